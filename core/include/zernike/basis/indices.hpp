@@ -1,0 +1,31 @@
+// Single-index schemes and the usual names of the modes. m < 0 stands for the sine mode.
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "zernike/basis/mode.hpp"
+
+namespace zernike {
+
+/// The first index is 1, 0, 1 and 0. Fringe and Wyant go on by their rule past the usual 37
+/// terms, so Fringe 37 is (6, 6), not the (12, 0) that ends the classic list.
+enum class Scheme { noll, ansi, fringe, wyant };
+
+inline constexpr std::array allSchemes{Scheme::noll, Scheme::ansi, Scheme::fringe, Scheme::wyant};
+
+/// "noll", "ansi", "fringe" or "wyant".
+const char* nameOf(Scheme scheme);
+/// "Noll", "ANSI", "Fringe" or "Wyant".
+const char* titleOf(Scheme scheme);
+Scheme schemeNamed(std::string_view name);
+int firstIndex(Scheme scheme);
+
+Mode modeOf(Scheme scheme, int index);
+int indexOf(Scheme scheme, const Mode& mode);
+
+/// Such as "vertical coma" or "secondary spherical".
+std::string modeName(const Mode& mode);
+
+}  // namespace zernike

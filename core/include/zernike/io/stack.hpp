@@ -1,0 +1,18 @@
+#pragma once
+
+#include "zernike/numerics/arrays.hpp"
+
+namespace zernike {
+
+/// Images through focus: [page][row][column], row 0 at the top, z growing with the page.
+struct Stack {
+  int width = 0;
+  int height = 0;
+  int depth = 0;
+  Vector values;
+};
+
+/// Reads a NumPy .npy array of two or three dimensions. TIFF is decoded in the web layer.
+Stack readStack(Bytes bytes);
+
+}  // namespace zernike

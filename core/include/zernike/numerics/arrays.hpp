@@ -1,0 +1,46 @@
+// The array types of the library, and evenly spaced samples.
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <numbers>
+#include <span>
+#include <vector>
+
+namespace zernike {
+
+inline constexpr double pi = std::numbers::pi;
+
+using Complex = std::complex<double>;
+using Vector = std::vector<double>;
+using Numbers = std::span<const double>;
+using Bytes = std::span<const std::uint8_t>;
+
+/// Real and imaginary parts apart, as SIMD kernels and JavaScript want them.
+struct ComplexArray {
+  Vector re;
+  Vector im;
+
+  ComplexArray() = default;
+  explicit ComplexArray(std::size_t count) : re(count), im(count) {}
+  std::size_t size() const { return re.size(); }
+  Complex operator[](std::size_t i) const { return {re[i], im[i]}; }
+  void set(std::size_t i, Complex value) {
+    re[i] = value.real();
+    im[i] = value.imag();
+  }
+};
+
+/// `count` points from `first` to `last`, both included; exactly symmetric if first = -last.
+Vector linspace(double first, double last, int count);
+/// The same in equal ratios.
+Vector logspace(double first, double last, int count);
+
+/// The largest finite magnitude, or 0.
+double peakOf(Numbers values);
+double dot(Numbers a, Numbers b);
+
+/// i^power.
+Complex powerOfI(int power);
+
+}  // namespace zernike

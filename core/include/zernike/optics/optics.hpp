@@ -1,0 +1,21 @@
+// The objective. With s = NA/index, k = 2π·index/λ and cos = sqrt(1 - s²ρ²), the defocus factor is
+// exp(ikz·cos) for `scalar` and `vector`, and exp(-ikz s²ρ²/2) for `paraxial`. `vector` is the
+// Richards-Wolf model of an aplanatic lens.
+#pragma once
+
+namespace zernike {
+
+enum class Model { paraxial, scalar, vector };
+enum class Polarization { x, y, circular, unpolarized };
+
+struct Optics {
+  double wavelength = 0.52;  // µm, in vacuum
+  double na = 0.5;
+  double index = 1;
+  Model model = Model::scalar;
+  Polarization polarization = Polarization::unpolarized;
+};
+
+void requireOptics(const Optics& optics);
+
+}  // namespace zernike

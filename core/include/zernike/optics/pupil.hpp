@@ -1,0 +1,17 @@
+// P = (Σ terms · Z^{m,α}) · exp(2πi W) for obscuration ≤ ρ < 1, and 0 elsewhere.
+#pragma once
+
+#include "zernike/basis/mode.hpp"
+
+namespace zernike {
+
+struct Pupil {
+  double alpha = 0;
+  std::vector<ComplexTerm> terms{{0, 0, 1}};
+  std::vector<RealTerm> aberrations;  // W, in waves, in the real basis of α = 0
+  double obscuration = 0;
+};
+
+void requirePupil(const Pupil& pupil);
+
+}  // namespace zernike

@@ -1,0 +1,98 @@
+// A view is a pure function from its parameters to a Figure. It runs in the worker.
+// shell/views/<name>.cpp defines `View <name>View()`; the build lists it in the registry.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "figure/figure.hpp"
+#include "state/parameter.hpp"
+#include "zernike/basis/mode.hpp"
+#include "zernike/progress.hpp"
+
+namespace zernike::shell {
+
+class Engine;
+class State;
+
+/// A file of the user's. A TIFF arrives as the bytes of a .npy array.
+struct Dataset {
+  std::string name;
+  std::vector<std::uint8_t> bytes;
+};
+
+/// The validated state of one view, and what else a job may use.
+class Inputs {
+ public:
+  Inputs(const State& state, Engine& engine, bool coarse, Progress progress);
+
+  double real(std::string_view key) const;
+  int integer(std::string_view key) const;
+  bool toggle(std::string_view key) const;
+  const std::string& choice(std::string_view key) const;
+  bool is(std::string_view key, std::string_view value) const { return choice(key) == value; }
+  const Vector& list(std::string_view key) const;
+  const Rows& table(std::string_view key) const;
+  /// Null while the user has given no file.
+  const Dataset* file(std::string_view key) const;
+
+  /// From "n", "m" and "alpha".
+  Mode mode() const;
+  /// From a mode table with one further column, or with two (real and imaginary part).
+  std::vector<RealTerm> realTerms(std::string_view key) const;
+  std::vector<ComplexTerm> complexTerms(std::string_view key) const;
+
+  /// True for the quick first picture of a view that has `coarseFirst`.
+  bool coarse() const { return coarse_; }
+  const Progress& progress() const { return progress_; }
+
+  /// The result of `make`, kept under `name` while the parameters `keys` keep their values.
+  /// With no keys it is kept while all but the display-only parameters do.
+  template <class Result>
+  const Result& remember(std::string_view name, std::initializer_list<std::string_view> keys,
+                         const std::function<Result()>& make) const {
+    return *static_cast<const Result*>(recall(
+        name, keys, [&] { return std::shared_ptr<const void>(std::make_shared<Result>(make())); }));
+  }
+
+ private:
+  const void* recall(std::string_view name, std::initializer_list<std::string_view> keys,
+                     const std::function<std::shared_ptr<const void>()>& make) const;
+
+  const State& state_;
+  Engine& engine_;
+  bool coarse_;
+  Progress progress_;
+};
+
+enum class Group { basis, optics, acoustics };
+
+/// `sets` is as in a URL, and applies on top of the defaults. The user's files stay loaded.
+struct Preset {
+  const char* label;
+  const char* sets;
+};
+
+struct View {
+  const char* name;
+  const char* title;
+  Group group;
+  int rank;             // its place in the group
+  const char* purpose;  // a short line for the chooser
+  const char* formula;  // one line, with markup
+  const char* notice;   // one sentence: what to notice
+  std::vector<Parameter> parameters;
+  std::vector<Preset> presets;
+  /// Throws zernike::Error where the parameters do not fit together.
+  Figure (*compute)(const Inputs&);
+  /// The bytes of one of the figure's downloads.
+  std::string (*download)(const Inputs&, std::string_view fileName) = nullptr;
+  /// While the view is slow, `compute` first runs with Inputs::coarse.
+  bool coarseFirst = false;
+};
+
+/// By group and rank.
+const std::vector<View>& allViews();
+const View& viewNamed(std::string_view name);
+
+}  // namespace zernike::shell

@@ -1,0 +1,172 @@
+// A Figure is data. The canvas, SVG, PNG, CSV and the text for screen readers are drawn from it.
+// Every label may hold markup: _{...} is a subscript and ^{...} a superscript.
+// A new field is also named in archive.cpp, which carries figures out of the worker.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "zernike/numerics/arrays.hpp"
+
+namespace zernike::shell {
+
+enum class Scale { linear, log };
+
+struct Axis {
+  std::string label;  // with its unit: "r (λ/NA)"
+  Scale scale = Scale::linear;
+  // Unset ends follow the data. A curve that runs past a set end is clipped and marked.
+  std::optional<double> least{};
+  std::optional<double> most{};
+  bool whole = false;  // ticks at integers only
+};
+
+enum class Style { line, dashed, points, linePoints, bars };
+
+/// NaN makes a gap. Long series are thinned to the extremes in each pixel column when drawn.
+struct Series {
+  std::string label;
+  Vector x;
+  Vector y;
+  Style style = Style::line;
+  int colour = -1;  // index in the palette; by default the position in the plot
+  Vector error{};   // half-lengths of error bars, if any
+};
+
+/// Perceptual for magnitude, diverging about 0 for sign, cyclic over [-π, π] for phase.
+enum class Colours { magnitude, sign, phase };
+
+/// The outer edges of an image, in the units of the axes.
+struct Extent {
+  double left = -1;
+  double right = 1;
+  double bottom = -1;
+  double top = 1;
+};
+
+/// Row by row from the top, at most 1024 a side; NaN is left blank.
+struct Image {
+  int width = 0;
+  int height = 0;
+  Vector values;
+  Extent extent{};
+  Colours colours = Colours::magnitude;
+  Axis bar{};          // the colour bar; values past a set end are clipped and the bar says so
+  bool smooth = true;  // interpolate between pixels; false for measured data
+};
+
+/// A thin labelled line at x = at, or y = at.
+struct Guide {
+  double at = 0;
+  std::string label{};
+  bool vertical = true;
+};
+
+/// A circle over the plot. With keys, the reader drags its centre and rim to set those parameters.
+struct Ring {
+  double x = 0;
+  double y = 0;
+  double radius = 1;
+  std::string xKey{};
+  std::string yKey{};
+  std::string radiusKey{};  // without it, a click anywhere moves the centre there
+  std::string alsoSets{};   // as in a URL: "aperture=manual"
+};
+
+struct Plot {
+  std::string id;  // short and lasting: authors name it to show this plot alone
+  std::string title;
+  Axis x;
+  Axis y;
+  std::vector<Series> series{};
+  std::optional<Image> image{};
+  std::vector<Guide> guides{};
+  std::vector<Ring> rings{};
+  bool equalScales = false;  // one unit is as long on both axes
+  bool polar = false;        // x is the angle in degrees from the top, clockwise; y is the radius
+  bool wide = false;         // takes a whole row
+};
+
+/// A number is rounded on screen and exact in a CSV file. Give a reason in place of a NaN.
+using Cell = std::variant<double, std::string>;
+
+struct Table {
+  std::string id;
+  std::string title;
+  std::vector<std::string> columns;
+  std::vector<std::vector<Cell>> rows{};
+};
+
+/// Small pictures to click, such as the pyramid of modes.
+struct Gallery {
+  struct Tile {
+    std::string label;
+    double column = 0;  // in tile widths from the middle
+    int row = 0;
+    Image image;
+    std::string sets;  // as in a URL: "n=4&m=0"
+    bool selected = false;
+  };
+  std::string id;
+  std::string title;
+  std::vector<Tile> tiles{};
+};
+
+struct Readout {
+  std::string label;
+  Cell value;
+  std::string unit{};
+};
+
+enum class Tone { plain, good, warning };
+
+/// A sentence above the plots: a verdict, a doubt about convergence, "Simulated data".
+struct Note {
+  Tone tone = Tone::plain;
+  std::string text;
+};
+
+/// A button that changes the state, as in a URL: "view=psf&alpha=1&aberrations=4,0,0.1".
+/// One that names a view starts from that view's defaults.
+struct Action {
+  std::string label;
+  std::string sets;
+};
+
+/// A button that saves a file, which View::download makes on demand.
+struct Download {
+  std::string label;
+  std::string fileName;
+};
+
+struct Figure {
+  std::vector<Plot> plots;  // the most telling first: a phone shows one at a time
+  std::vector<Gallery> galleries;
+  std::vector<Table> tables;
+  std::vector<Readout> readouts;
+  std::vector<Note> notes;
+  std::vector<Action> actions;
+  std::vector<Download> downloads;
+  std::string conventions;  // index scheme, normalisation, units and orientation
+  // JavaScript that computes the main curve or image with `zernike`, the loaded API, and leaves it
+  // in `const result`. The user's file, if any, is the Uint8Array `bytes`.
+  std::string script;
+
+  void addPlot(Plot plot);
+  void addReadout(std::string_view label, double value, std::string_view unit = "");
+  void addReadout(std::string_view label, std::string_view value);
+  void addNote(Tone tone, std::string_view text);
+};
+
+/// A square image of the unit disk on equal x and y axes. Pixels are as from pixelCentres, and
+/// those outside the disk are blanked. `clip` limits the colour bar to the values within ρ < 0.95,
+/// so that an edge singularity does not flatten the rest.
+Plot diskPlot(std::string_view id, std::string_view title, Vector values, Colours colours,
+              std::string_view barLabel, bool clip = false);
+
+/// The extent of an image whose pixel centres are the evenly spaced `x` and `y`, in either order.
+Extent extentOf(Numbers x, Numbers y);
+
+}  // namespace zernike::shell
