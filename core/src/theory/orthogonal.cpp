@@ -1,0 +1,81 @@
+#include "orthogonal.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "zernike/error.hpp"
+#include "zernike/numerics/solve.hpp"
+
+namespace zernike {
+namespace {
+
+void scaleBy(std::span<double> values, double factor) {
+  for (double& value : values) value *= factor;
+}
+
+}  // namespace
+
+void addMultiple(std::span<double> y, double factor, Numbers x) {
+  for (std::size_t i = 0; i < x.size(); ++i) y[i] += factor * x[i];
+}
+
+double spectralNorm(const Matrix& a) {
+  Matrix unit = a;
+  const std::span<double> entries(unit.data(), a.rows() * a.columns());
+  const double peak = peakOf(entries);
+  if (peak == 0) return 0;
+  scaleBy(entries, 1 / peak);
+  return peak * std::sqrt(symmetricEigenvalues(unit * transposed(unit)).back());
+}
+
+Orthonormal::Orthonormal(Matrix functions)
+    : basis_(std::move(functions)), recipe_(basis_.rows(), basis_.rows()) {
+  const std::size_t count = basis_.rows();
+  if (count == 0) return;
+  Matrix triangle(count, count);  // the unit functions in terms of the basis
+  Vector norms(count);
+  for (std::size_t j = 0; j < count; ++j) {
+    const std::span<double> row = basis_.row(j);
+    norms[j] = std::sqrt(dot(row, row));
+    scaleBy(row, 1 / norms[j]);
+    // The second pass removes what rounding left of the earlier functions.
+    for (int pass = 0; pass < 2; ++pass) {
+      for (std::size_t k = 0; k < j; ++k) {
+        const double overlap = dot(row, basis_.row(k));
+        addMultiple(row, -overlap, basis_.row(k));
+        triangle(j, k) += overlap;
+      }
+    }
+    const double rest = triangle(j, j) = std::sqrt(dot(row, row));
+    if (!(rest > 1e-15)) {
+      condition_ = std::numeric_limits<double>::infinity();
+      return;
+    }
+    scaleBy(row, 1 / rest);
+    recipe_(j, j) = 1 / rest;
+    for (std::size_t k = 0; k < j; ++k) {
+      addMultiple(recipe_.row(j), -triangle(j, k) / rest, recipe_.row(k).first(k + 1));
+    }
+  }
+  condition_ = spectralNorm(triangle) * spectralNorm(recipe_);
+  for (std::size_t j = 0; j < count; ++j) {
+    for (std::size_t k = 0; k <= j; ++k) recipe_(j, k) /= norms[k];
+  }
+}
+
+Vector Orthonormal::weightsOf(Numbers components) const {
+  Vector weights(components.size());
+  for (std::size_t j = 0; j < components.size(); ++j) {
+    addMultiple(weights, components[j], recipe_.row(j).first(j + 1));
+  }
+  return weights;
+}
+
+void requireConditioned(double condition, std::string_view what, std::string_view remedy) {
+  if (condition <= worstCondition) return;
+  const std::string size = std::isfinite(condition) ? roundedText(condition, 2) : "infinite";
+  reject({what, " (the condition number is ", size, ", and at most ",
+          roundedText(worstCondition, 1), " is allowed): ", remedy});
+}
+
+}  // namespace zernike

@@ -1,0 +1,23 @@
+// The coefficients of a function on the disk, by the orthogonality (31).
+#pragma once
+
+#include "zernike/basis/disk.hpp"
+
+namespace zernike {
+
+/// The terms with n ≤ maxOrder of (1-ρ²)^α · smooth(x, y), in the ANSI order. Gauss nodes in ρ²
+/// and even steps in θ make them exact where `smooth` is a polynomial of that degree.
+std::vector<ComplexTerm> projectOnDisk(const std::function<ComplexArray(const Points&)>& smooth,
+                                       int maxOrder, double alpha);
+
+/// The place of (n, m) in the ANSI order.
+inline std::size_t placeOf(int n, int m) { return (n * (n + 2) + m) / 2; }
+
+template <class Term>
+int highestOrder(const std::vector<Term>& terms) {
+  int order = 0;
+  for (const Term& term : terms) order = term.n > order ? term.n : order;
+  return order;
+}
+
+}  // namespace zernike
