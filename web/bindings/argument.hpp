@@ -16,6 +16,11 @@ namespace zernike::web {
 using emscripten::val;
 using Names = std::initializer_list<const char*>;
 
+/// Carries what a progress listener threw, as { thrown }, out through the C++ stack.
+struct Cancelled {
+  val outcome;
+};
+
 /// A JavaScript value with the path that messages call it by, such as "pupil.terms[2].n".
 class Argument {
  public:

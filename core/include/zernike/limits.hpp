@@ -30,7 +30,7 @@ inline constexpr Limit defocus{"defocus", 2000, "defocus |f|, in radians at the 
 inline constexpr Limit ka{"ka", 1000, "wave number times radius"};
 inline constexpr Limit nodes{"nodes", 6000, "nodes of one Gauss rule"};
 inline constexpr Limit fileBytes{"fileBytes", 268435456, "bytes in a file"};
-inline constexpr Limit linkLength{"linkLength", 200000, "characters of state in a link"};
+inline constexpr Limit linkLength{"linkLength", 1000000, "characters of state in a link"};
 inline constexpr Limit memory{"memory", 1073741824, "bytes of working memory for one job"};
 inline constexpr Limit work{"work", 2e11, "arithmetic operations for one job"};
 

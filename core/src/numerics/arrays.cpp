@@ -1,0 +1,39 @@
+#include "zernike/numerics/arrays.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+namespace zernike {
+
+Vector linspace(double first, double last, int count) {
+  Vector points(std::max(count, 0), first);
+  if (count < 2) return points;
+  for (int i = 1; i < count - 1; ++i) points[i] = (first * (count - 1 - i) + last * i) / (count - 1);
+  points.back() = last;
+  return points;
+}
+
+Vector logspace(double first, double last, int count) {
+  Vector points = linspace(0, 1, count);
+  for (double& point : points) point = point == 1 ? last : first * std::pow(last / first, point);
+  return points;
+}
+
+double peakOf(Numbers values) {
+  double peak = 0;
+  for (const double value : values) {
+    if (std::isfinite(value)) peak = std::max(peak, std::abs(value));
+  }
+  return peak;
+}
+
+double dot(Numbers a, Numbers b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
+
+Complex powerOfI(int power) {
+  constexpr std::array<Complex, 4> powers{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
+  return powers[(power % 4 + 4) % 4];
+}
+
+}  // namespace zernike

@@ -1,0 +1,10 @@
+// The build reads these from core/include/zernike/limits.hpp, the one table of limits.
+import table from "generated:limits";
+
+export type LimitName =
+  | "order" | "alpha" | "pupilOrder" | "fitOrder" | "retrievalOrder" | "terms" | "profileTerms" | "grid"
+  | "values" | "transformRadius" | "fieldRadius" | "defocus" | "ka" | "nodes" | "fileBytes" | "linkLength"
+  | "memory" | "work";
+
+/** The largest value that each kind of argument may have. */
+export const limits: Readonly<Record<LimitName, number>> = Object.freeze(table);

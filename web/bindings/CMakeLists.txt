@@ -1,0 +1,16 @@
+set(ZERNIKE_LINK_OPTIMIZATION -O2 CACHE STRING "-O1 skips wasm-opt, for a quick link")
+
+add_library(zernike_bindings OBJECT api.cpp argument.cpp result.cpp)
+target_include_directories(zernike_bindings PUBLIC ..)
+target_compile_options(zernike_bindings PUBLIC -Os)
+target_link_libraries(zernike_bindings PUBLIC zernike::core)
+# The page hands the module its bytes, so the same file runs in a page, a worker and Node.
+target_link_options(zernike_bindings PUBLIC
+  ${ZERNIKE_LINK_OPTIMIZATION} --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0
+  -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH
+  -sTOTAL_STACK=2097152 -sINCOMING_MODULE_JS_API=instantiateWasm)
+
+# zernike.wasm: the public API.
+file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
+add_executable(zernike ${api_sources})
+target_link_libraries(zernike PRIVATE zernike_bindings)

@@ -1,0 +1,201 @@
+#include "bindings/argument.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "zernike/error.hpp"
+#include "zernike/limits.hpp"
+
+namespace zernike::web {
+namespace {
+
+std::string listed(Names names) {
+  std::string text;
+  for (const char* name : names) text += concat({text.empty() ? "" : ", ", name});
+  return text;
+}
+
+int positionOf(const std::string& word, Names names) {
+  return static_cast<int>(std::find(names.begin(), names.end(), word) - names.begin());
+}
+
+/// The helpers of web/api/host.ts.
+val host() { return val::module_property("host"); }
+
+}  // namespace
+
+void Argument::mustBe(std::string_view expected) const {
+  reject({path_, " must be ", expected, "; got ", host().call<std::string>("describe", value_)});
+}
+
+const Argument& Argument::object(Names keys) const {
+  const val found = host().call<val>("keysOf", value_);
+  if (found.isUndefined()) mustBe("an object with " + listed(keys));
+  for (unsigned i = 0, count = found["length"].as<unsigned>(); i < count; ++i) {
+    const auto key = found[i].as<std::string>();
+    if (positionOf(key, keys) == keys.size()) {
+      reject({path_, " has the unknown key \"", key, "\"; it takes ", listed(keys)});
+    }
+  }
+  return *this;
+}
+
+const Argument& Argument::options(Names keys) const { return given() ? object(keys) : *this; }
+
+Argument Argument::operator[](const char* key) const {
+  return {given() && !value_.isNull() ? value_[key] : val::undefined(), path_ + "." + key};
+}
+
+std::vector<Argument> Argument::items() const {
+  if (!value_.isArray()) mustBe("an array");
+  const auto count = value_["length"].as<double>();
+  requireWithin(limits::terms, "the length of " + path_, count);
+  std::vector<Argument> items;
+  for (unsigned i = 0; i < count; ++i) items.emplace_back(value_[i], concat({path_, "[", i, "]"}));
+  return items;
+}
+
+double Argument::number() const {
+  const double number = value_.isNumber() ? value_.as<double>() : NAN;
+  if (!std::isfinite(number)) mustBe("a finite number");
+  return number;
+}
+
+double Argument::number(double otherwise) const { return given() ? number() : otherwise; }
+
+std::optional<double> Argument::optionalNumber() const {
+  return given() ? std::optional(number()) : std::nullopt;
+}
+
+int Argument::integer() const {
+  const double number = value_.isNumber() ? value_.as<double>() : NAN;
+  if (!std::isfinite(number) || number != std::floor(number)) mustBe("an integer");
+  constexpr Limit integers{"", 1e9, "any integer argument"};
+  requireWithin(integers, path_, number);
+  return static_cast<int>(number);
+}
+
+int Argument::integer(int otherwise) const { return given() ? integer() : otherwise; }
+
+bool Argument::boolean(bool otherwise) const {
+  if (!given()) return otherwise;
+  if (!value_.isTrue() && !value_.isFalse()) mustBe("true or false");
+  return value_.isTrue();
+}
+
+std::string Argument::string() const {
+  if (!value_.isString()) mustBe("a string");
+  return value_.as<std::string>();
+}
+
+int Argument::oneOf(Names names) const {
+  const int position = positionOf(value_.isString() ? value_.as<std::string>() : "", names);
+  if (position == names.size()) mustBe("one of " + listed(names));
+  return position;
+}
+
+int Argument::oneOf(Names names, int otherwise) const { return given() ? oneOf(names) : otherwise; }
+
+Vector Argument::numbersWithGaps() const {
+  const auto count = host().call<double>("lengthOf", value_);
+  if (count < 0) mustBe("an array of numbers");
+  requireWithin(limits::values, "the length of " + path_, count);
+  Vector numbers(static_cast<std::size_t>(count));
+  const val target(emscripten::typed_memory_view(numbers.size(), numbers.data()));
+  const int bad = host().call<int>("copyNumbers", value_, target);
+  if (bad >= 0) Argument(value_[bad], concat({path_, "[", bad, "]"})).mustBe("a number");
+  return numbers;
+}
+
+Vector Argument::numbers() const {
+  Vector numbers = numbersWithGaps();
+  requireFinite(path_, numbers);
+  return numbers;
+}
+
+ComplexArray Argument::complexNumbers() const {
+  object({"re", "im"});
+  ComplexArray values;
+  values.re = (*this)["re"].numbers();
+  values.im = (*this)["im"].numbers();
+  if (values.re.size() != values.im.size()) {
+    reject({path_, ".re and .im must have the same length; got ", values.re.size(), " and ",
+            values.im.size()});
+  }
+  return values;
+}
+
+std::vector<std::uint8_t> Argument::bytes() const {
+  if (!host().call<bool>("isBytes", value_)) mustBe("a Uint8Array");
+  const auto count = value_["length"].as<double>();
+  requireWithin(limits::fileBytes, path_, count);
+  std::vector<std::uint8_t> bytes(static_cast<std::size_t>(count));
+  val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", value_);
+  return bytes;
+}
+
+Mode Argument::mode() const {
+  object({"n", "m", "alpha"});
+  return {(*this)["n"].integer(), (*this)["m"].integer(), (*this)["alpha"].number(0)};
+}
+
+std::vector<RealTerm> Argument::realTerms() const {
+  std::vector<RealTerm> terms;
+  for (const Argument& item : items()) {
+    item.object({"n", "m", "value"});
+    terms.push_back({item["n"].integer(), item["m"].integer(), item["value"].number()});
+  }
+  return terms;
+}
+
+std::vector<ComplexTerm> Argument::complexTerms() const {
+  std::vector<ComplexTerm> terms;
+  for (const Argument& item : items()) {
+    item.object({"n", "m", "re", "im"});
+    terms.push_back(
+        {item["n"].integer(), item["m"].integer(), {item["re"].number(), item["im"].number(0)}});
+  }
+  return terms;
+}
+
+Pupil Argument::pupil() const {
+  const Argument& in = object({"alpha", "terms", "aberrations", "obscuration"});
+  Pupil pupil;
+  pupil.alpha = in["alpha"].number(0);
+  if (in["terms"].given()) pupil.terms = in["terms"].complexTerms();
+  if (in["aberrations"].given()) pupil.aberrations = in["aberrations"].realTerms();
+  pupil.obscuration = in["obscuration"].number(0);
+  return pupil;
+}
+
+Optics Argument::optics() const {
+  const Argument& in = object({"wavelength", "na", "index", "model", "polarization"});
+  return {in["wavelength"].number(), in["na"].number(), in["index"].number(),
+          static_cast<Model>(in["model"].oneOf({"paraxial", "scalar", "vector"})),
+          static_cast<Polarization>(
+              in["polarization"].oneOf({"x", "y", "circular", "unpolarized"},
+                                       static_cast<int>(Polarization::unpolarized)))};
+}
+
+Stack Argument::stack() const {
+  const Argument& in = object({"width", "height", "depth", "values"});
+  Stack stack{in["width"].integer(), in["height"].integer(), in["depth"].integer(),
+              in["values"].numbersWithGaps()};
+  const double count = 1.0 * stack.width * stack.height * stack.depth;
+  if (std::min({stack.width, stack.height, stack.depth}) < 1 || count != stack.values.size()) {
+    reject({path_, ".values must hold width × height × depth numbers; got ", stack.values.size(),
+            " for ", stack.width, " × ", stack.height, " × ", stack.depth});
+  }
+  return stack;
+}
+
+Progress Argument::progress() const {
+  if (!given()) return {};
+  if (value_.typeOf().as<std::string>() != "function") mustBe("a function");
+  return [listener = value_](double share, std::string_view stage) {
+    const val outcome = host().call<val>("attempt", listener, share, std::string(stage));
+    if (!outcome.isUndefined()) throw Cancelled{outcome};
+  };
+}
+
+}  // namespace zernike::web
