@@ -3,7 +3,7 @@ import table from "generated:limits";
 
 export type LimitName =
   | "order" | "alpha" | "pupilOrder" | "fitOrder" | "retrievalOrder" | "terms" | "profileTerms" | "grid"
-  | "values" | "transformRadius" | "fieldRadius" | "defocus" | "ka" | "nodes" | "fileBytes" | "linkLength"
+  | "values" | "transformRadius" | "fieldRadius" | "defocus" | "ka" | "acousticDistance" | "nodes" | "fileBytes" | "linkLength"
   | "memory" | "work";
 
 /** The largest value that each kind of argument may have. */

@@ -28,6 +28,7 @@ inline constexpr Limit transformRadius{"transformRadius", 1e6, "radius r of a cl
 inline constexpr Limit fieldRadius{"fieldRadius", 500, "image coordinate of a field, in λ/NA"};
 inline constexpr Limit defocus{"defocus", 2000, "defocus |f|, in radians at the rim"};
 inline constexpr Limit ka{"ka", 1000, "wave number times radius"};
+inline constexpr Limit acousticDistance{"acousticDistance", 1e9, "distance in a sound field, in radii"};
 inline constexpr Limit nodes{"nodes", 6000, "nodes of one Gauss rule"};
 inline constexpr Limit fileBytes{"fileBytes", 268435456, "bytes in a file"};
 inline constexpr Limit linkLength{"linkLength", 1000000, "characters of state in a link"};
@@ -36,7 +37,7 @@ inline constexpr Limit work{"work", 2e11, "arithmetic operations for one job"};
 
 inline constexpr std::array all{order,  alpha,           pupilOrder,  fitOrder, retrievalOrder,
                                 terms,  profileTerms,    grid,        values,   transformRadius,
-                                fieldRadius, defocus,    ka,          nodes,    fileBytes,
+                                fieldRadius, defocus,    ka, acousticDistance, nodes,    fileBytes,
                                 linkLength,  memory,     work};
 
 }  // namespace limits
