@@ -19,8 +19,7 @@ target_compile_definitions(zernike_core PRIVATE EIGEN_MPL2_ONLY EIGEN_NO_DEBUG B
                                                 BOOST_MATH_NO_LONG_DOUBLE_MATH_FUNCTIONS)
 if(EMSCRIPTEN)
   set_target_properties(zernike_core PROPERTIES POSITION_INDEPENDENT_CODE OFF)
-  # Eigen reaches WebAssembly SIMD through Emscripten's SSE2 headers.
-  set_source_files_properties(src/numerics/solve.cpp PROPERTIES COMPILE_OPTIONS "-msse2;-Os")
+  set_source_files_properties(src/numerics/solve.cpp PROPERTIES COMPILE_OPTIONS -Os)
 endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/zernike)

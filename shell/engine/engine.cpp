@@ -11,8 +11,9 @@ namespace {
 /// The renderers index these arrays without checking.
 void requireConsistent(const Figure& figure) {
   for (const Plot& plot : figure.plots) {
-    bool fits = !plot.image || (plot.image->width > 0 && plot.image->height > 0 &&
-                                plot.image->values.size() == plot.image->width * plot.image->height);
+    bool fits =
+        !plot.image || (plot.image->width > 0 && plot.image->height > 0 &&
+                        plot.image->values.size() == plot.image->width * plot.image->height);
     for (const Series& series : plot.series) {
       fits = fits && series.x.size() == series.y.size() &&
              (series.error.empty() || series.error.size() == series.y.size());
@@ -41,7 +42,8 @@ Figure Engine::compute(const State& state, bool coarse, const Progress& progress
 
 std::string Engine::download(const State& state, std::string_view fileName,
                              const Progress& progress) {
-  if (state.view().download == nullptr) reject({"the view ", state.view().name, " has no download"});
+  if (state.view().download == nullptr)
+    reject({"the view ", state.view().name, " has no download"});
   inUse_.clear();
   return state.view().download(Inputs(state, *this, false, progress), fileName);
 }

@@ -47,8 +47,8 @@ std::string js(const Optics& optics) {
   constexpr std::array polarizations{"x", "y", "circular", "unpolarized"};
   const std::string polarization =
       concat({", polarization: \"", polarizations.at(static_cast<int>(optics.polarization)), "\""});
-  return concat({"{ wavelength: ", optics.wavelength, ", na: ", optics.na, ", index: ", optics.index,
-                 ", model: \"", models.at(static_cast<int>(optics.model)), "\"",
+  return concat({"{ wavelength: ", optics.wavelength, ", na: ", optics.na, ", index: ",
+                 optics.index, ", model: \"", models.at(static_cast<int>(optics.model)), "\"",
                  optics.model == Model::vector ? polarization : "", " }"});
 }
 

@@ -36,8 +36,8 @@ void requireRow(const Parameter& table, std::size_t index, const Vector& row) {
             column.whole ? "an integer " : "", spanText(column.range, false), "; got ", row[j]});
   }
   if (table.holdsModes && nearestAzimuth(row[0], row[1]) != row[1]) {
-    reject({table.key, ", row ", index + 1, ": n - |m| must be even and not negative; got n = ",
-            row[0], " and m = ", row[1]});
+    reject({table.key, ", row ", index + 1,
+            ": n - |m| must be even and not negative; got n = ", row[0], " and m = ", row[1]});
   }
 }
 

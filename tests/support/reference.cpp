@@ -28,8 +28,8 @@ void collect(const Json& actual, const Json& expected, const std::string& path,
       const auto found = std::find_if(actual.begin(), actual.end(), [&](const Json& other) {
         return other["n"] == term["n"] && other["m"] == term["m"];
       });
-      leaves.push_back({path + term.dump(), found == actual.end() ? Json(0) : (*found)["value"],
-                        term["value"]});
+      leaves.push_back(
+          {path + term.dump(), found == actual.end() ? Json(0) : (*found)["value"], term["value"]});
     }
   } else {
     ASSERT_EQ(actual.size(), expected.size()) << path;
@@ -106,7 +106,8 @@ Pupil pupilFrom(const Json& pupil) {
   result.aberrations = realTermsFrom(pupil.value("aberrations", Json::array()));
   if (pupil.contains("terms")) result.terms.clear();
   for (const Json& term : pupil.value("terms", Json::array())) {
-    result.terms.push_back({term["n"], term["m"], {term["re"].get<double>(), term.value("im", 0.0)}});
+    result.terms.push_back(
+        {term["n"], term["m"], {term["re"].get<double>(), term.value("im", 0.0)}});
   }
   return result;
 }

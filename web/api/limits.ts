@@ -2,9 +2,25 @@
 import table from "generated:limits";
 
 export type LimitName =
-  | "order" | "alpha" | "pupilOrder" | "fitOrder" | "retrievalOrder" | "terms" | "profileTerms" | "grid"
-  | "values" | "transformRadius" | "fieldRadius" | "defocus" | "ka" | "acousticDistance" | "nodes" | "fileBytes" | "linkLength"
-  | "memory" | "work";
+  | "order"
+  | "alpha"
+  | "pupilOrder"
+  | "fitOrder"
+  | "retrievalOrder"
+  | "terms"
+  | "profileTerms"
+  | "grid"
+  | "values"
+  | "transformRadius"
+  | "fieldRadius"
+  | "defocus"
+  | "ka"
+  | "acousticDistance"
+  | "nodes"
+  | "fileBytes"
+  | "linkLength"
+  | "memory"
+  | "work";
 
 /** The largest value that each kind of argument may have. */
 export const limits: Readonly<Record<LimitName, number>> = Object.freeze(table);

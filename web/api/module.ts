@@ -41,7 +41,9 @@ export function functionsOf(
     throw "thrown" in outcome ? outcome.thrown : new ZernikeError(outcome.code, outcome.message);
   };
   return Object.fromEntries(
-    bindings.functionNames().map((name, index) => [name, (...values: unknown[]) => call(index, values)]),
+    bindings
+      .functionNames()
+      .map((name, index) => [name, (...values: unknown[]) => call(index, values)]),
   );
 }
 

@@ -172,9 +172,8 @@ Optics Argument::optics() const {
   const Argument& in = object({"wavelength", "na", "index", "model", "polarization"});
   return {in["wavelength"].number(), in["na"].number(), in["index"].number(),
           static_cast<Model>(in["model"].oneOf({"paraxial", "scalar", "vector"})),
-          static_cast<Polarization>(
-              in["polarization"].oneOf({"x", "y", "circular", "unpolarized"},
-                                       static_cast<int>(Polarization::unpolarized)))};
+          static_cast<Polarization>(in["polarization"].oneOf(
+              {"x", "y", "circular", "unpolarized"}, static_cast<int>(Polarization::unpolarized)))};
 }
 
 Stack Argument::stack() const {

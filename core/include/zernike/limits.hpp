@@ -24,21 +24,38 @@ inline constexpr Limit terms{"terms", 25000, "terms in a list"};
 inline constexpr Limit profileTerms{"profileTerms", 200, "terms of a radial profile"};
 inline constexpr Limit grid{"grid", 16384, "points along one side of a grid, map or stack"};
 inline constexpr Limit values{"values", 67108864, "numbers in one argument or result"};
-inline constexpr Limit transformRadius{"transformRadius", 1e6, "radius r of a closed-form transform"};
+inline constexpr Limit transformRadius{"transformRadius", 1e6,
+                                       "radius r of a closed-form transform"};
 inline constexpr Limit fieldRadius{"fieldRadius", 500, "image coordinate of a field, in λ/NA"};
 inline constexpr Limit defocus{"defocus", 2000, "defocus |f|, in radians at the rim"};
 inline constexpr Limit ka{"ka", 1000, "wave number times radius"};
-inline constexpr Limit acousticDistance{"acousticDistance", 1e9, "distance in a sound field, in radii"};
+inline constexpr Limit acousticDistance{"acousticDistance", 1e9,
+                                        "distance in a sound field, in radii"};
 inline constexpr Limit nodes{"nodes", 6000, "nodes of one Gauss rule"};
 inline constexpr Limit fileBytes{"fileBytes", 268435456, "bytes in a file"};
 inline constexpr Limit linkLength{"linkLength", 1000000, "characters of state in a link"};
 inline constexpr Limit memory{"memory", 1073741824, "bytes of working memory for one job"};
 inline constexpr Limit work{"work", 2e11, "arithmetic operations for one job"};
 
-inline constexpr std::array all{order,  alpha,           pupilOrder,  fitOrder, retrievalOrder,
-                                terms,  profileTerms,    grid,        values,   transformRadius,
-                                fieldRadius, defocus,    ka, acousticDistance, nodes,    fileBytes,
-                                linkLength,  memory,     work};
+inline constexpr std::array all{order,
+                                alpha,
+                                pupilOrder,
+                                fitOrder,
+                                retrievalOrder,
+                                terms,
+                                profileTerms,
+                                grid,
+                                values,
+                                transformRadius,
+                                fieldRadius,
+                                defocus,
+                                ka,
+                                acousticDistance,
+                                nodes,
+                                fileBytes,
+                                linkLength,
+                                memory,
+                                work};
 
 }  // namespace limits
 

@@ -65,7 +65,8 @@ ComplexArray sumOf(std::vector<ComplexTerm> terms, double alpha, Numbers x, Numb
   });
   double steps = terms.size();
   for (std::size_t i = 0; i < terms.size(); ++i) {
-    if (i + 1 == terms.size() || std::abs(terms[i + 1].m) != std::abs(terms[i].m)) steps += terms[i].n;
+    if (i + 1 == terms.size() || std::abs(terms[i + 1].m) != std::abs(terms[i].m))
+      steps += terms[i].n;
   }
   requireWithin(limits::work, "the terms times the points", 12 * steps * x.size());
   ComplexArray sum(x.size());

@@ -13,7 +13,8 @@ void requireRadii(const Mode& mode, Numbers r) {
   requireMode(mode);
   requireAtLeast("r", r, 0);
   requireWithin(limits::transformRadius, "r", r);
-  requireWithin(limits::work, "the degree n times the length of r", 20.0 * (mode.n + 200) * r.size());
+  requireWithin(limits::work, "the degree n times the length of r",
+                20.0 * (mode.n + 200) * r.size());
 }
 
 /// 2^α (p+1)_α

@@ -25,7 +25,8 @@ void requireEach(std::string_view name, std::span<const Term> terms) {
   for (std::size_t i = 0; i < terms.size(); ++i) {
     const Term& term = terms[i];
     const double size = std::abs(term.value);
-    if (isValid(term.n, term.m) && term.n <= limits::pupilOrder.most && std::isfinite(size)) continue;
+    if (isValid(term.n, term.m) && term.n <= limits::pupilOrder.most && std::isfinite(size))
+      continue;
     requireOrders(concat({name, "[", i, "]: "}), term.n, term.m, limits::pupilOrder);
     requireFinite(concat({name, "[", i, "]"}), size);
   }

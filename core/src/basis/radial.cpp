@@ -141,7 +141,8 @@ Vector radial(const Mode& mode, Numbers rho, EdgeFactor edge) {
 
 Vector radialSum(int m, double alpha, Numbers coefficients, Numbers rho, EdgeFactor edge) {
   requireMode({std::abs(m), m, alpha});
-  requireWithin(limits::order, "the degree n of the sum", std::abs(m) + 2.0 * coefficients.size() - 2);
+  requireWithin(limits::order, "the degree n of the sum",
+                std::abs(m) + 2.0 * coefficients.size() - 2);
   requireFinite("coefficients", coefficients);
   requireRadii(rho, std::abs(m) + 2.0 * coefficients.size());
   // The edge factor comes last: where it is infinite, the terms would cancel to NaN.

@@ -10,7 +10,8 @@ namespace zernike {
 Vector linspace(double first, double last, int count) {
   Vector points(std::max(count, 0), first);
   if (count < 2) return points;
-  for (int i = 1; i < count - 1; ++i) points[i] = (first * (count - 1 - i) + last * i) / (count - 1);
+  for (int i = 1; i < count - 1; ++i)
+    points[i] = (first * (count - 1 - i) + last * i) / (count - 1);
   points.back() = last;
   return points;
 }

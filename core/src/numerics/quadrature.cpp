@@ -49,8 +49,8 @@ Vector polish(int count, double a, double b, Vector& u) {
     for (std::size_t i = 0; i < size; ++i) u[i] -= value[i] / slope[i];
   }
   const double low = std::min(a, b);  // the shorter Pochhammer symbols overflow later
-  const double scale =
-      std::exp2(a + b + 1) * pochhammer(count + 1, low) / pochhammer(count + 1 + (a + b - low), low);
+  const double scale = std::exp2(a + b + 1) * pochhammer(count + 1, low) /
+                       pochhammer(count + 1 + (a + b - low), low);
   Vector weights(size);
   for (std::size_t i = 0; i < size; ++i) {
     weights[i] = scale / slope[i] / (u[i] * (1 - u[i]) * slope[i]);

@@ -95,7 +95,8 @@ TEST(Disk, RealAndComplexSumsMatchTheTextbookForms) {
   const ComplexArray sum = complexSum(toComplexTerms(terms, 0), 0, x, y);
   EXPECT_LT(largestDifference(sum.re, expected), 1e-14);
   EXPECT_LT(peakOf(sum.im), 1e-14);
-  EXPECT_LT(std::abs(diskMode({2, -2, 1}, x, y)[0] - 0.75 * std::pow(Complex(0.3, -0.4), 2)), 1e-15);
+  EXPECT_LT(std::abs(diskMode({2, -2, 1}, x, y)[0] - 0.75 * std::pow(Complex(0.3, -0.4), 2)),
+            1e-15);
 }
 
 TEST(Fourier, EqualsTheDefiningIntegral) {

@@ -111,7 +111,8 @@ TEST(Solve, LeastSquaresAgreesWithTheNormalEquations) {
 TEST(Text, NumbersRoundTripAndMatchTheCLibrary) {
   Random random(6);
   for (int trial = 0; trial < 20000; ++trial) {
-    const double value = random.normal() * std::pow(10, random.integer(-300, 300) / (trial % 30 + 1));
+    const double value =
+        random.normal() * std::pow(10, random.integer(-300, 300) / (trial % 30 + 1));
     ASSERT_EQ(parseNumber(exactText(value)), value);
     const std::string rounded = roundedText(value, random.integer(1, 17));
     ASSERT_EQ(parseNumber(rounded), std::strtod(rounded.c_str(), nullptr)) << rounded;

@@ -23,8 +23,9 @@ val streamedRadialTable(const Arguments& in) {
   const double alpha = in[1].number();
   const Vector rho = in[2].numbers();
   val table = newNumbers(radialTableRows(maxOrder, alpha, rho) * rho.size());
-  forEachRadial(maxOrder, alpha, rho,
-                [&](std::size_t row, Numbers values) { copyInto(table, row * rho.size(), values); });
+  forEachRadial(maxOrder, alpha, rho, [&](std::size_t row, Numbers values) {
+    copyInto(table, row * rho.size(), values);
+  });
   return table;
 }
 

@@ -32,15 +32,15 @@ class RadialSweep {
   int m_ = 0;
   int step_ = 0;
   Vector rho_;
-  Vector distance_;                 // ρ² or 1-ρ², whichever is smaller
-  std::vector<std::size_t> runs_;   // ends of the runs of radii on one side of ρ² = 1/2
+  Vector distance_;                // ρ² or 1-ρ², whichever is smaller
+  std::vector<std::size_t> runs_;  // ends of the runs of radii on one side of ρ² = 1/2
   Vector edge_;
-  Vector power_;                    // ρ^m = power_ · 2^powerExponent_
+  Vector power_;  // ρ^m = power_ · 2^powerExponent_
   std::vector<int> powerExponent_;
-  Vector value_;                    // ρ^m P = value_ · 2^exponent_
+  Vector value_;  // ρ^m P = value_ · 2^exponent_
   Vector difference_;
   std::vector<int> exponent_;
-  Vector factor_;                   // edge_ · 2^exponent_
+  Vector factor_;  // edge_ · 2^exponent_
   Vector result_;
   bool scaled_ = false;
 };
