@@ -12,7 +12,8 @@ struct Stack {
   Vector values;
 };
 
-/// Reads a NumPy .npy array of two or three dimensions. TIFF is decoded in the web layer.
+/// Reads a NumPy .npy array or a FITS image of two or three dimensions; what is not finite becomes
+/// NaN. TIFF is decoded into .npy in the web layer.
 Stack readStack(Bytes bytes);
 
 }  // namespace zernike

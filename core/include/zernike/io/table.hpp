@@ -15,6 +15,7 @@ struct DataTable {
   std::size_t rows() const { return lines.size(); }
 };
 
+/// Titles, comments, empty rows and columns of text are left out.
 /// Fails with ErrorCode::unreadableFile, naming the line, where the table is broken or ambiguous.
 DataTable readTable(Bytes bytes);
 

@@ -1,0 +1,23 @@
+#include "zernike/io/stack.hpp"
+
+#include "binary.hpp"
+#include "zernike/limits.hpp"
+
+namespace zernike {
+
+Stack readStack(Bytes bytes) {
+  const std::vector<io::ImageArray> arrays = io::imageArrays(bytes);
+  if (arrays.empty()) {
+    io::unreadable({bytes.empty() ? "the file is empty" : "the signature at offset 0 is foreign",
+                    "; a stack is a TIFF, .npy or FITS file"});
+  }
+  const io::ImageArray& array = arrays[0];
+  const double count = 1.0 * array.width * array.height * array.depth;
+  requireWithin(limits::values, "the number of values in the stack", count);
+  Stack stack{array.width, array.height, array.depth, {}};
+  stack.values.reserve(static_cast<std::size_t>(count));
+  for (int page = 0; page < array.depth; ++page) array.appendPage(bytes, page, stack.values);
+  return stack;
+}
+
+}  // namespace zernike
