@@ -16,6 +16,13 @@ struct Optics {
   Polarization polarization = Polarization::unpolarized;
 };
 
+/// With these, lengths across the axis are in λ/NA, and the defocus of (6) is f = -πz.
+inline constexpr Optics normalisedOptics{1, 1, 1, Model::paraxial};
+
+/// The NA must be below the index; in the paraxial model it may equal it.
 void requireOptics(const Optics& optics);
+
+/// f/z = -π·NA²/(λ·index): the defocus of (6) that a unit step along the axis gives near ρ = 0.
+double defocusPerDepth(const Optics& optics);
 
 }  // namespace zernike

@@ -1,0 +1,23 @@
+// A pupil, the objective it sits in, and the light that passes it.
+#pragma once
+
+#include "zernike/optics/optics.hpp"
+#include "zernike/optics/pupil.hpp"
+
+namespace zernike {
+
+struct SpectralLine {
+  double wavelength = 0.52;  // µm, in vacuum
+  double weight = 1;         // its share of the energy, on any scale
+};
+
+/// The aberrations are in waves of optics.wavelength, and are the same path length for every line.
+struct System {
+  Pupil pupil{};
+  Optics optics = normalisedOptics;
+  std::vector<SpectralLine> spectrum{};  // empty: optics.wavelength alone
+};
+
+void requireSystem(const System& system);
+
+}  // namespace zernike

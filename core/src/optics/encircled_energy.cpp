@@ -1,0 +1,160 @@
+// With the pupil as Σ g_m(ρ) exp(imθ), the mean intensity on the circle of radius r is
+// Σ_m |2π ∫ g_m(ρ) J_m(2πρr) ρ dρ|². That is an entire function of r², so its Chebyshev series on
+// [0, largest radius²] gives the energy within every radius at once.
+#include <algorithm>
+#include <utility>
+
+#include "optics/phasor.hpp"
+#include "optics/polar_rule.hpp"
+#include "zernike/error.hpp"
+#include "zernike/limits.hpp"
+#include "zernike/numerics/special.hpp"
+#include "zernike/optics/quality.hpp"
+
+namespace zernike {
+namespace {
+
+using namespace optics;
+
+/// The order past which J_m(x) holds only rounding.
+double besselBandwidth(double x) { return x + 10 * std::cbrt(x) + 8; }
+
+/// The terms of the series that a window of this radius needs.
+int termsFor(double radius) { return static_cast<int>(besselBandwidth(4 * pi * radius) / 2) + 4; }
+
+/// Σ values · cos(mθ) and Σ values · sin(mθ) over one ring: [m][cosine, sine].
+std::vector<Complex> harmonicsOf(const Nodes& nodes, const Quads& values, std::size_t first,
+                                 std::size_t end, std::size_t count) {
+  std::vector<Complex> sums(2 * count);
+  for (std::size_t i = first; i < end; ++i) {
+    const auto& [a, b, c, d] = values[i];
+    const Quad parts{(a + b) + (c + d), (a - b) - (c - d), (a - b) + (c - d), (a + b) - (c + d)};
+    Complex turn = 1;
+    for (std::size_t m = 0; m < count; ++m) {
+      sums[2 * m] += parts[2 * (m % 2)] * turn.real();
+      sums[2 * m + 1] += parts[2 * (m % 2) + 1] * turn.imag();
+      turn = times(turn, {nodes.cosine[i], nodes.sine[i]});
+    }
+  }
+  return sums;
+}
+
+/// The mean of Σ|U|² on circles of the radii `r`, none above `reach`.
+Vector circleMeans(const Beam& beam, Numbers r, double reach, double defocus) {
+  const auto [nodes, values] = sampleBeam(beam, {reach, reach, defocus, defocus});
+  const Vector bandwidths = angularBandwidths(beam, nodes.rho, 0);
+  const std::size_t rings = nodes.rho.size();
+  std::vector<std::size_t> counts(rings);
+  for (std::size_t k = 0; k < rings; ++k) {
+    counts[k] = 1 + std::min(bandwidths[k], besselBandwidth(2 * pi * reach * nodes.rho[k]));
+  }
+  const std::size_t most = *std::max_element(counts.begin(), counts.end());
+
+  std::vector<std::vector<Complex>> harmonics;  // [component][ring]
+  for (int which = 0; which < beam.components(); ++which) {
+    const Quads component = beam.component(which, nodes, values);
+    for (std::size_t k = 0, first = 0, end = 0; k < rings; ++k, first = end) {
+      while (end < nodes.size() && nodes.ring[end] == k) ++end;
+      // Past the ring's number of points a harmonic is an alias, and J_m is negligible.
+      counts[k] = std::min(counts[k], 4 * (end - first));
+      harmonics.push_back(harmonicsOf(nodes, component, first, end, counts[k]));
+      const Complex phase = std::polar(1.0, defocus * beam.sag(nodes.rho[k]));
+      for (Complex& harmonic : harmonics.back()) harmonic = times(harmonic, phase);
+    }
+  }
+
+  Vector means(r.size());
+  Vector bessel(most);
+  for (std::size_t j = 0; j < r.size(); ++j) {
+    std::vector<Complex> transforms(beam.components() * 2 * most);
+    for (std::size_t k = 0; k < rings; ++k) {
+      const double x = 2 * pi * r[j] * nodes.rho[k];
+      const std::size_t count = std::min<std::size_t>(counts[k], besselBandwidth(x));
+      besselJSequence(0, x, {bessel.data(), count});
+      for (int which = 0; which < beam.components(); ++which) {
+        const Complex* harmonic = harmonics[which * rings + k].data();
+        Complex* sum = &transforms[which * 2 * most];
+        for (std::size_t i = 0; i < 2 * count; ++i) sum[i] += harmonic[i] * bessel[i / 2];
+      }
+    }
+    for (std::size_t i = 0; i < transforms.size(); ++i) {
+      means[j] += (i % (2 * most) < 2 ? 1 : 2) * std::norm(transforms[i]);
+    }
+  }
+  return means;
+}
+
+/// The Chebyshev series of ∫ g dt from -1, given g at t = cos(π(j + 1/2)/count).
+Vector integratedSeries(Numbers g) {
+  const std::size_t count = g.size();
+  Vector series(count + 2);
+  for (std::size_t j = 0; j < count; ++j) {
+    const Complex step = std::polar(1.0, pi * (j + 0.5) / count);
+    Complex turn = 2 * g[j] / count;
+    for (std::size_t k = 0; k < count; ++k, turn = times(turn, step)) series[k] += turn.real();
+  }
+  Vector integral(count + 1);
+  for (std::size_t k = 1; k <= count; ++k) {
+    integral[k] = (series[k - 1] - series[k + 1]) / (2 * k);
+    integral[0] += k % 2 == 0 ? -integral[k] : integral[k];
+  }
+  return integral;
+}
+
+double chebyshevSum(Numbers series, double t) {
+  double next = 0;
+  double now = 0;
+  for (std::size_t k = series.size() - 1; k > 0; --k) {
+    next = std::exchange(now, series[k] + 2 * t * now - next);
+  }
+  return series[0] + t * now - next;
+}
+
+double costOf(const Beam& beam, double reach, double defocus, std::size_t radii) {
+  const RuleSize size = estimateRule(beam, {reach, reach, defocus, defocus});
+  const std::array rim{1.0};
+  const double harmonics =
+      std::min(angularBandwidths(beam, rim, 0)[0], besselBandwidth(2 * pi * reach));
+  return size.rings * termsFor(reach) * (1000 + harmonics * (20 + 8 * beam.components())) +
+         size.nodes * (6000 + 16 * harmonics * beam.components()) + 8.0 * radii * termsFor(reach);
+}
+
+}  // namespace
+
+Vector encircledEnergy(const System& system, Numbers radii, double z) {
+  const std::vector<Beam> beams = beamsOf(system);
+  requireFinite("radii", radii);
+  requireAtLeast("radii", radii, 0);
+  const double energy = energyOf(beams[0], "encircled energy");
+  const double largest = peakOf(radii);
+  double cost = 0;
+  for (const Beam& beam : beams) {
+    requireWithin(limits::fieldRadius, "the largest of radii, in λ/NA,", largest * beam.perLength);
+    cost += costOf(beam, largest * beam.perLength, defocusOf(beam, {&z, 1})[0], radii.size());
+  }
+  requireWithin(limits::work, "the pupil and radii together", std::ceil(cost));
+
+  Vector shares(radii.size());
+  if (largest == 0) return shares;
+  for (const Beam& beam : beams) {
+    const double reach = largest * beam.perLength;
+    Vector r(termsFor(reach));
+    for (std::size_t j = 0; j < r.size(); ++j) {
+      r[j] = reach * std::cos(pi * (j + 0.5) / (2 * r.size()));
+    }
+    const Vector series = integratedSeries(circleMeans(beam, r, reach, z * beam.perDepth));
+    const double scale = beam.energyShare * pi * reach * reach / (2 * energy);
+    for (std::size_t i = 0; i < radii.size(); ++i) {
+      const double part = radii[i] / largest;
+      if (part > 0) shares[i] += scale * chebyshevSum(series, 2 * part * part - 1);
+    }
+  }
+  for (double& share : shares) share = std::clamp(share, 0.0, 1.0);
+  return shares;
+}
+
+Vector encircledEnergy(const Pupil& pupil, Numbers radii) {
+  return encircledEnergy({pupil}, radii, 0);
+}
+
+}  // namespace zernike

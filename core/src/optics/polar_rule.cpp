@@ -1,0 +1,241 @@
+#include "optics/polar_rule.hpp"
+
+#include <algorithm>
+
+#include "optics/fourier_sum.hpp"
+#include "optics/phasor.hpp"
+#include "zernike/error.hpp"
+#include "zernike/limits.hpp"
+
+namespace zernike::optics {
+namespace {
+
+constexpr std::string_view culprits = "the aberrations, x, y and defocus together";
+constexpr double bytesPerNode = 260;
+
+/// Multiples of 4, so that the Gauss rules of earlier calls serve again.
+int finer(int rings) { return rings + 4 * (1 + rings / 24); }
+
+/// Σ_m |harmonic m on the ring| · growth(m·τ), added to `sums`.
+void addGrowth(const Series& sizes, double tau, double (*growth)(double), Vector& sums) {
+  for (const Harmonic& harmonic : sizes) {
+    const double factor = growth(std::min(harmonic.m * tau, 400.0));
+    for (std::size_t r = 0; r < sums.size(); ++r) sums[r] += factor * harmonic.cosine[r];
+  }
+}
+
+/// The harmonics on rings, with their magnitudes in place of the cosine parts.
+Series magnitudesOf(const Series& series, double alpha, Numbers rho) {
+  Series sizes = onRings(series, alpha, rho);
+  for (Harmonic& harmonic : sizes) {
+    for (std::size_t r = 0; r < rho.size(); ++r) {
+      harmonic.cosine[r] = std::sqrt(std::norm(Complex(harmonic.cosine[r], harmonic.sine[r])));
+    }
+  }
+  return sizes;
+}
+
+int estimateRings(const Beam& beam, const Window& window) {
+  const double inner = beam.obscuration;
+  const double defocus = std::max(std::abs(window.leastDefocus), std::abs(window.mostDefocus));
+  const double stretch = 2 / (1 + beam.obliquity(1));
+  const double rate = pi * std::hypot(window.x, window.y) * (1 - inner) * std::sqrt(stretch) +
+                      defocus * (beam.sag(1) - beam.sag(inner)) / 2 + beam.steepness;
+  const double degree = rate + 8 * std::cbrt(rate) + beam.amplitudeOrder / 2.0 + beam.waveOrder;
+  requireWithin(limits::nodes, concat({"the number of rings for ", culprits}),
+                std::ceil(degree / 2));
+  return 4 * (2 + static_cast<int>(degree / 8));
+}
+
+SampledBeam sampleOn(const Beam& beam, int count, double radius) {
+  Rings rings = ringsOf(beam, count, beam.alpha);
+  Vector spokes = angularBandwidths(beam, rings.rho, radius);
+  double total = 0;
+  for (double& quarter : spokes) total += quarter = std::floor(quarter / 4) + 1;
+  requireWithin(limits::memory, culprits, total * bytesPerNode);
+
+  SampledBeam sampled;
+  Vector turns;
+  for (int r = 0; r < count; ++r) {
+    sampled.nodes.rho.push_back(rings.rho[r]);
+    rings.weight[r] /= 4 * spokes[r];
+    for (int j = 0; j < spokes[r]; ++j) {
+      turns.push_back((j + 0.5) / (4 * spokes[r]));
+      sampled.nodes.ring.push_back(r);
+    }
+  }
+  ComplexArray directions = phasors(turns);
+  sampled.nodes.cosine = std::move(directions.re);
+  sampled.nodes.sine = std::move(directions.im);
+  sampled.values = beam.sample(sampled.nodes, rings.weight);
+  return sampled;
+}
+
+/// The field at the window's corners, and at points off every line of symmetry.
+Vector probe(const Beam& beam, const SampledBeam& sampled, const Window& window) {
+  const std::array x{-window.x, -0.13 * window.x, 0.13 * window.x, window.x};
+  const std::array y{-window.y, -0.29 * window.y, 0.29 * window.y, window.y};
+  Vector defocus{window.leastDefocus};
+  if (window.mostDefocus > window.leastDefocus) defocus.push_back(window.mostDefocus);
+  Vector found;
+  propagate(beam, sampled.nodes, sampled.values, {x, 1}, {y, 1}, defocus,
+            [&found](std::size_t, const ComplexArray& plane) {
+              found.insert(found.end(), plane.re.begin(), plane.re.end());
+              found.insert(found.end(), plane.im.begin(), plane.im.end());
+            });
+  return found;
+}
+
+/// How well two rules must agree: to 1e-11 of the clear pupil's peak, or as rounding allows.
+double toleranceOf(const Beam& beam, const SampledBeam& sampled, const Window& window) {
+  double mass = 0;
+  for (const Quad& quad : sampled.values) {
+    for (const Complex value : quad) mass += std::abs(value.real()) + std::abs(value.imag());
+  }
+  const double phase = 2 * pi * (beam.waveBound + window.x + window.y) +
+                       std::abs(window.leastDefocus) + std::abs(window.mostDefocus);
+  const double terms = beam.amplitudeBound * (beam.amplitudeOrder + 1);
+  return 1e-11 * std::min(mass, pi) +
+         1e-15 *
+             (mass * (50 + phase + sampled.nodes.rho.size() + terms / beam.amplitudeBound) + terms);
+}
+
+/// With many planes and few points, each ring's field is found once, and the planes mix them.
+bool mixesRings(const RuleSize& size, const FoldedAxis& x, const FoldedAxis& y,
+                std::size_t planes) {
+  const double mixing = 8 * size.rings * x.size() * y.size();
+  const double spreading = size.nodes * costPerPoint(x, y);
+  return mixing < limits::memory.most / 8 &&
+         spreading + size.rings * costPerPlane(x, y) + planes * mixing <
+             planes * (spreading + costPerPlane(x, y));
+}
+
+ComplexArray defocusFactors(const Beam& beam, Numbers rho, double defocus) {
+  Vector turns(rho.size());
+  for (std::size_t r = 0; r < rho.size(); ++r) turns[r] = defocus / (2 * pi) * beam.sag(rho[r]);
+  return phasors(turns);
+}
+
+}  // namespace
+
+Window Window::of(double x, double y, Numbers defocus) {
+  const auto [least, most] = std::minmax_element(defocus.begin(), defocus.end());
+  return {x, y, *least, *most};
+}
+
+Vector angularBandwidths(const Beam& beam, Numbers rho, double radius) {
+  constexpr double logTolerance = 29;
+  const Series wave = magnitudesOf(beam.wave, 0, rho);
+  Series amplitude = magnitudesOf(beam.real, beam.alpha, rho);
+  for (Harmonic& harmonic : magnitudesOf(beam.imaginary, beam.alpha, rho)) {
+    amplitude.push_back(std::move(harmonic));
+  }
+  const auto exponential = [](double x) { return std::exp(x); };
+  const auto hyperbolic = [](double x) { return (std::exp(x) - std::exp(-x)) / 2; };
+  Vector size(rho.size(), 1e-300);
+  addGrowth(amplitude, 0, exponential, size);
+  const bool uniform = beam.amplitudeOrder == 0;
+
+  Vector least(rho.size(), HUGE_VAL);
+  for (int step = 0; step < 20; ++step) {
+    const double tau = 6 * std::exp(-0.35 * step);
+    Vector phase(rho.size());
+    Vector grown(rho.size(), 1e-300);
+    addGrowth(wave, tau, hyperbolic, phase);
+    addGrowth(amplitude, tau, exponential, grown);
+    const double kernel = radius * hyperbolic(tau);
+    for (std::size_t r = 0; r < rho.size(); ++r) {
+      const double growth =
+          2 * pi * (phase[r] + kernel * rho[r]) + (uniform ? 0 : std::log(grown[r] / size[r]));
+      least[r] = std::min(least[r], (growth + logTolerance) / tau);
+    }
+  }
+  // Polarization adds the harmonics up to 2.
+  for (double& bandwidth : least) bandwidth += beam.states.empty() ? 0 : 2;
+  return least;
+}
+
+RuleSize estimateRule(const Beam& beam, const Window& window) {
+  const double rings = finer(estimateRings(beam, window));
+  const Vector rho = ringsOf(beam, 8, 0).rho;
+  double nodes = 0;
+  for (const double spokes : angularBandwidths(beam, rho, std::hypot(window.x, window.y))) {
+    nodes += (spokes / 4 + 1) * rings / rho.size();
+  }
+  requireWithin(limits::memory, culprits, std::ceil(nodes * bytesPerNode));
+  return {rings, nodes};
+}
+
+SampledBeam sampleBeam(const Beam& beam, const Window& window) {
+  const double radius = std::hypot(window.x, window.y);
+  int rings = estimateRings(beam, window);
+  if (beam.amplitudeBound == 0) return sampleOn(beam, rings, radius);
+  Vector before = probe(beam, sampleOn(beam, rings, radius), window);
+  while (finer(rings) <= limits::nodes.most) {
+    rings = finer(rings);
+    SampledBeam sampled = sampleOn(beam, rings, radius);
+    Vector now = probe(beam, sampled, window);
+    const double tolerance = toleranceOf(beam, sampled, window);
+    const auto agree = [tolerance](double a, double b) { return std::abs(a - b) <= tolerance; };
+    if (std::equal(now.begin(), now.end(), before.begin(), agree)) return sampled;
+    before = std::move(now);
+  }
+  fail(ErrorCode::noConvergence,
+       {"the field has not converged on ", rings, " rings for ", culprits});
+}
+
+double propagationCost(const RuleSize& size, const FoldedAxis& x, const FoldedAxis& y,
+                       std::size_t planes) {
+  const double spreading = size.nodes * costPerPoint(x, y);
+  if (!mixesRings(size, x, y, planes)) return planes * (spreading + costPerPlane(x, y));
+  return spreading + size.rings * (costPerPlane(x, y) + planes * (8.0 * x.size() * y.size() + 100));
+}
+
+void propagate(const Beam& beam, const Nodes& nodes, const Quads& values, const FoldedAxis& x,
+               const FoldedAxis& y, Numbers defocus, const PlaneSink& take) {
+  const std::size_t rings = nodes.rho.size();
+  const std::size_t points = x.size() * y.size();
+  FourierSum sum(x, y);
+  const auto add = [&](std::size_t i, Complex factor) {
+    const double rho = nodes.rho[nodes.ring[i]];
+    sum.add(rho * nodes.cosine[i], rho * nodes.sine[i], values[i], factor);
+  };
+  ComplexArray plane(points);
+
+  if (!mixesRings({1.0 * rings, 1.0 * nodes.size()}, x, y, defocus.size())) {
+    for (std::size_t p = 0; p < defocus.size(); ++p) {
+      const ComplexArray factors = defocusFactors(beam, nodes.rho, defocus[p]);
+      for (std::size_t i = 0; i < nodes.size(); ++i) add(i, factors[nodes.ring[i]]);
+      sum.finish(plane.re.data(), plane.im.data());
+      take(p, plane);
+    }
+    return;
+  }
+
+  Matrix ringFields(2 * rings, points);  // the real part of each, then its imaginary part
+  for (std::size_t r = 0, i = 0; r < rings; ++r) {
+    for (; i < nodes.size() && nodes.ring[i] == r; ++i) add(i, 1);
+    sum.finish(&ringFields(2 * r, 0), &ringFields(2 * r + 1, 0));
+  }
+  constexpr std::size_t planesAtOnce = 2;
+  Matrix mix(2 * planesAtOnce, 2 * rings);
+  for (std::size_t first = 0; first < defocus.size(); first += planesAtOnce) {
+    const std::size_t count = std::min(planesAtOnce, defocus.size() - first);
+    for (std::size_t p = 0; p < count; ++p) {
+      const ComplexArray factors = defocusFactors(beam, nodes.rho, defocus[first + p]);
+      for (std::size_t r = 0; r < rings; ++r) {
+        mix(2 * p, 2 * r) = mix(2 * p + 1, 2 * r + 1) = factors.re[r];
+        mix(2 * p + 1, 2 * r) = factors.im[r];
+        mix(2 * p, 2 * r + 1) = -factors.im[r];
+      }
+    }
+    const Matrix mixed = mix * ringFields;
+    for (std::size_t p = 0; p < count; ++p) {
+      std::copy_n(mixed.row(2 * p).data(), points, plane.re.data());
+      std::copy_n(mixed.row(2 * p + 1).data(), points, plane.im.data());
+      take(first + p, plane);
+    }
+  }
+}
+
+}  // namespace zernike::optics

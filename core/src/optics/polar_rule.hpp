@@ -1,0 +1,53 @@
+// The quadrature of (6): Gauss-Jacobi rings, which take in the edge factor and the obscuration
+// exactly, with evenly spaced points on each. What is left of the integrand is smooth, so both
+// directions converge faster than any power.
+//
+// The points of a ring follow from a bound: the error of N points is at most 2·exp(-Nτ) times the
+// integrand's size on the strip |Im θ| ≤ τ. The rings are estimated from the bandwidth, and then
+// increased until two rules agree at the corners of the window and at points within it.
+#pragma once
+
+#include "optics/beam.hpp"
+#include "zernike/optics/field.hpp"
+
+namespace zernike::optics {
+
+/// What a rule must serve: |x| and |y| up to these, in λ/NA, and a range of defocus.
+struct Window {
+  double x = 0;
+  double y = 0;
+  double leastDefocus = 0;
+  double mostDefocus = 0;
+
+  static Window of(double x, double y, Numbers defocus);
+};
+
+/// The size of a rule, as estimated before it is made.
+struct RuleSize {
+  double rings = 0;
+  double nodes = 0;  // in one quadrant
+};
+
+RuleSize estimateRule(const Beam& beam, const Window& window);
+
+struct SampledBeam {
+  Nodes nodes;   // ring by ring
+  Quads values;  // Beam::sample, with the weights
+};
+
+SampledBeam sampleBeam(const Beam& beam, const Window& window);
+
+/// For each ring, the harmonic past which the integrand for |(x, y)| ≤ radius holds only rounding.
+Vector angularBandwidths(const Beam& beam, Numbers rho, double radius);
+
+class FoldedAxis;
+
+/// Arithmetic operations that `propagate` takes.
+double propagationCost(const RuleSize& size, const FoldedAxis& x, const FoldedAxis& y,
+                       std::size_t planes);
+
+/// The sum (6) over weighted `values`, for each defocus.
+void propagate(const Beam& beam, const Nodes& nodes, const Quads& values, const FoldedAxis& x,
+               const FoldedAxis& y, Numbers defocus, const PlaneSink& take);
+
+}  // namespace zernike::optics
