@@ -5,7 +5,6 @@
 
 #include "checks.hpp"
 #include "orthogonal.hpp"
-#include "zernike/basis/radial.hpp"
 #include "zernike/numerics/quadrature.hpp"
 #include "zernike/numerics/solve.hpp"
 #include "zernike/numerics/special.hpp"
@@ -106,16 +105,12 @@ SystemConditions systemConditions(int m, double alpha, int count) {
 SystemConditions sampledConditions(int m, double alpha, int count) {
   requireSystem(m, alpha, count);
   const Rule rule = radialRule(count + std::abs(m) / 2 + 1, alpha);
-  Matrix zernike(rule.size(), count);
-  Matrix powers(rule.size(), count);
-  RadialSweep sweep(std::abs(m), alpha, rule.nodes, EdgeFactor::none);
-  for (int l = 0; l < count; ++l, sweep.advance()) {
-    const Numbers values = sweep.values();
-    for (std::size_t i = 0; i < rule.size(); ++i) {
-      const double rho = rule.nodes[i];
-      zernike(i, l) = std::sqrt(rule.weights[i]) * values[i];
-      powers(i, l) = l == 0 ? zernike(i, 0) : powers(i, l - 1) * (1 - rho) * (1 + rho);
-    }
+  const Matrix zernike =
+      transposed(weighted(radialRows(m, alpha, count, rule.nodes, EdgeFactor::none), rule.weights));
+  Matrix powers = zernike;
+  for (std::size_t i = 0; i < rule.size(); ++i) {
+    const double edge = (1 - rule.nodes[i]) * (1 + rule.nodes[i]);
+    for (int l = 1; l < count; ++l) powers(i, l) = powers(i, l - 1) * edge;
   }
   return {conditionNumber(zernike), conditionNumber(powers)};
 }

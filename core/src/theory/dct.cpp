@@ -51,7 +51,9 @@ class GegenbauerSum {
       const double scale = evaluate(probes_, rho, shift);
       return scale + std::log(std::max(peakOf(value_.re), peakOf(value_.im)));
     };
-    return minimumOf(logSize, 0, 5 - std::log(rho), 1.0 / (m_ + 1));
+    // The size changes by at most a factor e over 1/n. A gain of less than e² is not taken.
+    const double shift = minimumOf(logSize, 0, 5 - std::log(rho), 1.0 / ahead_.size());
+    return logSize(shift) < logSize(0) - 2 ? shift : 0;
   }
 
   /// C(ρ cos(θ - iσ)) exp(-mσ) is value_ times the exponential of the result.

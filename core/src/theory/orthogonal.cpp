@@ -19,6 +19,21 @@ void addMultiple(std::span<double> y, double factor, Numbers x) {
   for (std::size_t i = 0; i < x.size(); ++i) y[i] += factor * x[i];
 }
 
+Matrix radialRows(int m, double alpha, int count, Numbers rho, EdgeFactor edge) {
+  Matrix rows(count, rho.size());
+  RadialSweep sweep(std::abs(m), alpha, rho, edge);
+  for (int j = 0; j < count; ++j, sweep.advance()) addMultiple(rows.row(j), 1, sweep.values());
+  return rows;
+}
+
+Matrix weighted(Matrix functions, Numbers weights) {
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    const double root = std::sqrt(weights[i]);
+    for (std::size_t j = 0; j < functions.rows(); ++j) functions(j, i) *= root;
+  }
+  return functions;
+}
+
 double spectralNorm(const Matrix& a) {
   Matrix unit = a;
   const std::span<double> entries(unit.data(), a.rows() * a.columns());

@@ -3,12 +3,20 @@
 
 #include <string_view>
 
+#include "zernike/basis/radial.hpp"
 #include "zernike/numerics/matrix.hpp"
 
 namespace zernike {
 
 /// Past this, fewer than four digits of a solution are left.
 inline constexpr double worstCondition = 1e12;
+
+/// Row j < count: R_{|m|+2j}^{m,α}, or its polynomial part, at each ρ.
+Matrix radialRows(int m, double alpha, int count, Numbers rho,
+                  EdgeFactor edge = EdgeFactor::janssen);
+
+/// Multiplies column i by sqrt(weights[i]), so that dot products of rows are weighted sums.
+Matrix weighted(Matrix functions, Numbers weights);
 
 /// The largest singular value.
 double spectralNorm(const Matrix& a);

@@ -1,6 +1,8 @@
 // The coefficients of a function on the disk, by the orthogonality (31).
 #pragma once
 
+#include <cmath>
+
 #include "zernike/basis/disk.hpp"
 
 namespace zernike {
@@ -13,10 +15,15 @@ std::vector<ComplexTerm> projectOnDisk(const std::function<ComplexArray(const Po
 /// The place of (n, m) in the ANSI order.
 inline std::size_t placeOf(int n, int m) { return (n * (n + 2) + m) / 2; }
 
-template <class Term>
-int highestOrder(const std::vector<Term>& terms) {
+/// The angular factor of the real basis.
+inline double realHarmonic(int m, double theta) {
+  return m < 0 ? std::sin(-m * theta) : std::cos(m * theta);
+}
+
+template <class Terms>
+int highestOrder(const Terms& terms) {
   int order = 0;
-  for (const Term& term : terms) order = term.n > order ? term.n : order;
+  for (const auto& term : terms) order = term.n > order ? term.n : order;
   return order;
 }
 

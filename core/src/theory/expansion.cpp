@@ -1,0 +1,250 @@
+#include "zernike/theory/expansion.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "checks.hpp"
+#include "orthogonal.hpp"
+#include "search.hpp"
+#include "zernike/numerics/quadrature.hpp"
+#include "zernike/numerics/special.hpp"
+
+namespace zernike {
+namespace {
+
+using Shape = Taper::Shape;
+
+constexpr double firstZeroOfJ1 = 3.8317059702075125;
+
+/// A function at the nodes of its Gauss rule, times the weights.
+struct Integrand {
+  Vector rho;
+  Vector weighted;
+
+  Integrand() = default;
+  Integrand(const RadialFunction& function, int m, int count) {
+    const double nodes = (function.degree + std::abs(m) + 2.0 * count) / 4 + 2;
+    requireWithin(limits::nodes, "the rule for this profile, m and count", std::floor(nodes));
+    Rule rule = radialRule(static_cast<int>(nodes), function.edge);
+    weighted = function.smooth(rule.nodes);
+    requireSameLength("the values of smooth", weighted.size(), "rho", rule.size());
+    for (std::size_t i = 0; i < rule.size(); ++i) weighted[i] *= rule.weights[i];
+    rho = std::move(rule.nodes);
+  }
+
+  Vector coefficients(int m, double alpha, int count) const {
+    Vector result(count);
+    RadialSweep sweep(std::abs(m), alpha, rho, EdgeFactor::none);
+    for (int j = 0; j < count; ++j, sweep.advance()) {
+      result[j] = 2 * dot(weighted, sweep.values()) / normSquared({std::abs(m) + 2 * j, m, alpha});
+    }
+    return result;
+  }
+};
+
+/// What the expansions of one taper share at every α.
+class Expander {
+ public:
+  /// Of a table, every so many rows are kept, so that about `mostRows` remain.
+  Expander(const Taper& taper, int m, int count, std::size_t mostRows)
+      : m_(m), count_(count), table_(taper.shape == Shape::table) {
+    requireCount("count", count, 1, limits::profileTerms);
+    requireWithin(limits::pupilOrder, "m", m);
+    if (table_) {
+      takeTable(taper, mostRows);
+    } else {
+      takeFormula(functionOf(taper, m));
+    }
+    norm_ = std::sqrt(dot(values_, values_));
+    if (!(norm_ > 0 && std::isfinite(norm_))) {
+      reject({"values must not all be 0 inside the disk, and their squares must be finite"});
+    }
+  }
+
+  /// Without coefficients if the problem is past worstCondition.
+  Expansion at(double alpha) const {
+    Expansion result;
+    const Matrix rows = weighted(radialRows(m_, alpha, count_, rho_), weights_);
+    if (table_) {
+      const Orthonormal functions(rows);
+      result.condition = functions.condition();
+      if (result.condition > worstCondition) return result;
+      const Vector components = functions.basis() * values_;
+      result.coefficients = functions.weightsOf(components);
+      result.errors = errorsOf(functions.basis(), components);
+    } else {
+      result.coefficients = integrand_.coefficients(m_, alpha, count_);
+      result.errors = errorsOf(rows, result.coefficients);
+      result.converges = alpha < 2 * edge_ + 1;
+    }
+    return result;
+  }
+
+ private:
+  void takeTable(const Taper& taper, std::size_t mostRows) {
+    requireSameLength("values", taper.values.size(), "rho", taper.rho.size());
+    requireFinite("rho", taper.rho);
+    requireFinite("values", taper.values);
+    const std::size_t inside = std::count_if(taper.rho.begin(), taper.rho.end(),
+                                             [](double rho) { return std::abs(rho) < 1; });
+    if (inside < count_) {
+      reject({"count = ", count_, " needs as many samples with |rho| < 1; got ", inside});
+    }
+    const std::size_t stride = std::max<std::size_t>(1, inside / mostRows);
+    requireWithin(limits::memory, "count and the length of rho", 24.0 * count_ * inside / stride);
+    requireWithin(limits::work, "count and the length of rho",
+                  20.0 * count_ * count_ * inside / stride);
+    std::size_t seen = 0;
+    for (std::size_t i = 0; i < taper.rho.size(); ++i) {
+      if (std::abs(taper.rho[i]) >= 1 || seen++ % stride != 0) continue;
+      rho_.push_back(std::abs(taper.rho[i]));
+      values_.push_back(taper.rho[i] < 0 && m_ % 2 != 0 ? -taper.values[i] : taper.values[i]);
+    }
+  }
+
+  void takeFormula(const RadialFunction& function) {
+    integrand_ = Integrand(function, m_, count_);
+    const bool vanishes = std::abs(function.smooth(Vector{1})[0]) < 1e-12;
+    edge_ = function.edge + (vanishes ? 1 : 0);
+    Rule rule = gaussLegendre(2 * count_ + std::abs(m_) + function.degree / 2 + 40, 0, errorRadius);
+    rho_ = std::move(rule.nodes);
+    weights_ = std::move(rule.weights);
+    values_ = valuesOf(function, rho_);
+    for (std::size_t i = 0; i < rho_.size(); ++i) {
+      weights_[i] *= rho_[i];
+      values_[i] *= std::sqrt(weights_[i]);
+    }
+  }
+
+  Vector errorsOf(const Matrix& rows, Numbers multiples) const {
+    Vector rest = values_;
+    Vector errors(count_);
+    for (int j = 0; j < count_; ++j) {
+      addMultiple(rest, -multiples[j], rows.row(j));
+      errors[j] = std::sqrt(dot(rest, rest)) / norm_;
+    }
+    return errors;
+  }
+
+  int m_;
+  int count_;
+  bool table_;
+  Integrand integrand_;
+  double edge_ = 0;  // the exponent with which a formula meets the rim
+  Vector rho_;       // where the error is measured
+  Vector weights_;   // empty for a table
+  Vector values_;    // times the roots of the weights
+  double norm_ = 0;
+};
+
+/// The logarithm of the last error, with a little of the earlier ones to settle ties.
+double scoreOf(const Expansion& expansion) {
+  if (expansion.errors.empty()) return HUGE_VAL;
+  double last = 0;
+  double sum = 0;
+  for (const double error : expansion.errors) {
+    last = std::log(std::max(error, 1e-13));
+    sum += last;
+  }
+  return last + 0.2 * sum / expansion.errors.size();
+}
+
+}  // namespace
+
+Vector projectRadial(const RadialFunction& function, int m, double alpha, int count) {
+  requireAtLeast("count", count, 0);
+  requireFamily(m, alpha, "count", count);
+  requireAtLeast("degree", function.degree, 0);
+  if (!(function.edge > -1)) reject({"edge must be above -1; got ", function.edge});
+  return Integrand(function, m, count).coefficients(m, alpha, count);
+}
+
+RadialFunction functionOf(const Taper& taper, int m) {
+  const Shape shape = taper.shape;
+  const double parameter = taper.parameter;
+  requireWithin(limits::pupilOrder, "m", m);
+  if (!(taper.exponent > -1)) reject({"exponent must be above -1; got ", taper.exponent});
+  requireWithin(limits::alpha, "exponent", taper.exponent);
+  RadialFunction function{nullptr, taper.exponent, std::abs(m)};
+  if (shape == Shape::gaussian) {
+    requireBetween("width", parameter, 0.02, 1e6);
+    function.degree += 30 + static_cast<int>(13 / parameter);
+  } else if (shape == Shape::pinhole) {
+    requireBetween("size", parameter, 0, 100);
+    function.degree += 30 + static_cast<int>(6 * parameter);
+  } else if (shape == Shape::cosine) {
+    function.degree += 24;
+  } else if (shape == Shape::table) {
+    reject({"shape must be a formula here; got a table"});
+  }
+  function.smooth = [shape, parameter, m](Numbers rho) {
+    Vector values;
+    for (const double at : rho) {
+      double value = 1;
+      if (shape == Shape::gaussian) value = std::exp(-at * at / (parameter * parameter));
+      if (shape == Shape::cosine) value = std::sin(pi / 2 * (1 - at));
+      if (shape == Shape::pinhole)
+        value = 2 * besselJOverPower(1, 1, firstZeroOfJ1 * parameter * at);
+      values.push_back(std::pow(at, std::abs(m)) * value);
+    }
+    return values;
+  };
+  return function;
+}
+
+Vector valuesOf(const RadialFunction& function, Numbers rho) {
+  for (const double at : rho) requireBetween("rho", at, 0, 1);
+  Vector values = function.smooth(rho);
+  for (std::size_t i = 0; i < rho.size(); ++i) {
+    values[i] *= std::pow((1 - rho[i]) * (1 + rho[i]), function.edge);
+  }
+  return values;
+}
+
+Expansion expand(const Taper& taper, int m, double alpha, int count) {
+  requireAlpha(alpha);
+  Expansion result = Expander(taper, m, count, SIZE_MAX).at(alpha);
+  requireConditioned(result.condition,
+                     concat({"the samples rho cannot fix count = ", count, " terms"}),
+                     "take fewer terms, or samples from the centre to the rim");
+  return result;
+}
+
+AlphaScan scanAlpha(const Taper& taper, int m, int count) {
+  const Expander expander(taper, m, count, std::max(400, 6 * std::min(count, 1000)));
+  AlphaScan scan;
+  double least = HUGE_VAL;
+  const auto consider = [&](double alpha) {
+    const Expansion expansion = expander.at(alpha);
+    const double score = scoreOf(expansion);
+    if (score < least) {
+      least = score;
+      scan.best = alpha;
+    }
+    return expansion.errors.empty() ? NAN : expansion.errors.back();
+  };
+  for (int tenths = -9; tenths <= 80; tenths += tenths < 40 ? 1 : 5) {
+    scan.alphas.push_back(tenths / 10.0);
+    scan.errors.push_back(consider(tenths / 10.0));
+  }
+  if (least == HUGE_VAL) {
+    reject({"the samples rho cannot fix count = ", count, " terms at any alpha: take fewer terms"});
+  }
+  // The error dips sharply at the profile's own exponent, which may lie between two steps, and
+  // again a whole number below it.
+  const auto score = [&](double alpha) { return scoreOf(expander.at(alpha)); };
+  const double reach = scan.best < 4 ? 0.099 : 0.5;
+  const double found =
+      std::round(1e4 * minimumOf(score, scan.best - reach, scan.best + reach, 2e-5)) / 1e4;
+  for (const double alpha : {found, found + 1, found + 2}) consider(alpha);
+  if (taper.shape != Shape::table) consider(taper.exponent);
+
+  const auto place = std::lower_bound(scan.alphas.begin(), scan.alphas.end(), scan.best);
+  if (place == scan.alphas.end() || *place != scan.best) {
+    scan.errors.insert(scan.errors.begin() + (place - scan.alphas.begin()), consider(scan.best));
+    scan.alphas.insert(place, scan.best);
+  }
+  return scan;
+}
+
+}  // namespace zernike
