@@ -25,6 +25,7 @@ void requireApodizer(const Apodizer& apodizer) {
   requireAlpha(apodizer.alpha);
   requireFinite("coefficients", apodizer.coefficients);
   requireBetween("the number of coefficients", apodizer.coefficients.size(), 1, mostTerms);
+  if (peakOf(apodizer.coefficients) == 0) reject({"coefficients must not all be 0"});
 }
 
 /// Row j: the transform (34) of R_{2j}^{0,α}. One Bessel sequence serves every j.
@@ -66,11 +67,12 @@ Matrix pupilSamples(double alpha, int terms) {
   return weighted(radialRows(0, alpha, terms, rule.nodes, EdgeFactor::none), rule.weights);
 }
 
-double powerOf(const Apodizer& apodizer) {
+/// The root of the pupil's energy.
+double pupilNorm(const Apodizer& apodizer) {
   if (apodizer.alpha <= -0.5) return HUGE_VAL;
   const Vector samples = transposed(pupilSamples(apodizer.alpha, apodizer.coefficients.size())) *
                          apodizer.coefficients;
-  return dot(samples, samples);
+  return normOf(samples);
 }
 
 /// A radius well past the peak of every term's transform.
@@ -128,10 +130,8 @@ ApodizerDesign match(const ApodizerGoal& goal, double alpha, int terms) {
   requireWithin(limits::work, "terms and the length of r", 20.0 * terms * terms * samples.size());
   for (std::size_t i = 0; i < samples.weights.size(); ++i)
     wanted[i] *= std::sqrt(samples.weights[i]);
-  const double size = std::sqrt(dot(wanted, wanted));
-  if (!(size > 0 && std::isfinite(size))) {
-    reject({"values must not all be 0, and their squares must be finite"});
-  }
+  const double size = normOf(wanted);
+  if (size == 0) reject({"values must not all be 0"});
   const Matrix rows = weighted(transforms(alpha, terms, samples.nodes), samples.weights);
   const Orthonormal fields(rows);
   requireConditioned(
@@ -139,7 +139,7 @@ ApodizerDesign match(const ApodizerGoal& goal, double alpha, int terms) {
       table ? "take fewer terms, or samples out to a larger r" : "lower alpha or terms");
   const Vector coefficients = fields.fit(wanted);
   addMultiple(wanted, -1, transposed(rows) * coefficients);
-  return {{alpha, coefficients}, fields.condition(), std::sqrt(dot(wanted, wanted)) / size};
+  return {{alpha, coefficients}, fields.condition(), normOf(wanted) / size};
 }
 
 /// |f| in even steps from 0, with its extremes refined between the steps.
@@ -238,9 +238,9 @@ Vector apodizedFieldByQuadrature(const Apodizer& apodizer, Numbers r) {
 double energyWithin(const Apodizer& apodizer, double radius) {
   requireRadius(radius);
   const Rule inside = areaRule(0, radius);
-  Vector intensity = apodizedField(apodizer, inside.nodes);
-  for (double& value : intensity) value *= value;
-  return std::min(1.0, dot(intensity, inside.weights) / powerOf(apodizer));
+  Vector field = apodizedField(apodizer, inside.nodes);
+  for (std::size_t i = 0; i < field.size(); ++i) field[i] *= std::sqrt(inside.weights[i]);
+  return std::min(1.0, std::pow(normOf(field) / pupilNorm(apodizer), 2));
 }
 
 double prolateEnergy(double radius) {
@@ -260,7 +260,6 @@ double prolateEnergy(double radius) {
 
 ApodizerQuality qualityOf(const Apodizer& apodizer) {
   requireApodizer(apodizer);
-  if (peakOf(apodizer.coefficients) == 0) reject({"coefficients must not all be 0"});
   const int terms = apodizer.coefficients.size();
   const double reach = reachOf(apodizer.alpha, terms);
   const Curve field([&](Numbers r) { return apodizedField(apodizer, r); }, reach,
@@ -282,7 +281,7 @@ ApodizerQuality qualityOf(const Apodizer& apodizer) {
     return radialSum(0, apodizer.alpha, apodizer.coefficients, rho);
   };
   quality.peakPupil = Curve(pupil, pi / 2, 16 * terms + 64).highest();
-  quality.throughput = powerOf(apodizer) / (pi * quality.peakPupil * quality.peakPupil);
+  quality.throughput = std::pow(pupilNorm(apodizer) / quality.peakPupil, 2) / pi;
   return quality;
 }
 

@@ -128,7 +128,8 @@ void addField(const Disk& disk, double weight, Numbers x, Numbers y, double defo
     const int count = (last - std::abs(m)) / 2 + static_cast<int>(focal.size());
     family.re = sumToClassical(m, disk.alpha, family.re, count);
     family.im = sumToClassical(m, disk.alpha, family.im, count);
-    error += 2 * pi * rounding * (8 + std::sqrt(focal.size())) * (peakOf(family.re) + peakOf(family.im));
+    error +=
+        2 * pi * rounding * (8 + std::sqrt(focal.size())) * (peakOf(family.re) + peakOf(family.im));
     family = defocused(std::abs(m), family, defocus, focal);
   }
 

@@ -45,7 +45,8 @@ struct Integrand {
 /// What the expansions of one taper share at every α.
 class Expander {
  public:
-  /// Of a table, every so many rows are kept, so that about `mostRows` remain.
+  /// A table longer than `mostRows` is cut into as many bands, which narrow towards the rim as the
+  /// ripples of the functions do. One sample stands for each band, with the weight of all in it.
   Expander(const Taper& taper, int m, int count, std::size_t mostRows)
       : m_(m), count_(count), table_(taper.shape == Shape::table) {
     requireCount("count", count, 1, limits::profileTerms);
@@ -55,10 +56,9 @@ class Expander {
     } else {
       takeFormula(functionOf(taper, m));
     }
-    norm_ = std::sqrt(dot(values_, values_));
-    if (!(norm_ > 0 && std::isfinite(norm_))) {
-      reject({"values must not all be 0 inside the disk, and their squares must be finite"});
-    }
+    for (std::size_t i = 0; i < weights_.size(); ++i) values_[i] *= std::sqrt(weights_[i]);
+    norm_ = normOf(values_);
+    if (norm_ == 0) reject({"values must not all be 0 inside the disk"});
   }
 
   /// Without coefficients if the problem is past worstCondition.
@@ -90,14 +90,24 @@ class Expander {
     if (inside < count_) {
       reject({"count = ", count_, " needs as many samples with |rho| < 1; got ", inside});
     }
-    const std::size_t stride = std::max<std::size_t>(1, inside / mostRows);
-    requireWithin(limits::memory, "count and the length of rho", 24.0 * count_ * inside / stride);
-    requireWithin(limits::work, "count and the length of rho",
-                  20.0 * count_ * count_ * inside / stride);
-    std::size_t seen = 0;
+    const bool thinned = inside > mostRows;
+    const double rows = std::min(inside, mostRows);
+    requireWithin(limits::memory, "count and the length of rho", 24.0 * count_ * rows);
+    requireWithin(limits::work, "count and the length of rho", 20.0 * count_ * count_ * rows);
+    std::vector<int> keptInBand(thinned ? mostRows + 1 : 0, -1);
     for (std::size_t i = 0; i < taper.rho.size(); ++i) {
-      if (std::abs(taper.rho[i]) >= 1 || seen++ % stride != 0) continue;
-      rho_.push_back(std::abs(taper.rho[i]));
+      const double rho = std::abs(taper.rho[i]);
+      if (rho >= 1) continue;
+      if (thinned) {
+        int& kept = keptInBand[static_cast<std::size_t>(std::asin(rho) * 2 / pi * mostRows)];
+        if (kept >= 0) {
+          ++weights_[kept];
+          continue;
+        }
+        kept = static_cast<int>(rho_.size());
+        weights_.push_back(1);
+      }
+      rho_.push_back(rho);
       values_.push_back(taper.rho[i] < 0 && m_ % 2 != 0 ? -taper.values[i] : taper.values[i]);
     }
   }
@@ -110,10 +120,7 @@ class Expander {
     rho_ = std::move(rule.nodes);
     weights_ = std::move(rule.weights);
     values_ = valuesOf(function, rho_);
-    for (std::size_t i = 0; i < rho_.size(); ++i) {
-      weights_[i] *= rho_[i];
-      values_[i] *= std::sqrt(weights_[i]);
-    }
+    for (std::size_t i = 0; i < rho_.size(); ++i) weights_[i] *= rho_[i];
   }
 
   Vector errorsOf(const Matrix& rows, Numbers multiples) const {
@@ -121,7 +128,7 @@ class Expander {
     Vector errors(count_);
     for (int j = 0; j < count_; ++j) {
       addMultiple(rest, -multiples[j], rows.row(j));
-      errors[j] = std::sqrt(dot(rest, rest)) / norm_;
+      errors[j] = normOf(rest) / norm_;
     }
     return errors;
   }
@@ -132,7 +139,7 @@ class Expander {
   Integrand integrand_;
   double edge_ = 0;  // the exponent with which a formula meets the rim
   Vector rho_;       // where the error is measured
-  Vector weights_;   // empty for a table
+  Vector weights_;   // empty for a whole table
   Vector values_;    // times the roots of the weights
   double norm_ = 0;
 };
@@ -211,7 +218,7 @@ Expansion expand(const Taper& taper, int m, double alpha, int count) {
 }
 
 AlphaScan scanAlpha(const Taper& taper, int m, int count) {
-  const Expander expander(taper, m, count, std::max(400, 6 * std::min(count, 1000)));
+  const Expander expander(taper, m, count, std::max(300, 3 * std::min(count, 1000)));
   AlphaScan scan;
   double least = HUGE_VAL;
   const auto consider = [&](double alpha) {

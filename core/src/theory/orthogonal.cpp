@@ -34,6 +34,14 @@ Matrix weighted(Matrix functions, Numbers weights) {
   return functions;
 }
 
+double normOf(Numbers values) {
+  const double plain = std::sqrt(dot(values, values));
+  if (plain > 1e-140 && plain < 1e140) return plain;
+  double norm = 0;
+  for (const double value : values) norm = std::hypot(norm, value);
+  return norm;
+}
+
 double spectralNorm(const Matrix& a) {
   Matrix unit = a;
   const std::span<double> entries(unit.data(), a.rows() * a.columns());
@@ -51,7 +59,7 @@ Orthonormal::Orthonormal(Matrix functions)
   Vector norms(count);
   for (std::size_t j = 0; j < count; ++j) {
     const std::span<double> row = basis_.row(j);
-    norms[j] = std::sqrt(dot(row, row));
+    norms[j] = normOf(row);
     scaleBy(row, 1 / norms[j]);
     // The second pass removes what rounding left of the earlier functions.
     for (int pass = 0; pass < 2; ++pass) {
@@ -61,7 +69,7 @@ Orthonormal::Orthonormal(Matrix functions)
         triangle(j, k) += overlap;
       }
     }
-    const double rest = triangle(j, j) = std::sqrt(dot(row, row));
+    const double rest = triangle(j, j) = normOf(row);
     if (!(rest > 1e-15)) {
       condition_ = std::numeric_limits<double>::infinity();
       return;

@@ -18,6 +18,9 @@ Matrix radialRows(int m, double alpha, int count, Numbers rho,
 /// Multiplies column i by sqrt(weights[i]), so that dot products of rows are weighted sums.
 Matrix weighted(Matrix functions, Numbers weights);
 
+/// The Euclidean norm, also where the squares would overflow or underflow.
+double normOf(Numbers values);
+
 /// The largest singular value.
 double spectralNorm(const Matrix& a);
 

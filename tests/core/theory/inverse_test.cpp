@@ -83,7 +83,7 @@ TEST(Expansion, ReportsTheErrorThatParsevalGives) {
 }
 
 TEST(Expansion, SuggestsTheExponentOfTheEdge) {
-  const Vector rho = linspace(0, 0.995, 300);
+  const Vector rho = linspace(0, 0.995, 2000);
   for (const double exponent : {-0.63, 0.37, 2.5}) {
     const Taper taper{Shape::gaussian, 1.2, exponent};
     EXPECT_EQ(scanAlpha(taper, 0, 12).best, exponent);
