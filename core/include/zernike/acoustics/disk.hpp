@@ -1,0 +1,54 @@
+// The two design problems of section 10. One of p and ∂p/∂z = -ikv is wanted on the front of the
+// disk, and the other is found as Σ c_l R_{2l}^{0,α}, which is 0 in the plane outside the disk:
+//   gradient wanted: the pressure, α = +1/2, of a disk in free space;
+//   pressure wanted: the gradient, α = -1/2, of a disk in an infinite baffle.
+// The mismatch is made orthogonal to the first L of these functions (Galerkin's method).
+#pragma once
+
+#include "zernike/acoustics/profile.hpp"
+
+namespace zernike {
+
+enum class Wanted { gradient, pressure };
+
+/// R_{2l}^{0,α} as in (131), or the powers (1-ρ²)^(l+α) of Streng and Mellow as in (130).
+enum class Trial { zernike, powers };
+
+struct DiskProblem {
+  double ka = 1;
+  Wanted wanted = Wanted::pressure;
+  ComplexArray target;  // the wanted function, in the classical R_{2j}^0
+};
+
+struct DiskSolution {
+  double alpha = 0;
+  ComplexArray coefficients;       // of R_{2l}^{0,α}
+  ComplexArray trialCoefficients;  // of the trial functions
+  double error = 0;      // the largest mismatch at 32 radii, over the largest wanted value
+  double condition = 0;  // of the L × L system in the 1-norm; saturates past 1e16
+  Complex force;         // ∫ p dS: over both faces in free space, over the front in a baffle
+  Complex power;         // ∫ p v* dS likewise, without a factor ½
+  Complex volumeVelocity;
+  Complex impedance;  // power / (π |mean v|²); infinite if the disk moves no net volume
+};
+
+/// The number of terms L that solves the problem to rounding.
+int diskTerms(const DiskProblem& problem);
+
+/// One solution for each L in `terms`. They share their integrals.
+std::vector<DiskSolution> solveDisk(const DiskProblem& problem, std::span<const int> terms,
+                                    Trial trial = Trial::zernike);
+
+/// The pressure in front of the disk, z ≥ 0; [z][w]. In free space p(w, -z) = -p(w, z).
+ComplexArray diskPressure(const DiskProblem& problem, const DiskSolution& solution, Numbers w,
+                          Numbers z);
+
+struct DiskRings {
+  ComplexArray force;
+  ComplexArray volumeVelocity;
+};
+
+/// On the rings between ascending `edges` in [0, 1], by Theorem 10.2.
+DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Numbers edges);
+
+}  // namespace zernike

@@ -1,0 +1,34 @@
+// The inverse problems share one form: the measured pressure is matched, in the least squares
+// sense, by the pressures of a few basis functions. Regularisation is automatic (regularize.hpp).
+#pragma once
+
+#include "zernike/acoustics/profile.hpp"
+
+namespace zernike {
+
+struct Estimate {
+  std::vector<Mode> modes;
+  ComplexArray coefficients;  // of R·exp(imθ), one for each mode
+  Vector errors;              // their standard deviations
+  ComplexArray fitted;        // the model's pressure at the measuring points
+  Vector singular;            // of the model in the orthonormal basis, descending
+  double residual = 0;        // |fitted - pressure| / |pressure|
+  double uncertainty = 0;     // the expected error of the profile, relative in the norm of (31)
+  double condition = 0;
+  double regularization = 0;  // λ over the largest singular value
+  double resolved = 0;        // how many coefficients the data determine
+
+  std::vector<ComplexTerm> terms() const;
+};
+
+/// The first `terms` coefficients of a piston's profile from the pressure on its axis, by (20)
+/// and Theorem 7.1. Needs more points than terms.
+Estimate estimateProfile(double ka, Numbers z, const ComplexArray& pressure, double alpha,
+                         int terms);
+
+/// |estimate - truth| / |truth| in the norm of (31), for terms of the estimate's α.
+double relativeError(const Estimate& estimate, std::span<const ComplexTerm> truth);
+
+std::vector<ComplexTerm> termsOf(const Profile& profile);
+
+}  // namespace zernike

@@ -1,0 +1,34 @@
+// Complex pressure as it is measured: tables, levels and noise.
+#pragma once
+
+#include <string>
+
+#include "zernike/numerics/arrays.hpp"
+
+namespace zernike {
+
+/// The last two columns: real and imaginary part, or level in dB and phase in degrees.
+enum class PressureFormat { parts, level };
+
+/// exp(+iωt), which the library uses, or exp(-iωt).
+enum class TimeFactor { plus, minus };
+
+struct PressureLayout {
+  int coordinates = 1;  // columns before the pressure: 1, 2 or 3
+  PressureFormat format = PressureFormat::parts;
+  TimeFactor time = TimeFactor::plus;
+  double reference = 1;  // the amplitude that is 0 dB
+};
+
+struct PressureTable {
+  std::vector<Vector> coordinates;
+  ComplexArray pressure;  // for exp(+iωt)
+};
+
+/// Rows with a gap are left out.
+PressureTable readPressure(Bytes bytes, const PressureLayout& layout);
+
+/// Adds white Gaussian noise whose RMS is `snr` dB below that of `pressure`.
+ComplexArray withNoise(ComplexArray pressure, double snr, std::uint64_t seed);
+
+}  // namespace zernike

@@ -1,0 +1,129 @@
+#include "fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "zernike/error.hpp"
+#include "zernike/limits.hpp"
+#include "zernike/numerics/regularize.hpp"
+
+namespace zernike {
+namespace acoustics {
+
+void requireData(const ComplexArray& pressure, std::size_t points, std::size_t unknowns) {
+  if (pressure.re.size() != points || pressure.im.size() != points) {
+    reject({"pressure must have one value for each of the ", points, " points; got ",
+            pressure.re.size(), " real and ", pressure.im.size(), " imaginary parts"});
+  }
+  requireFinite("pressure.re", pressure.re);
+  requireFinite("pressure.im", pressure.im);
+  if (points <= unknowns) {
+    reject(
+        {"pressure must have more points than the ", unknowns, " terms to estimate; got ", points});
+  }
+  if (peakOf(pressure.re) == 0 && peakOf(pressure.im) == 0) {
+    reject({"pressure must differ from 0 at some point; got 0 at all ", points});
+  }
+  const double rows = 2 * double(points);
+  const double columns = 2 * double(unknowns);
+  requireWithin(limits::memory, "the points and the terms", 48 * rows * columns);
+  requireWithin(limits::work, "the points and the terms",
+                (12 * rows + 3000 * columns) * columns * columns);
+}
+
+std::vector<Mode> symmetricModes(double alpha, int terms) {
+  requireAlpha(alpha);
+  requireAtLeast("terms", terms, 1);
+  requireWithin(limits::profileTerms, "terms", terms);
+  std::vector<Mode> modes(terms);
+  for (int j = 0; j < terms; ++j) modes[j] = {2 * j, 0, alpha};
+  return modes;
+}
+
+// The unknowns are the real and imaginary coefficients in the orthonormal basis.
+Estimate fitPressure(std::vector<Mode> modes, const ComplexArray& model,
+                     const ComplexArray& pressure) {
+  const std::size_t points = pressure.size();
+  const std::size_t count = modes.size();
+  Matrix system(2 * points, 2 * count);
+  Vector degrees(2 * count);
+  Vector scales(count);
+  for (std::size_t j = 0; j < count; ++j) {
+    scales[j] = 1 / std::sqrt(normSquared(modes[j]));
+    degrees[j] = degrees[count + j] = modes[j].n / 2.0;
+    for (std::size_t i = 0; i < points; ++i) {
+      const Complex entry = scales[j] * model[j * points + i];
+      system(i, j) = system(points + i, count + j) = entry.real();
+      system(points + i, j) = entry.imag();
+      system(i, count + j) = -entry.imag();
+    }
+  }
+  const double size = std::max(peakOf(pressure.re), peakOf(pressure.im));
+  Vector data = pressure.re;
+  data.insert(data.end(), pressure.im.begin(), pressure.im.end());
+  for (double& entry : data) entry /= size;
+  const Regularized fit = regularize(system, data, degrees);
+
+  Estimate estimate{std::move(modes), ComplexArray(count), Vector(count), ComplexArray(points)};
+  for (std::size_t j = 0; j < count; ++j) {
+    const double scale = size * scales[j];
+    estimate.coefficients.set(j, scale * Complex(fit.solution[j], fit.solution[count + j]));
+    estimate.errors[j] = scale * std::hypot(fit.errors[j], fit.errors[count + j]);
+    estimate.singular.push_back(fit.singular[2 * j]);  // the real system has each one twice
+  }
+  const Vector fitted = system * fit.solution;
+  for (std::size_t i = 0; i < points; ++i) {
+    estimate.fitted.set(i, size * Complex(fitted[i], fitted[points + i]));
+  }
+  estimate.residual = fit.residualNorm / std::sqrt(dot(data, data));
+  estimate.uncertainty = std::sqrt(dot(fit.errors, fit.errors) / dot(fit.solution, fit.solution));
+  estimate.condition = fit.condition;
+  estimate.regularization = fit.strength;
+  estimate.resolved = fit.resolved / 2;
+  return estimate;
+}
+
+}  // namespace acoustics
+
+std::vector<ComplexTerm> Estimate::terms() const {
+  std::vector<ComplexTerm> list(modes.size());
+  for (std::size_t j = 0; j < list.size(); ++j) list[j] = {modes[j].n, modes[j].m, coefficients[j]};
+  return list;
+}
+
+std::vector<ComplexTerm> termsOf(const Profile& profile) {
+  std::vector<ComplexTerm> terms(profile.coefficients.size());
+  for (int j = 0; j < int(terms.size()); ++j) terms[j] = {2 * j, 0, profile.coefficients[j]};
+  return terms;
+}
+
+double relativeError(const Estimate& estimate, std::span<const ComplexTerm> truth) {
+  if (estimate.modes.empty()) reject({"estimate must hold at least one mode; got none"});
+  const auto squaredNorm = [&](std::span<const ComplexTerm> terms) {
+    double sum = 0;
+    for (const ComplexTerm& term : terms) {
+      Complex ofMode = 0;  // a mode may be listed more than once
+      for (const ComplexTerm& other : terms) {
+        if (other.n == term.n && other.m == term.m) ofMode += other.value;
+      }
+      sum += normSquared({term.n, term.m, estimate.modes[0].alpha}) *
+             (ofMode * std::conj(term.value)).real();
+    }
+    return sum;
+  };
+  std::vector<ComplexTerm> difference = estimate.terms();
+  for (ComplexTerm& term : difference) {
+    for (const ComplexTerm& known : truth) {
+      if (known.n == term.n && known.m == term.m) term.value -= known.value;
+    }
+  }
+  for (const ComplexTerm& known : truth) {
+    const Mode mode{known.n, known.m, estimate.modes[0].alpha};
+    if (std::count(estimate.modes.begin(), estimate.modes.end(), mode) == 0) {
+      difference.push_back(known);
+    }
+  }
+  return std::sqrt(squaredNorm(difference) / squaredNorm(truth));
+}
+
+}  // namespace zernike

@@ -1,0 +1,135 @@
+#include "hankel.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "zernike/numerics/special.hpp"
+
+namespace zernike::acoustics {
+namespace {
+
+// From here on the asymptotic series of an order below 2 reaches rounding.
+constexpr double asymptoticReach = 22;
+
+// Σ i^k a_k(order) / u^k in Hankel's expansion.
+Complex asymptoticSum(double order, Complex inverse) {
+  const Complex step = timesI(inverse) / 8.0;
+  Complex term = 1;
+  Complex sum = 1;
+  for (int k = 1; k < 40 && std::norm(term) > 1e-34; ++k) {
+    term *= step * ((4 * order * order - (2 * k - 1) * (2 * k - 1)) / k);
+    sum += term;
+  }
+  return sum;
+}
+
+// An order at which J_n(x) is below rounding beside the first `count`.
+int millerStart(double size, std::size_t count) {
+  return int(size + 8 * std::cbrt(size) + 10) + int(count);
+}
+
+// Miller's backward recurrence, normalised by 1 = J_0 + 2 Σ J_2n.
+void realMillerSequence(double x, std::span<double> out) {
+  const double step = 2 / x;
+  double above = 0;
+  double value = 1;
+  double sum = 0;
+  for (int n = millerStart(x, out.size()); n > 0; --n) {
+    if (n % 2 == 0) sum += value;
+    above = std::exchange(value, n * step * value - above);
+    if (std::size_t(n) <= out.size()) out[n - 1] = value;
+  }
+  for (double& entry : out) entry /= value + 2 * sum;
+}
+
+// The same, normalised by exp(-ix) = J_0 + 2 Σ (-i)^n J_n, in which nothing
+// cancels above the real axis.
+void millerSequence(Complex x, double size, std::span<Complex> out) {
+  const Complex step = 2.0 * std::conj(x) / (size * size);
+  Complex above = 0;
+  Complex value = 1e-100;
+  Complex sum = 0;
+  for (int n = millerStart(size, out.size()); n > 0; --n) {
+    sum = -timesI(sum + value);
+    const Complex below = double(n) * step * value - above;
+    above = value;
+    value = below;
+    if (std::size_t(n) <= out.size()) out[n - 1] = value;
+  }
+  const Complex scale = 1.0 / (value + 2.0 * sum);
+  for (Complex& entry : out) entry *= scale;
+}
+
+}  // namespace
+
+// Off the real axis the recurrence in the order amplifies rounding by about exp(order²/5|u|).
+double hankelReach(double order) {
+  return std::max({asymptoticReach, 1.5 * order, order * order / 16});
+}
+
+void hankelSequence(double order, Complex u, std::span<Complex> out) {
+  const int skipped = int(order);
+  const double base = order - skipped;
+  const Complex inverse = std::conj(u) / std::norm(u);
+  const Complex front = std::sqrt(2 / pi * inverse) * std::polar(1.0, -pi * (base / 2 + 0.25));
+  Complex value = front * asymptoticSum(base, inverse);
+  if (skipped == 0 && out.size() == 1) {
+    out[0] = value;
+    return;
+  }
+  Complex next = -timesI(front) * asymptoticSum(base + 1, inverse);
+  for (int n = 0; n < skipped + int(out.size()); ++n) {
+    if (n >= skipped) out[n - skipped] = value;
+    const Complex after = 2 * (base + n + 1) * inverse * next - value;
+    value = next;
+    next = after;
+  }
+}
+
+void dampedBesselSequence(Complex x, std::span<Complex> out) {
+  const double size = std::sqrt(std::norm(x));
+  if (size < 1e-4) {
+    Complex leading = std::exp(timesI(x));
+    for (std::size_t n = 0; n < out.size(); ++n) {
+      out[n] = leading * (1.0 - x * x / (4.0 * double(n + 1)));
+      leading *= x / (2.0 * double(n + 1));
+    }
+  } else if (size < hankelReach(double(out.size()))) {
+    millerSequence(x, size, out);
+  } else {
+    hankelSequence(0, std::conj(x), out);
+    for (Complex& entry : out) entry = std::conj(entry) / 2.0;
+    if (x.imag() > 22) return;  // H¹ is below rounding
+    std::vector<Complex> first(out.size());
+    hankelSequence(0, x, first);
+    const Complex turn = std::exp(2.0 * timesI(x)) / 2.0;
+    for (std::size_t n = 0; n < out.size(); ++n) out[n] += turn * first[n];
+  }
+}
+
+void reducedBesselSequence(double nu, double u, std::span<double> out) {
+  if (u < 2) {  // the power series, as u^ν may underflow
+    double leading = 1;
+    for (std::size_t n = 0; n < out.size(); ++n) {
+      double term = leading;
+      out[n] = term;
+      for (int k = 1; std::abs(term) > 1e-17 * leading; ++k) {
+        term *= -u * u / (4 * k * (nu + double(n) + k));
+        out[n] += term;
+      }
+      leading *= u / (2 * (nu + double(n) + 1));
+    }
+    return;
+  }
+  if (nu == 0 && u < asymptoticReach && out.size() < 30) {  // most of a map's time goes here
+    realMillerSequence(u, out);
+    return;
+  }
+  besselJSequence(nu, u, out);
+  if (nu == 0) return;
+  const double scale = std::tgamma(nu + 1) * std::pow(2 / u, nu);
+  for (double& entry : out) entry *= scale;
+}
+
+}  // namespace zernike::acoustics

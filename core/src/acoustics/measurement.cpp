@@ -1,0 +1,55 @@
+#include "zernike/acoustics/measurement.hpp"
+
+#include <cmath>
+
+#include "zernike/error.hpp"
+#include "zernike/io/table.hpp"
+#include "zernike/numerics/random.hpp"
+
+namespace zernike {
+
+PressureTable readPressure(Bytes bytes, const PressureLayout& layout) {
+  requireBetween("coordinates", layout.coordinates, 1, 3);
+  requirePositive("reference", layout.reference);
+  const bool level = layout.format == PressureFormat::level;
+  DataTable table = readColumns(
+      bytes, layout.coordinates + 2,
+      concat({layout.coordinates, layout.coordinates == 1 ? " coordinate, " : " coordinates, ",
+              level ? "level in dB, phase in degrees" : "real part, imaginary part"}));
+  const Vector& first = table.columns[layout.coordinates];
+  const Vector& second = table.columns[layout.coordinates + 1];
+
+  PressureTable result{{}, ComplexArray(table.rows())};
+  for (std::size_t i = 0; i < table.rows(); ++i) {
+    if (level && std::abs(first[i]) > 1000) {
+      fail(ErrorCode::unreadableFile,
+           {"line ", table.lines[i], ": a level must be within ±1000 dB; got ", first[i]});
+    }
+    const Complex value =
+        level ? std::polar(layout.reference * std::pow(10, first[i] / 20), second[i] * pi / 180)
+              : Complex(first[i], second[i]);
+    result.pressure.set(i, layout.time == TimeFactor::plus ? value : std::conj(value));
+  }
+  table.columns.resize(layout.coordinates);
+  result.coordinates = std::move(table.columns);
+  return result;
+}
+
+ComplexArray withNoise(ComplexArray pressure, double snr, std::uint64_t seed) {
+  requireBetween("snr", snr, -100, 400);
+  if (pressure.re.size() != pressure.im.size()) {
+    reject({"pressure must have as many imaginary as real parts, ", pressure.re.size(), "; got ",
+            pressure.im.size()});
+  }
+  const double energy = dot(pressure.re, pressure.re) + dot(pressure.im, pressure.im);
+  const double deviation =
+      std::sqrt(energy / double(2 * pressure.size())) * std::pow(10, -snr / 20);
+  Random random(seed);
+  for (std::size_t i = 0; i < pressure.size(); ++i) {
+    pressure.re[i] += deviation * random.normal();
+    pressure.im[i] += deviation * random.normal();
+  }
+  return pressure;
+}
+
+}  // namespace zernike

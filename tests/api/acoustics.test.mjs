@@ -1,0 +1,122 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { load } from "../../dist/index.js";
+
+const zernike = await load();
+const rigid = { coefficients: [1] };
+const steps = (first, last, count) =>
+  Array.from({ length: count }, (_, i) => first + ((last - first) * i) / (count - 1));
+
+function near(got, wanted, within) {
+  assert.ok(Math.abs(got - wanted) <= within, `${got} is not within ${within} of ${wanted}`);
+}
+
+test("three routes give the rigid piston's two waves on the axis", () => {
+  const [ka, z] = [13, 0.4];
+  const rim = Math.hypot(z, 1);
+  for (const p of [
+    zernike.pistonPressure(rigid, { ka, w: [0], z: [z] }),
+    zernike.pistonAxialPressure(rigid, { ka, z: [z] }),
+    zernike.rayleighPressure({ terms: [{ n: 0, m: 0, re: 1 }] }, { ka, x: [0], y: [0], z }),
+  ]) {
+    near(p.re[0], Math.cos(ka * z) - Math.cos(ka * rim), 1e-12);
+    near(p.im[0], Math.sin(ka * rim) - Math.sin(ka * z), 1e-12);
+  }
+});
+
+test("the loads agree with their series and with the far field", () => {
+  const profile = zernike.gaussianProfile(0.6, -0.5);
+  const { power } = zernike.pistonLoads(profile, 3);
+  const series = zernike.pistonLoadsSeries(profile, 3);
+  near(series.power.im, power.im, 1e-12);
+  assert.ok(series.error < 1e-12);
+  near(zernike.pistonFarField(profile, { ka: 3, angles: [0] }).power, power.re, 1e-12);
+  near(zernike.pistonImpedance(rigid, 0.001).im, 0.008 / (3 * Math.PI), 1e-9);
+  assert.throws(() => zernike.pistonLoadsSeries(rigid, 40), { code: "no-convergence" });
+});
+
+test("what diverges is infinite", () => {
+  const singular = { alpha: -0.5, coefficients: [1] };
+  assert.equal(zernike.pistonImpulseResponse(singular, { w: 0.5, z: 0, t: [0.5] })[0], Infinity);
+  assert.equal(zernike.pistonImpedance({ coefficients: [0, 1] }, 2).re, Infinity);
+});
+
+test("each inverse problem recovers a known profile", () => {
+  const profile = { alpha: 0.5, coefficients: [1, -0.4] };
+  const terms = [
+    { n: 0, m: 0, re: 1 },
+    { n: 2, m: 0, re: -0.4 },
+  ];
+  const [ka, alpha, z] = [10, 0.5, steps(0.05, 2, 60)];
+  const cap = { ka, angle: 1 };
+  const circle = { r: z.map(() => 1.3), theta: steps(0, Math.PI, 60) };
+  const plane = { ka, x: z.map((w, i) => w * Math.cos(i)), y: z.map((w, i) => w * Math.sin(i)) };
+  const problems = [
+    [
+      zernike.pistonPressure(profile, { ka, w: [0], z }),
+      (pressure) => zernike.estimateProfile({ ka, z, pressure }, { alpha }),
+    ],
+    [
+      zernike.capPressure(profile, cap, circle),
+      (pressure) => zernike.estimateCapProfile(cap, { ...circle, pressure }, { alpha }),
+    ],
+    [
+      zernike.rayleighPressure({ alpha, terms }, { ...plane, z: 0.2 }),
+      (pressure) =>
+        zernike.estimateFromPlane({ ...plane, z: 0.2, pressure }, { alpha, maxOrder: 3 }),
+    ],
+  ];
+  const second = (estimate) => estimate.terms.find(({ n, m }) => n === 2 && m === 0).re;
+  for (const [pressure, estimate] of problems) {
+    near(second(estimate(pressure)), -0.4, 1e-7);
+    const noisy = estimate(zernike.withNoise(pressure, 40));
+    near(second(noisy), -0.4, 0.02);
+    near(noisy.residual, 0.01, 0.003);
+  }
+});
+
+test("a resilient disk has its wanted pressure, and an unconverged one gives no field", () => {
+  const problem = { ka: 7, wanted: "pressure", target: [1, 0.5] };
+  assert.ok(zernike.solveDisk(problem).error < 1e-12);
+  near(zernike.diskPressure(problem, { w: [0.5], z: [0] }).re[0], 0.75, 1e-12);
+  near(zernike.diskRings(problem, [0, 1]).force.re[0], Math.PI, 1e-14);
+  assert.throws(() => zernike.diskRings({ ...problem, terms: 2 }, [0, 1]), {
+    code: "no-convergence",
+  });
+});
+
+test("a rigid disk in free space carries its added mass", () => {
+  const ka = 1e-3;
+  const { force } = zernike.solveDisk({ ka, wanted: "gradient", target: { re: [0], im: [-ka] } });
+  near(force.im, (8 * ka) / 3, 1e-8);
+});
+
+test("a whole sphere pulsates", () => {
+  const far = zernike.capFarField(rigid, { ka: 1, angle: Math.PI }, [0, 2]);
+  near(far.power, 2 * Math.PI, 1e-13);
+  near(far.index, 0, 1e-13);
+});
+
+test("a table of levels is read in either time convention", () => {
+  const bytes = new TextEncoder().encode("x y dB deg\n1 2 20 90\n3 4 0 0\n");
+  const table = zernike.readPressure(bytes, { coordinates: 2, format: "level", time: "minus" });
+  assert.deepEqual([...table.coordinates[1]], [2, 4]);
+  near(table.pressure.im[0], -10, 1e-14);
+});
+
+test("bad arguments are named", () => {
+  for (const [call, code, message] of [
+    [() => zernike.pistonLoads({ coefficients: [1], radius: 2 }, 1), "invalid-argument", /radius/],
+    [() => zernike.pistonLoads(rigid, 5000), "limit", /ka/],
+    [() => zernike.pistonPressure(rigid, { ka: 1, w: [-1], z: [0] }), "invalid-argument", /\bw\b/],
+    [
+      () => zernike.solveDisk({ ka: 1, wanted: "force", target: [1] }),
+      "invalid-argument",
+      /wanted/,
+    ],
+    [() => zernike.solveDisk({ ka: 1, wanted: "pressure" }), "invalid-argument", /target/],
+    [() => zernike.capFarField(rigid, { ka: 1, angle: 45 }, []), "invalid-argument", /angle/],
+  ]) {
+    assert.throws(call, { code, message });
+  }
+});

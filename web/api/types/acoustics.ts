@@ -1,0 +1,158 @@
+import type { Complex, ComplexArray, ComplexTerm, Numbers } from "./common.js";
+
+// Everything is dimensionless: the radius is 1 and ρ₀ = c = 1. The time factor is exp(+iωt).
+
+/** A velocity Σ c_j R_{2j}^{0,α}. */
+export interface Profile {
+  alpha?: number;
+  coefficients: Numbers;
+}
+
+export interface ComplexNumbers {
+  re: Numbers;
+  im: Numbers;
+}
+
+export interface PistonLoads {
+  edgePressure: Complex;
+  /** ∫ p dS. */
+  force: Complex;
+  /** ∫ p v* dS, without a factor ½. */
+  power: Complex;
+}
+
+export interface FarField {
+  /** Far away p → amplitude · exp(-ikr)/r. */
+  amplitude: ComplexArray;
+  /** ∫ |amplitude|² dΩ, without a factor ½. */
+  power: number;
+  /** The directivity index in dB; -Infinity for a null on the axis. */
+  index: number;
+}
+
+/** The result of an inverse problem. Regularisation is automatic. */
+export interface Estimate {
+  /** Coefficients of R·exp(imθ); a symmetric profile has n = 0, 2, 4, ... and m = 0. */
+  terms: Required<ComplexTerm>[];
+  /** The standard deviation of each term. */
+  errors: Float64Array;
+  /** The model's pressure at the measuring points. */
+  fitted: ComplexArray;
+  /** |fitted - pressure| / |pressure|. */
+  residual: number;
+  /** The expected relative error of the profile, if the model holds. */
+  uncertainty: number;
+  condition: number;
+  singularValues: Float64Array;
+  /** Tikhonov's parameter over the largest singular value. */
+  regularization: number;
+  /** How many terms the data determine. */
+  resolved: number;
+}
+
+export interface DiskProblem {
+  ka: number;
+  /** "gradient": ∂p/∂z = -i·ka·v on a disk in free space. "pressure": p on a baffled disk. */
+  wanted: "gradient" | "pressure";
+  /** The wanted function, as coefficients of the classical R_{2j}^0. */
+  target: Numbers | ComplexNumbers;
+  /** Default: enough to solve the problem to rounding. */
+  terms?: number;
+  /** "powers" are the (1-ρ²)^(l±1/2) of Streng and Mellow. Default: "zernike". */
+  trial?: "zernike" | "powers";
+}
+
+export interface DiskSolution {
+  /** +1/2 if the solution is a pressure, -1/2 if it is a gradient. */
+  alpha: number;
+  /** Of R_{2l}^{0,α}. */
+  coefficients: ComplexArray;
+  trialCoefficients: ComplexArray;
+  /** The largest mismatch with the target, relative to its peak. */
+  error: number;
+  condition: number;
+  /** On both faces in free space, on the front in a baffle; so is the power. */
+  force: Complex;
+  power: Complex;
+  volumeVelocity: Complex;
+  /** power / (π |mean velocity|²); Infinity if the disk moves no net volume. */
+  impedance: Complex;
+}
+
+/** `ka` is formed with the sphere's radius; `angle` is the cap's half angle in radians. */
+export interface Cap {
+  ka: number;
+  angle: number;
+}
+
+export interface AcousticsApi {
+  /** Equation (18) for a baffled piston, at w ≥ 0 from the axis and z ≥ 0; [z][w]. */
+  pistonPressure(profile: Profile, at: { ka: number; w: Numbers; z: Numbers }): ComplexArray;
+  /** The pressure on the axis by another route: (20) and Theorem 7.1. */
+  pistonAxialPressure(profile: Profile, at: { ka: number; z: Numbers }): ComplexArray;
+  /** (97), (99) and (101). */
+  pistonLoads(profile: Profile, ka: number): PistonLoads;
+  /** The same by Theorem 8.1, for ka ≤ 25. `error` estimates its relative rounding error. */
+  pistonLoadsSeries(profile: Profile, ka: number): PistonLoads & { error: number };
+  /** power / (π mean(v)²); Infinity if the profile moves no net volume. */
+  pistonImpedance(profile: Profile, ka: number): Complex;
+  /** At `angles` from the axis, in radians within ±π/2. */
+  pistonFarField(profile: Profile, at: { ka: number; angles: Numbers }): FarField;
+  /** Of the potential p/ik; ±Infinity at an instant where it diverges. */
+  pistonImpulseResponse(profile: Profile, at: { w: number; z: number; t: Numbers }): Float64Array;
+  /** (1-ρ²)^α exp(-ρ²/width²), expanded to rounding. */
+  gaussianProfile(width: number, alpha?: number): { alpha: number; coefficients: Float64Array };
+
+  /** A piston's profile from the pressure on its axis. `terms` defaults to 8. */
+  estimateProfile(
+    data: { ka: number; z: Numbers; pressure: ComplexNumbers },
+    options?: { alpha?: number; terms?: number },
+  ): Estimate;
+  /** Any baffled velocity from the pressure at points (x[i], y[i], z). `maxOrder` defaults to 6. */
+  estimateFromPlane(
+    data: { ka: number; x: Numbers; y: Numbers; z: number; pressure: ComplexNumbers },
+    options?: { alpha?: number; maxOrder?: number },
+  ): Estimate;
+  /** Direct quadrature of Rayleigh's integral at the points (x[i], y[i], z), z ≥ 0.01. */
+  rayleighPressure(
+    velocity: { alpha?: number; terms: ComplexTerm[] },
+    at: { ka: number; x: Numbers; y: Numbers; z: number },
+  ): ComplexArray;
+
+  /** The design problems of section 10. */
+  solveDisk(problem: DiskProblem): DiskSolution;
+  /** The field of the solution in front of the disk; [z][w]. Fails unless it has converged. */
+  diskPressure(problem: DiskProblem, at: { w: Numbers; z: Numbers }): ComplexArray;
+  /** On the rings between ascending `edges`, by Theorem 10.2. Fails unless it has converged. */
+  diskRings(
+    problem: DiskProblem,
+    edges: Numbers,
+  ): { force: ComplexArray; volumeVelocity: ComplexArray };
+
+  /** At the points (r[i], theta[i]), with r ≥ 1 and theta in radians from the cap's axis. */
+  capPressure(profile: Profile, cap: Cap, at: { r: Numbers; theta: Numbers }): ComplexArray;
+  capFarField(profile: Profile, cap: Cap, theta: Numbers): FarField;
+  /** A cap's profile from the pressure at the points (r[i], theta[i]). `terms` defaults to 8. */
+  estimateCapProfile(
+    cap: Cap,
+    data: { r: Numbers; theta: Numbers; pressure: ComplexNumbers },
+    options?: { alpha?: number; terms?: number },
+  ): Estimate;
+
+  /**
+   * A table of `coordinates` columns (default 1) and the pressure: real and imaginary part, or
+   * level in dB re the amplitude `reference` (default 1) and phase in degrees. `time` is the sign
+   * in the file's time factor exp(±iωt); the result has "plus".
+   */
+  readPressure(
+    bytes: Uint8Array,
+    layout?: {
+      coordinates?: number;
+      format?: "parts" | "level";
+      time?: "plus" | "minus";
+      reference?: number;
+    },
+  ): { coordinates: Float64Array[]; pressure: ComplexArray };
+  /** Adds seeded white noise whose RMS is `snr` dB below that of the pressure. */
+  withNoise(pressure: ComplexNumbers, snr: number, seed?: number): ComplexArray;
+}

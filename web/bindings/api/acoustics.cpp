@@ -1,0 +1,203 @@
+#include "bindings/api.hpp"
+#include "zernike/acoustics/cap.hpp"
+#include "zernike/acoustics/disk.hpp"
+#include "zernike/acoustics/holography.hpp"
+#include "zernike/acoustics/measurement.hpp"
+
+namespace zernike::web {
+namespace {
+
+constexpr int defaultTerms = 8;
+constexpr int defaultOrder = 6;
+
+Profile profileOf(const Argument& profile) {
+  profile.object({"alpha", "coefficients"});
+  return {profile["alpha"].number(0), profile["coefficients"].numbers()};
+}
+
+Cap capOf(const Argument& cap) {
+  cap.object({"ka", "angle"});
+  return {cap["ka"].number(), cap["angle"].number()};
+}
+
+Points pointsOf(const Argument& at) { return {at["x"].numbers(), at["y"].numbers()}; }
+
+struct Disk {
+  DiskProblem problem;
+  DiskSolution solution;
+};
+
+Disk solvedDisk(const Argument& given) {
+  given.object({"ka", "wanted", "target", "terms", "trial"});
+  DiskProblem problem{given["ka"].number(),
+                      Wanted(given["wanted"].oneOf({"gradient", "pressure"}))};
+  const Argument target = given["target"];
+  if (target.given() && !target.raw().isNull() && target["re"].given()) {
+    problem.target = target.complexNumbers();
+  } else {
+    problem.target.re = target.numbers();
+    problem.target.im.resize(problem.target.re.size());
+  }
+  const int terms = given["terms"].integer(diskTerms(problem));
+  const auto trial = Trial(given["trial"].oneOf({"zernike", "powers"}, 0));
+  return {problem, solveDisk(problem, {&terms, 1}, trial)[0]};
+}
+
+// For results that have no field in which to report the error.
+Disk convergedDisk(const Argument& given) {
+  Disk disk = solvedDisk(given);
+  if (!(disk.solution.error <= 1e-6)) {
+    fail(ErrorCode::noConvergence,
+         {"the solution with ", disk.solution.coefficients.size(), " terms misses its target by ",
+          roundedText(disk.solution.error, 2), ", more than 1e-6; leave out terms and trial"});
+  }
+  return disk;
+}
+
+val loadsToJs(const Loads& loads) {
+  return object(
+      {{"edgePressure", loads.edgePressure}, {"force", loads.force}, {"power", loads.power}});
+}
+
+val farFieldToJs(const FarField& field) {
+  return object({{"amplitude", field.amplitude}, {"power", field.power}, {"index", field.index}});
+}
+
+val estimateToJs(const Estimate& estimate) {
+  return object({{"terms", estimate.terms()},
+                 {"errors", estimate.errors},
+                 {"fitted", estimate.fitted},
+                 {"residual", estimate.residual},
+                 {"uncertainty", estimate.uncertainty},
+                 {"condition", estimate.condition},
+                 {"singularValues", estimate.singular},
+                 {"regularization", estimate.regularization},
+                 {"resolved", estimate.resolved}});
+}
+
+void definePiston() {
+  define("pistonPressure", {"profile", "at"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"ka", "w", "z"});
+    return toJs(
+        pistonPressure(profileOf(in[0]), at["ka"].number(), at["w"].numbers(), at["z"].numbers()));
+  });
+  define("pistonAxialPressure", {"profile", "at"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"ka", "z"});
+    return toJs(pistonAxialPressure(profileOf(in[0]), at["ka"].number(), at["z"].numbers()));
+  });
+  define("pistonLoads", {"profile", "ka"}, [](const Arguments& in) {
+    return loadsToJs(pistonLoads(profileOf(in[0]), in[1].number()));
+  });
+  define("pistonLoadsSeries", {"profile", "ka"}, [](const Arguments& in) {
+    const SeriesLoads series = pistonLoadsSeries(profileOf(in[0]), in[1].number());
+    val result = loadsToJs(series.loads);
+    result.set("error", toJs(series.error));
+    return result;
+  });
+  define("pistonImpedance", {"profile", "ka"}, [](const Arguments& in) {
+    const Profile profile = profileOf(in[0]);
+    return toJs(radiationImpedance(profile, pistonLoads(profile, in[1].number())));
+  });
+  define("pistonFarField", {"profile", "at"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"ka", "angles"});
+    return farFieldToJs(
+        pistonFarField(profileOf(in[0]), at["ka"].number(), at["angles"].numbers()));
+  });
+  define("pistonImpulseResponse", {"profile", "at"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"w", "z", "t"});
+    return toJs(pistonImpulseResponse(profileOf(in[0]), at["w"].number(), at["z"].number(),
+                                      at["t"].numbers()));
+  });
+  define("gaussianProfile", {"width", "alpha"}, [](const Arguments& in) {
+    const Profile profile = gaussianProfile(in[0].number(), in[1].number(0));
+    return object({{"alpha", profile.alpha}, {"coefficients", profile.coefficients}});
+  });
+  define("rayleighPressure", {"velocity", "at"}, [](const Arguments& in) {
+    const Argument& velocity = in[0].object({"alpha", "terms"});
+    const Argument& at = in[1].object({"ka", "x", "y", "z"});
+    return toJs(rayleighPressure(velocity["terms"].complexTerms(), velocity["alpha"].number(0),
+                                 at["ka"].number(), pointsOf(at), at["z"].number()));
+  });
+}
+
+void defineDiskAndCap() {
+  define("solveDisk", {"problem"}, [](const Arguments& in) {
+    const DiskSolution solution = solvedDisk(in[0]).solution;
+    return object({{"alpha", solution.alpha},
+                   {"coefficients", solution.coefficients},
+                   {"trialCoefficients", solution.trialCoefficients},
+                   {"error", solution.error},
+                   {"condition", solution.condition},
+                   {"force", solution.force},
+                   {"power", solution.power},
+                   {"volumeVelocity", solution.volumeVelocity},
+                   {"impedance", solution.impedance}});
+  });
+  define("diskPressure", {"problem", "at"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"w", "z"});
+    const Disk disk = convergedDisk(in[0]);
+    return toJs(diskPressure(disk.problem, disk.solution, at["w"].numbers(), at["z"].numbers()));
+  });
+  define("diskRings", {"problem", "edges"}, [](const Arguments& in) {
+    const Disk disk = convergedDisk(in[0]);
+    const DiskRings rings = diskRings(disk.problem, disk.solution, in[1].numbers());
+    return object({{"force", rings.force}, {"volumeVelocity", rings.volumeVelocity}});
+  });
+  define("capPressure", {"profile", "cap", "at"}, [](const Arguments& in) {
+    const Argument& at = in[2].object({"r", "theta"});
+    return toJs(
+        capPressure(profileOf(in[0]), capOf(in[1]), at["r"].numbers(), at["theta"].numbers()));
+  });
+  define("capFarField", {"profile", "cap", "theta"}, [](const Arguments& in) {
+    return farFieldToJs(capFarField(profileOf(in[0]), capOf(in[1]), in[2].numbers()));
+  });
+}
+
+void defineInverse() {
+  define("estimateProfile", {"data", "options"}, [](const Arguments& in) {
+    const Argument& data = in[0].object({"ka", "z", "pressure"});
+    const Argument& options = in[1].options({"alpha", "terms"});
+    return estimateToJs(
+        estimateProfile(data["ka"].number(), data["z"].numbers(), data["pressure"].complexNumbers(),
+                        options["alpha"].number(0), options["terms"].integer(defaultTerms)));
+  });
+  define("estimateFromPlane", {"data", "options"}, [](const Arguments& in) {
+    const Argument& data = in[0].object({"ka", "x", "y", "z", "pressure"});
+    const Argument& options = in[1].options({"alpha", "maxOrder"});
+    return estimateToJs(estimateFromPlane(
+        data["ka"].number(), pointsOf(data), data["z"].number(), data["pressure"].complexNumbers(),
+        options["alpha"].number(0), options["maxOrder"].integer(defaultOrder)));
+  });
+  define("estimateCapProfile", {"cap", "data", "options"}, [](const Arguments& in) {
+    const Argument& data = in[1].object({"r", "theta", "pressure"});
+    const Argument& options = in[2].options({"alpha", "terms"});
+    return estimateToJs(
+        estimateCapProfile(capOf(in[0]), data["r"].numbers(), data["theta"].numbers(),
+                           data["pressure"].complexNumbers(), options["alpha"].number(0),
+                           options["terms"].integer(defaultTerms)));
+  });
+  define("readPressure", {"bytes", "layout"}, [](const Arguments& in) {
+    const Argument& layout = in[1].options({"coordinates", "format", "time", "reference"});
+    const PressureTable table =
+        readPressure(in[0].bytes(), {layout["coordinates"].integer(1),
+                                     PressureFormat(layout["format"].oneOf({"parts", "level"}, 0)),
+                                     TimeFactor(layout["time"].oneOf({"plus", "minus"}, 0)),
+                                     layout["reference"].number(1)});
+    const val coordinates = val::array();
+    for (const Vector& column : table.coordinates) push(coordinates, toJs(column));
+    return object({{"coordinates", coordinates}, {"pressure", table.pressure}});
+  });
+  define("withNoise", {"pressure", "snr", "seed"}, [](const Arguments& in) {
+    return toJs(withNoise(in[0].complexNumbers(), in[1].number(), in[2].integer(1)));
+  });
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(acoustics) {
+  definePiston();
+  defineDiskAndCap();
+  defineInverse();
+}
+
+}  // namespace zernike::web
