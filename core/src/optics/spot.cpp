@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optics/beam.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/optics/field.hpp"
@@ -13,7 +12,7 @@ namespace zernike {
 namespace {
 
 constexpr int half = 8;  // samples on each side that an interpolation uses
-constexpr double samplesPerPeriod = 8;
+constexpr double oversampling = 4;
 
 /// The value at a fractional index, which must be `half` samples from both ends.
 double interpolate(Numbers samples, double at) {
@@ -78,19 +77,11 @@ std::size_t brightest(Numbers values) {
   return best;
 }
 
-/// The beam with the finest detail.
-optics::Beam bluest(const System& system) {
-  System plain{{}, system.optics, system.spectrum};
-  const std::vector<optics::Beam> beams = optics::beamsOf(plain);
-  return *std::max_element(beams.begin(), beams.end(),
-                           [](const auto& a, const auto& b) { return a.perLength < b.perLength; });
-}
-
 }  // namespace
 
 Spot brightestSpot(const System& system, double z, double reach) {
   requirePositive("reach", reach);
-  const double step = 1 / (2 * samplesPerPeriod * bluest(system).perLength);
+  const double step = nyquistSteps(system).across / oversampling;
   const Vector line = lineThrough(0, reach, step);
   Vector coarse;
   for (std::size_t i = half + (line.size() / 2) % 2; i + half < line.size(); i += 2) {
@@ -133,8 +124,7 @@ Spot brightestSpot(const System& system, double z, double reach) {
 std::optional<double> axialWidth(const System& system, double x, double y, double centre,
                                  double depth) {
   requirePositive("depth", depth);
-  const optics::Beam beam = bluest(system);
-  const double step = 2 * pi / (samplesPerPeriod * std::abs(beam.perDepth) * beam.sag(1));
+  const double step = nyquistSteps(system).along / oversampling;
   const Vector values = intensity(system, {&x, 1}, {&y, 1}, lineThrough(centre, depth, step));
   const std::size_t best =
       half + brightest(Numbers(values).subspan(half, values.size() - 2 * half));

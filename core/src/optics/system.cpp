@@ -1,7 +1,9 @@
 #include "zernike/optics/system.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "optics/beam.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 
@@ -62,6 +64,15 @@ void requireSystem(const System& system) {
   if (!system.spectrum.empty() && total == 0) {
     reject({"spectrum must have a weight above 0; all are 0"});
   }
+}
+
+NyquistSteps nyquistSteps(const System& system) {
+  NyquistSteps steps{HUGE_VAL, HUGE_VAL};
+  for (const optics::Beam& beam : optics::beamsOf(system)) {
+    steps.across = std::min(steps.across, 1 / (4 * beam.perLength));
+    steps.along = std::min(steps.along, pi / std::abs(beam.perDepth * beam.sag(1)));
+  }
+  return steps;
 }
 
 }  // namespace zernike

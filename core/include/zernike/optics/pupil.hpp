@@ -14,4 +14,11 @@ struct Pupil {
 
 void requirePupil(const Pupil& pupil);
 
+/// P at the centres of side × side pixels that cover [-1, 1]², row by row from the top. It is NaN
+/// outside the disk and behind the obscuration.
+ComplexArray pupilImage(const Pupil& pupil, int side);
+
+/// The RMS of W about its mean over the open part of the pupil, in waves.
+double wavefrontRms(const Pupil& pupil);
+
 }  // namespace zernike

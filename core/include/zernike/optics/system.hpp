@@ -20,4 +20,12 @@ struct System {
 
 void requireSystem(const System& system);
 
+struct NyquistSteps {
+  double across = 0;  // λ/(4·NA)
+  double along = 0;   // λ/(2·index·(1 - cos)), with the cosine of the rim's ray
+};
+
+/// The largest steps at which samples hold all of the intensity, for the shortest wavelength.
+NyquistSteps nyquistSteps(const System& system);
+
 }  // namespace zernike
