@@ -155,16 +155,13 @@ Figure compute(const Inputs& in) {
   } else if (goal.kind != Kind::energy) {
     amplitude.series.push_back({"wanted", r, wantedField(goal, r), Style::dashed});
   }
-  std::optional<Plot> difference;
-  if (in.toggle("check")) {
-    difference =
-        compareRoutes(figure, amplitude, field,
-                      {"quadrature over the pupil", r, apodizedFieldByQuadrature(apodizer, r)});
-    if (goal.kind == Kind::energy) compareWithSlepian(figure, goal.radius, design);
-  }
   figure.addPlot(std::move(amplitude));
   figure.addPlot(spotPlot(r, field, quality.peakField, 100 * floor));
-  if (difference) figure.addPlot(std::move(*difference));
+  if (in.toggle("check")) {
+    addCheck(figure, "amplitude", field,
+             {"quadrature over the pupil", r, apodizedFieldByQuadrature(apodizer, r)});
+    if (goal.kind == Kind::energy) compareWithSlepian(figure, goal.radius, design);
+  }
 
   const Apodizer filter{alpha, dividedBy(apodizer.coefficients, peak)};
   figure.tables.push_back(

@@ -53,17 +53,14 @@ void checkProfile(Figure& figure, const Taper& taper, double alpha, const Vector
       2 * count};
   const Vector converted = sumToClassical(0, alpha, coefficients, count);
   const Vector degrees = sequence(0, 2, count);
-  Plot plot{"classical",
-            "Taken to α = 0 by (80)",
-            wholeAxis("degree n"),
-            {"coefficient"},
-            {{"by (80)", degrees, converted, Style::bars}}};
-  Plot difference = compareRoutes(
-      figure, plot, converted,
-      {"quadrature at α = 0", degrees,
-       projectRadial(taper.shape == Shape::table ? fitted : functionOf(taper), 0, 0, count)});
-  figure.addPlot(std::move(plot));
-  figure.addPlot(std::move(difference));
+  figure.addPlot({"classical",
+                  "Taken to α = 0 by (80)",
+                  wholeAxis("degree n"),
+                  {"coefficient"},
+                  {{"by (80)", degrees, converted, Style::bars}}});
+  const RadialFunction function = taper.shape == Shape::table ? fitted : functionOf(taper);
+  addCheck(figure, "classical", converted,
+           {"quadrature at α = 0", degrees, projectRadial(function, 0, 0, count)});
 }
 
 Figure expandProfile(const Inputs& in) {
@@ -174,17 +171,14 @@ Figure connect(const Inputs& in) {
              {concat({"sum to degree ", degrees.back()}), rho,
               radialSum(mode.m, 0, coefficients, rho), Style::dashed}}};
   if (mode.alpha < 0) clipAtRim(sums);
-  std::optional<Plot> difference;
+  figure.addPlot(std::move(decay));
+  figure.addPlot(std::move(sums));
   if (in.toggle("check")) {
     const RadialFunction function{[&](Numbers at) { return radial(mode, at, EdgeFactor::none); },
                                   mode.alpha, mode.n};
-    difference =
-        compareRoutes(figure, decay, coefficients,
-                      {"quadrature of (81)", degrees, projectRadial(function, mode.m, 0, count)});
+    addCheck(figure, "coefficients", coefficients,
+             {"quadrature of (81)", degrees, projectRadial(function, mode.m, 0, count)});
   }
-  figure.addPlot(std::move(decay));
-  figure.addPlot(std::move(sums));
-  if (difference) figure.addPlot(std::move(*difference));
 
   if (mode.alpha == std::floor(mode.alpha)) {
     figure.addNote(Tone::plain, concat({"α is whole, so the series ends at degree n + 2α = ",
@@ -205,15 +199,14 @@ Figure connect(const Inputs& in) {
 }
 
 /// The singular values of the sampled powers, as far as rounding leaves six of their digits.
-Plot checkConditions(Figure& figure, Plot& plot, const Mode& mode) {
-  const Vector closed = plot.series.front().y;
+void checkConditions(Figure& figure, const Mode& mode, const Vector& closed) {
   Series sampled{"singular values of the samples"};
   for (int count = 1; count <= closed.size() && closed[count - 1] < 1e9; ++count) {
     sampled.x.push_back(count);
     sampled.y.push_back(sampledConditions(mode.m, mode.alpha, count).powers);
   }
   const std::size_t count = sampled.x.size();
-  return compareRoutes(figure, plot, Numbers(closed).first(count), std::move(sampled), 1e-6);
+  addCheck(figure, "conditions", Numbers(closed).first(count), std::move(sampled), {1e-6});
 }
 
 Figure comparePowers(const Inputs& in) {
@@ -229,14 +222,11 @@ Figure comparePowers(const Inputs& in) {
   Figure figure;
   figure.addReadout("Condition of the powers", powers.y.back());
   figure.addReadout("Condition of the Zernike functions", zernike.y.back());
-  Plot conditions{"conditions",
+  figure.addPlot({"conditions",
                   "Condition of the first L functions",
                   wholeAxis("L"),
                   {"condition number", Scale::log},
-                  {std::move(powers), std::move(zernike)}};
-  std::optional<Plot> difference;
-  if (in.toggle("check")) difference = checkConditions(figure, conditions, mode);
-  figure.addPlot(std::move(conditions));
+                  {powers, zernike}});
 
   const Vector e = toPowers(mode);
   const Vector d = fromPowers(mode.m, mode.p(), mode.alpha);
@@ -247,7 +237,7 @@ Figure comparePowers(const Inputs& in) {
                   {"|coefficient|", Scale::log},
                   {{"E: R in powers (135)", index, magnitudes(e), Style::linePoints},
                    {"D: a power in R (134)", index, magnitudes(d), Style::linePoints}}});
-  if (difference) figure.addPlot(std::move(*difference));
+  if (in.toggle("check")) checkConditions(figure, mode, powers.y);
   Table table{"coefficient-table", "Conversions", {"index", "E (135)", "D (134)"}};
   for (std::size_t j = 0; j < e.size(); ++j) table.rows.push_back({index[j], e[j], d[j]});
   figure.tables.push_back(std::move(table));

@@ -58,14 +58,7 @@ Figure scaleMode(const Inputs& in) {
                   {"value"},
                   {{"R(ερ)", rho, direct},
                    {concat({"sum to n′ = ", degrees.back()}), rho, sum, Style::dashed}}});
-  Plot decay = coefficientPlot(mode, degrees, coefficients);
-  std::optional<Plot> difference;
-  if (in.toggle("check")) {
-    difference =
-        compareRoutes(figure, decay, coefficients,
-                      {"quadrature of (70)", degrees, scaledByQuadrature(mode, epsilon, count)});
-  }
-  figure.addPlot(std::move(decay));
+  figure.addPlot(coefficientPlot(mode, degrees, coefficients));
   const Vector whole = midpoints(0, std::max(1.0, epsilon), 800);
   Plot original{"original",
                 "Before scaling",
@@ -76,7 +69,10 @@ Figure scaleMode(const Inputs& in) {
                 {{epsilon, "ε"}}};
   if (mode.alpha < 0) clipAtRim(original);
   figure.addPlot(std::move(original));
-  if (difference) figure.addPlot(std::move(*difference));
+  if (in.toggle("check")) {
+    addCheck(figure, "coefficients", coefficients,
+             {"quadrature of (70)", degrees, scaledByQuadrature(mode, epsilon, count)});
+  }
 
   figure.addReadout("Largest error of the sum", missing, "of the peak");
   if (missing > 1e-6) {
@@ -119,15 +115,14 @@ void checkWavefront(Figure& figure, const Terms& before, const Similarity& by, c
   const Vector x = linspace(-0.8, 0.8, 401);
   const Vector y = linspace(-0.6, 0.6, 401);
   const Vector sum = realSum(after, 0, x, y, EdgeFactor::none);
-  Plot cut{"cut",
-           "The diameter at 36.9°",
-           {"position (new radii)"},
-           {"W (waves)"},
-           {{"new coefficients", along, sum}}};
-  Plot difference = compareRoutes(
-      figure, cut, sum, {"the old sum at the moved points", along, sumUnder(before, by, x, y)});
-  figure.addPlot(std::move(cut));
-  figure.addPlot(std::move(difference));
+  figure.addPlot({"cut",
+                  "The diameter at 36.9°",
+                  {"position (new radii)"},
+                  {"W (waves)"},
+                  {{"new coefficients", along, sum}}});
+  addCheck(figure, "cut", sum,
+           {"the old sum at the moved points", along, sumUnder(before, by, x, y)},
+           {.leastPeak = rmsWithoutPiston(after)});
 }
 
 Figure moveWavefront(const Inputs& in) {

@@ -39,9 +39,11 @@ void clipAtRim(Plot& plot) {
   plot.y.most = most + 0.6 * (most - least);
 }
 
-Plot compareRoutes(Figure& figure, Plot& plot, Numbers found, Series independent,
-                   double tolerance) {
-  const double peak = std::max({peakOf(found), peakOf(independent.y), 1e-300});
+void addCheck(Figure& figure, std::string_view id, Numbers found, Series independent,
+              Agreement agreement) {
+  Plot& plot = *std::find_if(figure.plots.begin(), figure.plots.end(),
+                             [id](const Plot& other) { return other.id == id; });
+  const double peak = std::max({peakOf(found), peakOf(independent.y), agreement.leastPeak, 1e-300});
   Vector difference(found.size());
   double largest = 0;
   Series marks{independent.label, {}, {}, Style::points};
@@ -57,7 +59,7 @@ Plot compareRoutes(Figure& figure, Plot& plot, Numbers found, Series independent
   plot.series.push_back(std::move(marks));
 
   figure.addReadout("Check: largest difference", largest, "of the peak");
-  const bool agree = largest <= tolerance;
+  const bool agree = largest <= agreement.tolerance;
   figure.addNote(
       agree ? Tone::good : Tone::warning,
       concat({"Check by ", independent.label, ": the two routes ",
@@ -66,7 +68,7 @@ Plot compareRoutes(Figure& figure, Plot& plot, Numbers found, Series independent
       "check", concat({"Difference from ", independent.label}), plot.x, {"difference / peak"}};
   result.series.push_back({"difference", std::move(independent.x), std::move(difference),
                            stride == 1 ? Style::linePoints : Style::line});
-  return result;
+  figure.addPlot(std::move(result));
 }
 
 void addCondition(Figure& figure, double condition, double warnFrom, std::string_view remedy) {

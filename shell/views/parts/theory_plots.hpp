@@ -17,10 +17,15 @@ Vector magnitudes(Numbers values, double floor = 0);
 /// Sets the ends of the y axis from the first series away from |x| = 1, where it is singular.
 void clipAtRim(Plot& plot);
 
-/// The check of a view: `found` by the route in `independent`, at the same x, drawn over `plot`.
-/// Returns the plot of their difference, and adds its size and a verdict to the figure.
-Plot compareRoutes(Figure& figure, Plot& plot, Numbers found, Series independent,
-                   double tolerance = 1e-10);
+struct Agreement {
+  double tolerance = 1e-9;  // of the peak
+  double leastPeak = 0;     // for a curve that may be all rounding error
+};
+
+/// The check of a view. Draws the route `independent` over the figure's plot `id`, and adds the
+/// plot of its difference from `found`, the size of that, and a verdict.
+void addCheck(Figure& figure, std::string_view id, Numbers found, Series independent,
+              Agreement agreement = {});
 
 /// A warning if the condition number costs many digits, and the readout in any case.
 void addCondition(Figure& figure, double condition, double warnFrom, std::string_view remedy);
