@@ -30,7 +30,10 @@ void setShape(ImageArray& array, Vector sides, std::string_view where) {
   }
   const std::string what = concat({"a side of ", where});
   array.width = gridSide(sides.back(), what);
-  array.height = gridSide(sides[sides.size() - 2], what);
+  // Three columns may be a list of points, which is longer than any grid.
+  const double rows = sides[sides.size() - 2];
+  const bool list = sides.size() == 2 && array.width == 3 && rows > 1 && rows < limits::values.most;
+  array.height = list ? static_cast<int>(rows) : gridSide(rows, what);
   array.depth = sides.size() == 3 ? gridSide(sides[0], what) : 1;
 }
 
@@ -139,11 +142,7 @@ void readFitsUnits(const FitsHeader& header, ImageArray& array) {
   FileUnit length = unitIn(header.card(keys));
   // No light that is measured this way has a wavelength below 0.001 in any unit but metres.
   if (!length.known() && value < 1e-3) length = {Unit::nm, 1e9};
-  const double wavelength = value * length.factor / (length.unit == Unit::nm ? 1000 : 1);
-  if ((length.unit == Unit::nm || length.unit == Unit::um) && std::isnormal(wavelength) &&
-      wavelength > 0) {
-    array.wavelength = wavelength;
-  }
+  if (const auto wavelength = wavelengthOf(value, length)) array.wavelength = wavelength;
 }
 
 std::vector<ImageArray> fitsArrays(Bytes bytes) {

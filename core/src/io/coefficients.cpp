@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "zernike/basis/annular.hpp"
+
 namespace zernike {
 namespace {
 
@@ -33,9 +35,7 @@ void requireCoefficients(const Coefficients& coefficients) {
   requireTerms("terms", coefficients.terms);
   byIndex(coefficients.terms, Scheme::ansi);
   requireAlpha(coefficients.alpha);
-  if (!(coefficients.obscuration >= 0 && coefficients.obscuration < 1)) {
-    reject({"obscuration must be at least 0 and below 1; got ", coefficients.obscuration});
-  }
+  requireObscuration(coefficients.obscuration);
   if (coefficients.wavelength) requirePositive("wavelength", *coefficients.wavelength);
   const std::size_t count = coefficients.uncertainties.size();
   if (count != 0 && count != coefficients.terms.size()) {

@@ -88,6 +88,10 @@ char32_t nextWide(std::string_view raw, std::size_t& at, Encoding encoding) {
   return code;
 }
 
+bool staysAsItIs(char c) {
+  return (c >= ' ' && c < 'A') || (c > 'Z' && c <= '~') || c == '\n' || c == '\t';
+}
+
 void appendBeyondAscii(std::string& text, char32_t code) {
   if (code == 0xFEFF || code == 0x200B || code == 0x200E) return;  // invisible marks
   if (code == 0xA0 || code == 0x202F || code == 0x3000 || (code >= 0x2000 && code <= 0x200A)) {
@@ -123,6 +127,11 @@ std::string decodeText(Bytes bytes) {
   int returns = 0;  // "\r\n" is one line end, and so is the "\r\r\n" of a double conversion
   for (std::size_t at = 0; at < raw.size();) {
     const std::size_t start = at;
+    if (encoding.width == 1 && returns == 0) {
+      while (at < raw.size() && staysAsItIs(raw[at])) ++at;
+      text.append(raw, start, at - start);
+      if (at > start) continue;
+    }
     char32_t code = static_cast<std::uint8_t>(raw[at]);
     if (encoding.width > 1) {
       code = nextWide(raw, at, encoding);

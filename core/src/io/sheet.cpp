@@ -59,7 +59,8 @@ class Row {
     if (size() > limits::grid.most + 1) {
       requireWithin(limits::grid, "the number of cells in a line", size());
     }
-    cells_.push_back({trimmed(text)});
+    const bool bare = !text.empty() && text.front() > '"' && text.back() > '"';
+    cells_.push_back({bare ? text : trimmed(text)});
   }
 
   void extendLast(std::string_view text) {
@@ -105,7 +106,8 @@ class Row {
   }
 
   void classify(Cell& cell, char mark) const {
-    if (cell.text.empty()) return;
+    if (cell.text == "nan") cell.kind = Kind::gapWord;  // the commonest cell of a map
+    if (cell.text.empty() || cell.kind == Kind::gapWord) return;
     auto number = numberWithMark(cell.text, mark == eitherMark ? '.' : mark);
     if (!number && mark == eitherMark && (separator_ != ',' || contains(cell.text, ","))) {
       number = numberWithMark(cell.text, ',');

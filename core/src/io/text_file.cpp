@@ -11,7 +11,11 @@ namespace {
 
 constexpr std::size_t none = std::string_view::npos;
 
-bool isLetter(char c) { return (c >= 'a' && c <= 'z') || c == '?' || (c & 0x80) != 0; }
+/// "?m" is a micro sign that an encoding lost, and must not pass for metres.
+bool isLetter(std::string_view text, std::size_t at) {
+  const char c = text[at];
+  return (c >= 'a' && c <= 'z') || (c & 0x80) != 0 || text.substr(at).starts_with("?m");
+}
 
 bool betweenDigits(std::string_view text, std::size_t at) {
   return at > 0 && at + 1 < text.size() && isDigit(text[at - 1]) && isDigit(text[at + 1]);
@@ -71,9 +75,14 @@ std::vector<Line> linesOf(std::string_view text, bool keepBlank) {
 }
 
 std::size_t findLine(Lines lines, std::string_view part) {
-  std::size_t at = 0;
-  while (at < lines.size() && !contains(lines[at].text, part)) ++at;
-  return at;
+  const auto same = [](char c, char wanted) {
+    return c == wanted || (wanted == ' ' && (c == '\t' || c == ',' || c == ';'));
+  };
+  for (std::size_t at = 0; at < lines.size(); ++at) {
+    const std::string_view text = lines[at].text.substr(0, 200);
+    if (std::search(text.begin(), text.end(), part.begin(), part.end(), same) != text.end()) return at;
+  }
+  return lines.size();
 }
 
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != none; }
@@ -117,7 +126,7 @@ Words wordsOf(std::string_view text) {
   Words words;
   text = text.substr(0, 1000);  // no name or title is longer
   for (std::size_t start = 0, i = 0; i <= text.size(); ++i) {
-    if (i < text.size() && isLetter(text[i])) continue;
+    if (i < text.size() && isLetter(text, i)) continue;
     if (i > start) words.push_back(text.substr(start, i - start));
     start = i + 1;
   }
@@ -131,6 +140,9 @@ bool hasWord(std::string_view text, std::string_view choices) {
 }
 
 std::optional<double> numberWithMark(std::string_view text, char mark) {
+  if (mark == '.') {
+    if (const auto number = parseNumber(text)) return number;
+  }
   std::array<char, 400> plain;  // a double in full, without an exponent, fits
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   if (text.empty() || text.size() > plain.size()) return {};
@@ -212,6 +224,12 @@ FileUnit statedUnit(Lines preamble) {
   return {};
 }
 
+std::optional<double> wavelengthOf(double value, FileUnit unit, int digits) {
+  const double length = value * unit.factor / (unit.unit == Unit::nm ? 1000 : 1);
+  if (unit.unit != Unit::nm && unit.unit != Unit::um) return {};
+  return length > 1e-9 && length < 1e9 ? parseNumber(roundedText(length, digits)) : std::nullopt;
+}
+
 std::optional<double> statedWavelength(Lines preamble) {
   for (const Line& line : preamble) {
     const std::size_t at = line.text.find("wavelength");
@@ -224,9 +242,7 @@ std::optional<double> statedWavelength(Lines preamble) {
     const Words after = wordsOf(rest.substr(end));
     FileUnit unit = unitIn(rest.substr(0, start));
     if (!unit.known() && !after.empty()) unit = unitOfWord(after[0], true);
-    if (!value || (unit.unit != Unit::nm && unit.unit != Unit::um)) continue;
-    const double wavelength = *value * unit.factor / (unit.unit == Unit::nm ? 1000 : 1);
-    if (std::isnormal(wavelength)) return wavelength;
+    if (const auto wavelength = wavelengthOf(value.value_or(0), unit)) return wavelength;
   }
   return {};
 }

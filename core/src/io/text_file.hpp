@@ -33,7 +33,8 @@ using Lines = std::span<const Line>;
 bool isBlank(std::string_view text);
 /// The lines that are not empty. Blank ones are left out too, unless `keepBlank`.
 std::vector<Line> linesOf(std::string_view text, bool keepBlank = false);
-/// The position of the first line that holds `part`, or lines.size().
+/// The position of the first line that holds `part` near its start, or lines.size(). A space in
+/// `part` stands for any separator.
 std::size_t findLine(Lines lines, std::string_view part);
 
 inline bool isDigit(char c) { return c >= '0' && c <= '9'; }
@@ -72,6 +73,8 @@ struct FileUnit {
 FileUnit unitIn(std::string_view name);
 /// The unit of the values, if a line above a table states it.
 FileUnit statedUnit(Lines preamble);
+/// A positive length in µm, rounded to `digits` so that 632.8 nm is 0.6328; none for anything else.
+std::optional<double> wavelengthOf(double value, FileUnit unit, int digits = 15);
 /// The wavelength in µm, if a line states it with its unit.
 std::optional<double> statedWavelength(Lines preamble);
 

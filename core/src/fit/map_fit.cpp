@@ -1,0 +1,247 @@
+#include "zernike/fit/map_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "pairs.hpp"
+#include "triangle.hpp"
+#include "zernike/error.hpp"
+#include "zernike/limits.hpp"
+
+namespace zernike {
+namespace {
+
+using namespace fit;
+
+/// Up to here the normal equations, with one step of refinement, are as accurate as reflections.
+constexpr double normalEquationsCondition = 1e3;
+/// Past here the smallest singular value is rounding error.
+constexpr double singularCondition = 1e14;
+/// With α < 0, a sample whose 1 - ρ² is smaller counts as on the singular rim.
+constexpr double rimWidth = 1e-12;
+
+constexpr std::size_t lanes = Equations::lanes;
+
+class Fitter {
+ public:
+  Fitter(const SurfaceMap& map, const FitOptions& options, const Circle& circle)
+      : map_(map),
+        options_(options),
+        basis_(options.maxOrder, options.alpha, options.obscuration),
+        modes_(modesUpTo(options.maxOrder)),
+        equations_(basis_),
+        compressor_(options.maxOrder) {
+    fit_.circle = circle;
+  }
+
+  MapFit run() {
+    requireAffordable();
+    compressRows();
+    if (!(solveBy(false) && fit_.condition <= normalEquationsCondition) &&
+        !(solveBy(true) && fit_.condition <= singularCondition)) {
+      reject({"maxOrder ", options_.maxOrder, " is too high for where the ", fit_.samples,
+              " samples lie: they do not determine its ", modes_.size(),
+              " modes (the condition number is above ", singularCondition, ")"});
+    }
+    const double squares = refine();
+    fit_.residualRms = std::sqrt(squares / fit_.samples);
+    const double freedom = std::max<double>(fit_.samples - modes_.size(), 1);
+    for (std::size_t i = 0; i < modes_.size(); ++i) {
+      fit_.terms.push_back({modes_[i].n, modes_[i].m, solution_[i]});
+      fit_.uncertainties.push_back(
+          std::sqrt(squares / freedom * dot(inverse_.row(i), inverse_.row(i))));
+    }
+    if (options_.keepSurface) fillSurface();
+    report(options_.progress, 1, "Done");
+    return std::move(fit_);
+  }
+
+ private:
+  /// Of the sums over `chords` chords; reflections take twice as many.
+  double operations(double chords) const {
+    double count = 0;
+    for (std::size_t j = 0; j < modes_.size(); ++j)
+      count += (modes_[j].n + 1.0) * (modes_.size() - j);
+    return 2 * chords * count + std::pow(modes_.size(), 3);
+  }
+
+  void requireWork(double count) const {
+    requireWithin(limits::work,
+                  concat({"the work of maxOrder ", options_.maxOrder, " on this map"}), count);
+  }
+
+  void requireAffordable() const {
+    const double rows = std::min<double>(map_.height, 2 * fit_.circle.radius / map_.aspect + 1);
+    requireWork(operations(rows * (1 + options_.obscuration)));
+    requireWithin(limits::memory, "the memory for the map and its fit",
+                  8.0 * map_.values.size() * (options_.keepSurface ? 2 : 1) +
+                      24.0 * modes_.size() * modes_.size());
+  }
+
+  /// Hands over each chord that has samples, and returns the number of pixels left out.
+  std::size_t forEachChord(double from, double to, const char* stage,
+                           const std::function<void(const ChordSamples&)>& take) const {
+    const auto [centreX, centreY, radius] = fit_.circle;
+    const double outer = radius * radius;
+    const double hole = options_.obscuration * options_.obscuration * outer;
+    const double alpha = options_.alpha;
+    std::size_t dropped = 0;
+    ChordSamples samples;
+    const auto flush = [&] {
+      if (!samples.x.empty()) take(samples);
+      for (Vector* part : {&samples.x, &samples.edge, &samples.values}) part->clear();
+      samples.pixels.clear();
+    };
+    for (int row = 0; row < map_.height; ++row) {
+      if (row % 64 == 0) report(options_.progress, from + (to - from) * row / map_.height, stage);
+      const double dy = (centreY - row) * map_.aspect;
+      samples.y = dy / radius;
+      for (int column = 0; column < map_.width && dy * dy <= outer; ++column) {
+        const double dx = column - centreX;
+        const double square = dx * dx + dy * dy;
+        if (square > outer) continue;
+        // Annular modes are huge in the hole, so no polynomial may span it.
+        if (square < hole) {
+          flush();
+          continue;
+        }
+        const int pixel = row * map_.width + column;
+        if (std::isnan(map_.values[pixel]) || (alpha < 0 && outer - square < rimWidth * outer)) {
+          ++dropped;
+          continue;
+        }
+        samples.x.push_back(dx / radius);
+        samples.edge.push_back(alpha == 0 ? 1 : std::pow((outer - square) / outer, alpha));
+        samples.values.push_back(map_.values[pixel]);
+        samples.pixels.push_back(pixel);
+      }
+      flush();
+    }
+    return dropped;
+  }
+
+  void compressRows() {
+    fit_.dropped = forEachChord(0, 0.25, "Compressing the rows", [&](const ChordSamples& samples) {
+      chords_.push_back(compressor_.compress(samples));
+      fit_.samples += samples.x.size();
+    });
+    if (fit_.samples < modes_.size()) {
+      reject({"maxOrder ", options_.maxOrder, " needs at least ", modes_.size(),
+              " valid samples in the circle; there are ", fit_.samples});
+    }
+  }
+
+  void fillFrom(std::size_t first) {
+    equations_.fill(std::span(chords_).subspan(first, std::min(lanes, chords_.size() - first)));
+  }
+
+  /// False if the matrix is singular to working precision.
+  bool solveBy(bool reflections) {
+    const std::size_t size = modes_.size();
+    if (reflections) requireWork(2 * operations(chords_.size()));
+    inverse_ = {};
+    Matrix triangle(size, size + 1);
+    for (std::size_t first = 0; first < chords_.size(); first += lanes) {
+      const double share = 1.0 * first / chords_.size();
+      report(options_.progress, reflections ? 0.6 + 0.25 * share : 0.25 + 0.35 * share, "Solving");
+      fillFrom(first);
+      reflections ? addByReflections(equations_, triangle) : addProducts(equations_, triangle);
+    }
+    if (!reflections && !factorProducts(triangle)) return false;
+    for (std::size_t i = 0; i < size; ++i) {
+      if (!(std::abs(triangle(i, i)) * singularCondition > std::abs(triangle(0, 0)))) return false;
+    }
+    inverse_ = inverseOf(triangle);
+    fit_.condition = normOfTriangle(triangle) * normOfTriangle(inverse_);
+    Vector right(size);
+    for (std::size_t i = 0; i < size; ++i) right[i] = triangle(i, size);
+    solution_ = inverse_ * right;
+    return true;
+  }
+
+  /// A·c for the chords from `first`, laid out as a column of the equations.
+  Vector modelFrom(std::size_t first) {
+    fillFrom(first);
+    Vector model(equations_.length(modes_.size()));
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      addScaled(model.data(), solution_[j], equations_.column(j), equations_.length(j));
+    }
+    return model;
+  }
+
+  /// Returns the sum of the squared residuals, and corrects a solution of the normal equations.
+  double refine() {
+    const std::size_t size = modes_.size();
+    report(options_.progress, 0.85, "Refining");
+    double squares = 0;
+    Vector gradient(size);
+    for (std::size_t first = 0; first < chords_.size(); first += lanes) {
+      Vector excess = modelFrom(first);
+      addScaled(excess.data(), -1, equations_.column(size), excess.size());
+      squares += inner(excess.data(), excess.data(), excess.size());
+      for (std::size_t j = 0; j < size; ++j) {
+        gradient[j] += inner(excess.data(), equations_.column(j), equations_.length(j));
+      }
+    }
+    if (fit_.condition <= normalEquationsCondition) {
+      const Vector half = transposed(inverse_) * gradient;
+      const Vector step = inverse_ * half;
+      for (std::size_t j = 0; j < size; ++j) solution_[j] -= step[j];
+      squares = std::max(squares - dot(half, half), 0.0);
+    }
+    for (const Chord& chord : chords_) squares += chord.remainder;
+    return squares;
+  }
+
+  void fillSurface() {
+    fit_.surface.assign(map_.values.size(), std::numeric_limits<double>::quiet_NaN());
+    std::size_t index = 0;
+    Vector model;
+    Vector coordinates(options_.maxOrder + 1);
+    forEachChord(0.87, 1, "Evaluating the fit", [&](const ChordSamples& samples) {
+      if (index % lanes == 0) model = modelFrom(index);
+      for (std::size_t k = 0; k < coordinates.size(); ++k) {
+        coordinates[k] = model[k * lanes + index % lanes];
+      }
+      ++index;
+      compressor_.compress(samples);
+      const Vector values = compressor_.expand(coordinates);
+      for (std::size_t i = 0; i < samples.pixels.size(); ++i) {
+        fit_.surface[samples.pixels[i]] = values[i];
+      }
+    });
+  }
+
+  const SurfaceMap& map_;
+  const FitOptions& options_;
+  AnnularBasis basis_;
+  std::vector<Mode> modes_;
+  Equations equations_;
+  ChordCompressor compressor_;
+  std::vector<Chord> chords_;
+  Matrix inverse_;  // of R
+  Vector solution_;
+  MapFit fit_;
+};
+
+}  // namespace
+
+MapFit fitMap(const SurfaceMap& map, const FitOptions& options) {
+  requireAtLeast("maxOrder", options.maxOrder, 0);
+  requireWithin(limits::fitOrder, "maxOrder", options.maxOrder);
+  requireAlpha(options.alpha);
+  requireObscuration(options.obscuration);
+  requireMap(map);
+  if (options.circle) {
+    requireBetween("circle.x", options.circle->x, -1e9, 1e9);
+    requireBetween("circle.y", options.circle->y, -1e9, 1e9);
+    requireBetween("circle.radius", options.circle->radius, 1e-3, 1e9);
+    return Fitter(map, options, *options.circle).run();
+  }
+  if (!hasZeroBackground(map)) return Fitter(map, options, findAperture(map)).run();
+  const SurfaceMap masked = zerosAsGaps(map);
+  return Fitter(masked, options, findAperture(masked)).run();
+}
+
+}  // namespace zernike

@@ -1,0 +1,149 @@
+#include "zernike/io/map.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "binary.hpp"
+#include "formats.hpp"
+#include "zernike/limits.hpp"
+
+namespace zernike {
+namespace io {
+
+SurfaceMap emptyMap(double width, double height, std::string_view where) {
+  SurfaceMap map;
+  map.width = gridSide(width, concat({"the width of ", where}));
+  map.height = gridSide(height, concat({"the height of ", where}));
+  requireWithin(limits::values, concat({"the number of values in ", where}), width * height);
+  return map;
+}
+
+void settleUnit(SurfaceMap& map, FileUnit unit) {
+  if (!unit.known()) return;
+  const bool isPhase = unit.unit == Unit::waves || unit.unit == Unit::rad;
+  map.unit = isPhase && !map.wavelength ? Unit::waves : Unit::nm;
+  const double factor = unit.factor * unitFactor(unit.unit, map.unit, map.wavelength);
+  for (double& value : map.values) value *= factor;
+}
+
+Lines thorlabsSection(Lines lines, std::string_view name) {
+  const Lines opening = lines.first(std::min<std::size_t>(lines.size(), 5000));
+  const std::size_t heading = findLine(opening, concat({"*** ", name, " ***"}));
+  if (heading == opening.size()) return {};
+  const Lines rest = lines.subspan(heading + 1);
+  const Lines section = rest.first(findLine(rest, "***"));
+  if (section.empty()) unreadableAt(lines[heading].number, {"the section is empty"});
+  return section;
+}
+
+}  // namespace io
+
+namespace {
+
+using namespace io;
+
+/// Squares of larger values would overflow in a fit.
+constexpr double largestValue = 1e100;
+
+SurfaceMap arrayMap(Bytes bytes, const std::vector<ImageArray>& arrays, int image) {
+  double total = 0;
+  for (const ImageArray& array : arrays) total += array.depth;
+  requireBetween("image", image, 0, total - 1);
+  const ImageArray* array = arrays.data();
+  int page = image;
+  while (page >= array->depth) page -= (array++)->depth;
+  if (isNpy(bytes) && array->width == 3 && array->height > 16 && total == 1) {
+    Sheet sheet;
+    sheet.width = 3;
+    array->appendPage(bytes, 0, sheet.values);
+    for (int row = 1; row <= array->height; ++row) sheet.lines.push_back(row);
+    return pointMap(sheet, 0, 1, 2, false);
+  }
+  SurfaceMap map = emptyMap(array->width, array->height, "the image");
+  map.values.reserve(static_cast<std::size_t>(map.width) * map.height);
+  array->appendPage(bytes, page, map.values);
+  map.format = isNpy(bytes) ? "array" : "FITS";
+  map.wavelength = array->wavelength;
+  settleUnit(map, array->unit);
+  if (total > 1) {
+    map.notes.push_back(concat({"The file holds ", total, " images; this is image ", image, "."}));
+  }
+  return map;
+}
+
+SurfaceMap textMap(Bytes bytes) {
+  const std::string text = decodeText(bytes);
+  std::vector<Line> all = linesOf(text, true);
+  const Lines opening = Lines(all).first(std::min<std::size_t>(all.size(), 60));
+  for (const char* signature : {"zygo ascii data file", "zygo xyz data file"}) {
+    if (findLine(opening, signature) == opening.size()) continue;
+    all = linesOf(text);
+    return zygoTextMap(Lines(all).subspan(findLine(all, signature)));
+  }
+  if (const auto header = codeVHeader(all)) return codeVMap(all, *header);
+  for (const char* signature : {"listing of zernike", "zernike lab coefficients"}) {
+    const std::size_t at = findLine(opening, signature);
+    if (at < opening.size()) {
+      unreadableAt(all[at].number, {"this is a list of coefficients, not a map"});
+    }
+  }
+  const std::size_t centre = findLine(opening, "center point is");
+  const std::size_t listing = findLine(opening, "listing of ");
+  if (listing < opening.size() && contains(all[listing].text, "wavefront map")) {
+    if (centre < opening.size()) return opticStudioMap(all, centre);
+    unreadableAt(opening.back().number, {"the file is cut short: it has no \"Center point\""});
+  }
+  if (centre < opening.size()) {
+    if (findLine(opening, "pupil grid size") < centre) return opticStudioMap(all, centre);
+    unreadableAt(all[centre].number, {"this OpticStudio listing is not a wavefront map"});
+  }
+  if (const Lines section = thorlabsSection(all, "wavefront"); !section.empty()) {
+    const std::size_t start = findLine(section, "y / x");
+    SurfaceMap map = tableMap(readSheet(section.subspan(start < section.size() ? start : 0)),
+                              Lines(all).first(section.data() - all.data()), {Unit::um});
+    map.format = "Thorlabs WFS";
+    map.quantity = Quantity::wavefront;
+    return map;
+  }
+  Sheet sheet = readSheet(all, true);
+  const std::vector<Line> preamble = sheet.preamble;
+  all = {};
+  return tableMap(std::move(sheet), preamble);
+}
+
+}  // namespace
+
+void requireMap(const SurfaceMap& map) {
+  requireAtLeast("map.width", map.width, 1);
+  requireAtLeast("map.height", map.height, 1);
+  requireWithin(limits::grid, "map.width", map.width);
+  requireWithin(limits::grid, "map.height", map.height);
+  if (map.values.size() != 1.0 * map.width * map.height) {
+    reject({"map.values must hold width × height = ", 1.0 * map.width * map.height,
+            " numbers; got ", map.values.size()});
+  }
+  requireBetween("map.aspect", map.aspect, 1e-3, 1e3);
+  if (map.wavelength) requirePositive("map.wavelength", *map.wavelength);
+  for (const double& value : map.values) {
+    if (std::abs(value) > largestValue) {
+      reject({"map.values[", &value - map.values.data(), "] must be NaN or within ±", largestValue,
+              "; got ", value});
+    }
+  }
+}
+
+SurfaceMap readMap(Bytes bytes, int image) {
+  const std::vector<ImageArray> arrays = imageArrays(bytes);
+  if (arrays.empty()) requireBetween("image", image, 0, 0);
+  SurfaceMap map = !arrays.empty()       ? arrayMap(bytes, arrays, image)
+                   : isZygoBinary(bytes) ? zygoBinaryMap(bytes)
+                                         : textMap(bytes);
+  try {
+    requireMap(map);
+  } catch (const Error& error) {
+    unreadable({"the file gives no usable map: ", error.what()});
+  }
+  return map;
+}
+
+}  // namespace zernike
