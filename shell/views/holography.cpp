@@ -161,7 +161,7 @@ View holographyView() {
   std::vector<Parameter>& all = view.parameters;
   all.push_back(alphaParameter(0.5));
   all.push_back(integer("order", "Highest degree n", 5)
-                    .range(0, 10)
+                    .range(0, 16)
                     .help("Every mode up to this degree is estimated."));
   all.push_back(real("distance", "Distance of the plane", 0.2)
                     .range(0.03, 10)
@@ -183,7 +183,7 @@ View holographyView() {
                     .unit("a")
                     .help("The scan covers a square from minus this to plus this."));
   all.push_back(
-      integer("points", "Points a side", 24).range(9, 40).help("Of the square measuring grid."));
+      integer("points", "Points a side", 24).range(13, 40).help("Of the square measuring grid."));
   view.presets = {{"Rocking mode", ""},
                   {"Without noise", "noise=false"},
                   {"Break-up", "alpha=1&ka=12&modes=0,0,0.3,0;2,0,-0.3,0;3,3,0.8,0;3,-3,0.8,0"},

@@ -26,9 +26,9 @@ void requireData(const ComplexArray& pressure, std::size_t points, std::size_t u
   }
   const double rows = 2 * double(points);
   const double columns = 2 * double(unknowns);
-  requireWithin(limits::memory, "the points and the terms", 48 * rows * columns);
+  requireWithin(limits::memory, "the points and the terms", 24 * rows * columns);
   requireWithin(limits::work, "the points and the terms",
-                (12 * rows + 3000 * columns) * columns * columns);
+                (4 * rows + 1000 * columns) * columns * columns);
 }
 
 std::vector<Mode> symmetricModes(double alpha, int terms) {
@@ -50,12 +50,12 @@ Estimate fitPressure(std::vector<Mode> modes, const ComplexArray& model,
   Vector scales(count);
   for (std::size_t j = 0; j < count; ++j) {
     scales[j] = 1 / std::sqrt(normSquared(modes[j]));
-    degrees[j] = degrees[count + j] = modes[j].n / 2.0;
+    degrees[2 * j] = degrees[2 * j + 1] = modes[j].n / 2.0;
     for (std::size_t i = 0; i < points; ++i) {
       const Complex entry = scales[j] * model[j * points + i];
-      system(i, j) = system(points + i, count + j) = entry.real();
-      system(points + i, j) = entry.imag();
-      system(i, count + j) = -entry.imag();
+      system(i, 2 * j) = system(points + i, 2 * j + 1) = entry.real();
+      system(points + i, 2 * j) = entry.imag();
+      system(i, 2 * j + 1) = -entry.imag();
     }
   }
   const double size = std::max(peakOf(pressure.re), peakOf(pressure.im));
@@ -67,8 +67,8 @@ Estimate fitPressure(std::vector<Mode> modes, const ComplexArray& model,
   Estimate estimate{std::move(modes), ComplexArray(count), Vector(count), ComplexArray(points)};
   for (std::size_t j = 0; j < count; ++j) {
     const double scale = size * scales[j];
-    estimate.coefficients.set(j, scale * Complex(fit.solution[j], fit.solution[count + j]));
-    estimate.errors[j] = scale * std::hypot(fit.errors[j], fit.errors[count + j]);
+    estimate.coefficients.set(j, scale * Complex(fit.solution[2 * j], fit.solution[2 * j + 1]));
+    estimate.errors[j] = scale * std::hypot(fit.errors[2 * j], fit.errors[2 * j + 1]);
     estimate.singular.push_back(fit.singular[2 * j]);  // the real system has each one twice
   }
   const Vector fitted = system * fit.solution;

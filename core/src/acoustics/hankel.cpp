@@ -29,21 +29,22 @@ int millerStart(double size, std::size_t count) {
   return int(size + 8 * std::cbrt(size) + 10) + int(count);
 }
 
-// Miller's backward recurrence, normalised by 1 = J_0 + 2 Σ J_2n.
-void realMillerSequence(double x, std::span<double> out) {
+// Miller's backward recurrence for the b_n of reducedBesselSequence, normalised by
+// 1 = b_0 + Σ (ν+2k) (ν+1)_{k-1}/k! · b_2k.
+void realMillerSequence(double nu, double x, std::span<double> out) {
   const double step = 2 / x;
   double above = 0;
   double value = 1;
   double sum = 0;
   for (int n = millerStart(x, out.size()); n > 0; --n) {
-    if (n % 2 == 0) sum += value;
-    above = std::exchange(value, n * step * value - above);
+    if (n % 2 == 0) sum = (nu + n) * value + (2 * nu + n) / (n + 2) * sum;
+    above = std::exchange(value, (nu + n) * step * value - above);
     if (std::size_t(n) <= out.size()) out[n - 1] = value;
   }
-  for (double& entry : out) entry /= value + 2 * sum;
+  for (double& entry : out) entry /= value + sum;
 }
 
-// The same, normalised by exp(-ix) = J_0 + 2 Σ (-i)^n J_n, in which nothing
+// The same for J_n, normalised by exp(-ix) = J_0 + 2 Σ (-i)^n J_n, in which nothing
 // cancels above the real axis.
 void millerSequence(Complex x, double size, std::span<Complex> out) {
   const Complex step = 2.0 * std::conj(x) / (size * size);
@@ -122,8 +123,8 @@ void reducedBesselSequence(double nu, double u, std::span<double> out) {
     }
     return;
   }
-  if (nu == 0 && u < asymptoticReach && out.size() < 30) {  // most of a map's time goes here
-    realMillerSequence(u, out);
+  if (u < asymptoticReach && out.size() < 30) {  // several times faster than the general routine
+    realMillerSequence(nu, u, out);
     return;
   }
   besselJSequence(nu, u, out);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <optional>
+#include <utility>
 
 #include "hankel.hpp"
 #include "king.hpp"
@@ -24,40 +25,49 @@ constexpr double nearField = 4;
 // Outside the unit sphere, p = k² Σ (2l+1) P_l(0) P_l(cos θ) h_l(kr) ∫ v j_l(kρ) ρ dρ, l even.
 class Multipoles {
  public:
-  Multipoles(const Profile& profile, double k)
-      : terms_(radiatingWaves(k)), waves_(k, terms_.size()), strengths_(terms_.size()) {
+  Multipoles(const Profile& profile, double k) : k_(k), strengths_(radiatingWaves(k)) {
     const Rule rule =
-        radialRule(int(profile.coefficients.size() + terms_.size()) / 2 + 4, profile.alpha);
+        radialRule(int(profile.coefficients.size() + strengths_.size()) / 2 + 4, profile.alpha);
     const Vector v =
         radialSum(0, profile.alpha, profile.coefficients, rule.nodes, EdgeFactor::none);
-    Vector bessel(terms_.size());
+    Vector bessel(strengths_.size());
     for (std::size_t i = 0; i < rule.size(); ++i) {
       reducedBesselSequence(0.5, k * rule.nodes[i], bessel);  // j_l
       for (std::size_t l = 0; l < bessel.size(); ++l) {
         strengths_[l] += rule.weights[i] * v[i] * bessel[l];
       }
     }
-    Complex hankel = waves_.first();
+    double atEquator = 1;
     for (std::size_t l = 0; l < strengths_.size(); ++l) {
-      strengths_[l] *= k * k * (2 * double(l) + 1) * hankel;
-      hankel /= waves_.ratio(l);
+      strengths_[l] *= l % 2 == 0 ? k * k * (2 * double(l) + 1) * atEquator : 0;
+      if (l % 2 == 1) atEquator *= -double(l) / double(l + 1);
     }
-    applyLegendre(0, strengths_);
   }
 
-  Complex at(double w, double z) {
+  Complex at(double w, double z) const {
     const double r = std::hypot(w, z);
-    waves_.radial(r, terms_);
-    applyLegendre(z / r, terms_);
+    const double cosine = z / r;
+    const double step = 1 / (k_ * r);
+    Complex hankelBelow = std::polar(step, -k_ * r);
+    Complex hankel = timesI(hankelBelow);
+    double legendreBelow = 0;
+    double legendre = 1;
+    double l = 0;
     Complex sum = 0;
-    for (std::size_t l = 0; l < terms_.size(); l += 2) sum += strengths_[l] * terms_[l];
+    for (const double strength : strengths_) {
+      sum += strength * legendre * hankel;
+      hankelBelow = std::exchange(hankel, (2 * l + 1) * step * hankel - hankelBelow);
+      const double share = l / (l + 1);
+      legendreBelow =
+          std::exchange(legendre, (1 + share) * cosine * legendre - share * legendreBelow);
+      l += 1;
+    }
     return sum;
   }
 
  private:
-  std::vector<Complex> terms_;
-  SphericalWaves waves_;
-  std::vector<Complex> strengths_;
+  double k_;
+  Vector strengths_;
 };
 
 Vector nearOnes(Numbers values) {

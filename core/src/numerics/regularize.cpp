@@ -4,8 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "row_svd.hpp"
 #include "zernike/error.hpp"
-#include "zernike/numerics/solve.hpp"
 
 namespace zernike {
 namespace {
@@ -19,7 +19,7 @@ constexpr double hopelessScore = 10;
 struct Diagonal {
   Vector singular;
   Vector data;
-  Matrix directions;  // W⁻¹·v
+  Matrix directions;  // the rows of vᵀ·W⁻¹
   double lambda = 0;
   double misfit = 0;                                       // |a·x - b|² + λ²|W·x|²
   double score = std::numeric_limits<double>::infinity();  // -2 log likelihood
@@ -28,8 +28,9 @@ struct Diagonal {
 // `outside` is the squared norm of the part of b that no x can reach.
 void chooseLambda(Diagonal& problem, double outside, std::size_t rows) {
   constexpr int stepsInDecade = 10;
+  const double largest = peakOf(problem.singular);
   for (int step = -15 * stepsInDecade; step <= 3 * stepsInDecade; ++step) {
-    const double lambda = problem.singular[0] * std::pow(10, double(step) / stepsInDecade);
+    const double lambda = largest * std::pow(10, double(step) / stepsInDecade);
     double misfit = outside;
     double logVolume = 0;
     for (std::size_t i = 0; i < problem.data.size(); ++i) {
@@ -45,20 +46,29 @@ void chooseLambda(Diagonal& problem, double outside, std::size_t rows) {
   }
 }
 
-// `plain` is the problem with W = 1; its square factor diag(singular)·vᵀ stands in for a.
-Diagonal weighted(const Diagonal& plain, Numbers inverse) {
+// `triangle` is the R of [a | b], and `inverse` the diagonal of W⁻¹.
+Diagonal diagonalOf(Matrix triangle, Numbers inverse, std::size_t rows) {
   const std::size_t size = inverse.size();
-  Matrix factor(size, size);
-  for (std::size_t j = 0; j < size; ++j) {
-    for (std::size_t i = 0; i < size; ++i) {
-      factor(i, j) = plain.singular[i] * plain.directions(j, i) * inverse[j];
+  double dataSquared = 0;
+  for (std::size_t i = 0; i <= size; ++i) dataSquared += triangle(i, size) * triangle(i, size);
+  for (std::size_t i = 0; i < size; ++i) {
+    // A row of zeros would have no direction, and its unknown no error.
+    if (std::abs(triangle(i, i)) < 1e-30) triangle(i, i) = 1e-30;
+    for (std::size_t j = i; j < size; ++j) triangle(i, j) *= inverse[j];
+  }
+  detail::orthogonalizeRows(triangle, size);
+  Diagonal problem{Vector(size), Vector(size), Matrix(size, size)};
+  for (std::size_t i = 0; i < size; ++i) {
+    const Numbers row = triangle.row(i).first(size);
+    problem.singular[i] = std::sqrt(dot(row, row));
+    problem.data[i] = triangle(i, size);
+    for (std::size_t j = 0; j < size && problem.singular[i] > 0; ++j) {
+      problem.directions(i, j) = row[j] / problem.singular[i] * inverse[j];
     }
   }
-  Svd parts = svd(factor);
-  for (std::size_t j = 0; j < size; ++j) {
-    for (double& entry : parts.v.row(j)) entry *= inverse[j];
-  }
-  return {std::move(parts.singular), transposed(parts.u) * plain.data, std::move(parts.v)};
+  // No data are better than their rounding.
+  chooseLambda(problem, std::pow(triangle(size, size), 2) + 1e-31 * dataSquared, rows);
+  return problem;
 }
 
 double distanceSquared(Numbers a, Numbers b) {
@@ -70,14 +80,14 @@ double distanceSquared(Numbers a, Numbers b) {
 Regularized solved(const Diagonal& problem, std::size_t rows) {
   const std::size_t size = problem.data.size();
   Regularized fit{Vector(size), Vector(size)};
-  fit.strength = problem.lambda / problem.singular[0];
+  fit.strength = problem.lambda / peakOf(problem.singular);
   fit.noise = std::sqrt(problem.misfit / double(rows));
   for (std::size_t i = 0; i < size; ++i) {
     const double length = std::hypot(problem.singular[i], problem.lambda);
     const double share = problem.singular[i] / length;
     fit.resolved += share * share;
     for (std::size_t j = 0; j < size; ++j) {
-      const double gain = problem.directions(j, i) / length;
+      const double gain = problem.directions(i, j) / length;
       fit.solution[j] += gain * share * problem.data[i];
       fit.errors[j] = std::hypot(fit.errors[j], fit.noise * gain);
     }
@@ -86,14 +96,14 @@ Regularized solved(const Diagonal& problem, std::size_t rows) {
 }
 
 // The solutions for several W, averaged by likelihood. Their scatter adds to the errors.
-Regularized averaged(const Diagonal& plain, Numbers degrees, double outside, std::size_t rows) {
+Regularized averaged(const Matrix& triangle, const Diagonal& plain, Numbers degrees,
+                     std::size_t rows) {
   std::vector<Regularized> fits{solved(plain, rows)};
   Vector scores{plain.score};
   std::size_t best = 0;
   Vector inverse(degrees.size());
   const auto isHopeful = [&] {
-    Diagonal trial = weighted(plain, inverse);
-    chooseLambda(trial, outside, rows);
+    const Diagonal trial = diagonalOf(triangle, inverse, rows);
     fits.push_back(solved(trial, rows));
     scores.push_back(trial.score);
     if (trial.score < scores[best]) best = scores.size() - 1;
@@ -144,33 +154,35 @@ void requireProblem(const Matrix& a, Numbers b, Numbers degrees) {
   requireFinite("a", entries);
   requireFinite("b", b);
   requireAtLeast("degrees", degrees, 0);
-  if (peakOf(entries) == 0) reject({"a must have an entry that is not 0"});
+  if (peakOf(entries) < 1e-300) reject({"a must have an entry that is not 0"});
 }
 
 }  // namespace
 
 Regularized regularize(const Matrix& a, Numbers b, Numbers degrees) {
   requireProblem(a, b, degrees);
-  Svd parts = svd(a);
   const double size = peakOf(b) > 0 ? peakOf(b) : 1;
+  const double gain = peakOf({a.data(), a.rows() * a.columns()});
   Vector unit(b.begin(), b.end());
   for (double& entry : unit) entry /= size;
-  Diagonal plain{parts.singular, transposed(parts.u) * unit, std::move(parts.v)};
-  // No data are better than their rounding.
-  const double outside = distanceSquared(parts.u * plain.data, unit) + 1e-31 * dot(unit, unit);
-  chooseLambda(plain, outside, a.rows());
+  const Matrix triangle = detail::triangleOf(a, 1 / gain, unit);
+  const Diagonal plain = diagonalOf(triangle, Vector(a.columns(), 1), a.rows());
 
   Regularized fit = solved(plain, a.rows());
   const double doubt = std::sqrt(dot(fit.errors, fit.errors) / dot(fit.solution, fit.solution));
   if (!degrees.empty() && doubt > benignUncertainty) {
-    fit = averaged(plain, degrees, outside, a.rows());
+    fit = averaged(triangle, plain, degrees, a.rows());
   }
+  for (double& entry : fit.solution) entry /= gain;
   fit.residualNorm = size * std::sqrt(distanceSquared(a * fit.solution, unit));
   for (double& entry : fit.solution) entry *= size;
-  for (double& entry : fit.errors) entry *= size;
+  for (double& entry : fit.errors) entry *= size / gain;
   fit.noise *= size;
-  fit.condition = parts.singular.front() / parts.singular.back();
-  fit.singular = std::move(parts.singular);
+  fit.singular = plain.singular;
+  for (double& entry : fit.singular) entry *= gain;
+  std::sort(fit.singular.begin(), fit.singular.end());
+  std::reverse(fit.singular.begin(), fit.singular.end());
+  fit.condition = fit.singular.front() / fit.singular.back();
   return fit;
 }
 
