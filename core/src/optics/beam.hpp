@@ -38,6 +38,12 @@ struct Nodes {
 using Quad = std::array<Complex, 4>;
 using Quads = std::vector<Quad>;
 
+/// Four times the part that is even in u and v, odd in u, odd in v, and odd in both.
+inline Quad paritiesOf(const Quad& values) {
+  const auto& [a, b, c, d] = values;
+  return {(a + b) + (c + d), (a - b) + (c - d), (a + b) - (c + d), (a - b) - (c - d)};
+}
+
 struct Jones {
   Complex x;
   Complex y;

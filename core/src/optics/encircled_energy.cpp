@@ -27,8 +27,8 @@ std::vector<Complex> harmonicsOf(const Nodes& nodes, const Quads& values, std::s
                                  std::size_t end, std::size_t count) {
   std::vector<Complex> sums(2 * count);
   for (std::size_t i = first; i < end; ++i) {
-    const auto& [a, b, c, d] = values[i];
-    const Quad parts{(a + b) + (c + d), (a - b) - (c - d), (a - b) + (c - d), (a + b) - (c + d)};
+    const auto [even, oddInU, oddInV, odd] = paritiesOf(values[i]);
+    const Quad parts{even, odd, oddInU, oddInV};
     Complex turn = 1;
     for (std::size_t m = 0; m < count; ++m) {
       sums[2 * m] += parts[2 * (m % 2)] * turn.real();

@@ -13,7 +13,6 @@ constexpr double cellsPerCycle = 3.5;  // of the fastest wave; Nyquist needs 2
 // The window's main lobe ends where the first alias begins, at β² + π² = (16π(1 - 1/3.5))².
 constexpr double beta = 35.76;
 constexpr int degree = 14;
-constexpr std::size_t rowsAtOnce = 4;
 
 using Weights = std::array<double, window>;
 
@@ -85,6 +84,27 @@ void spread(double* grid, std::size_t stride, std::size_t rows, double value, co
   }
 }
 
+std::size_t foursIn(std::size_t count) { return (count + 3) / 4; }
+
+using Tile = std::array<Pair, 8>;  // 4 × 4, row by row
+
+/// tile = Σ_k a[k][row] · b[k][column]. Most of a plane's time is spent here; kept apart, the
+/// sums have the registers to themselves.
+[[gnu::noinline]] void multiplyPacked(const double* a, const double* b, std::size_t depth,
+                                      Tile& tile) {
+  Tile sums{};
+  for (const double* end = a + 4 * depth; a != end; a += 4, b += 4) {
+    const Pair left = loadPair(b);
+    const Pair right = loadPair(b + 2);
+#pragma GCC unroll 4
+    for (std::size_t row = 0; row < 4; ++row) {
+      sums[2 * row] += a[row] * left;
+      sums[2 * row + 1] += a[row] * right;
+    }
+  }
+  tile = sums;
+}
+
 }  // namespace
 
 FoldedAxis::FoldedAxis(Numbers coordinates, double scale)
@@ -130,11 +150,12 @@ void FoldedAxis::place(double u, Footprint& footprint) const {
   }
   // What falls on negative cells is reflected.
   const std::size_t past = halfWindow - whole;
-  for (std::size_t j = 0; j < window; ++j) {
-    const double direct = j + past < window ? weights[j + past] : 0;
-    const double reflected = j < past ? weights[past - 1 - j] : 0;
-    even[j] = direct + reflected;
-    odd[j] = direct - reflected;
+  even = {};
+  for (std::size_t j = past; j < window; ++j) even[j - past] = weights[j];
+  odd = even;
+  for (std::size_t j = 0; j < past; ++j) {
+    even[j] += weights[past - 1 - j];
+    odd[j] -= weights[past - 1 - j];
   }
 }
 
@@ -176,14 +197,22 @@ FourierSum::FourierSum(const FoldedAxis& x, const FoldedAxis& y)
     : x_(x),
       y_(y),
       xTables_(x.tables()),
-      yTables_(y.tables()),
       stride_(x.cells() + x.cells() % 2),
       grid_(y.cells() * 8 * stride_),
-      rows_(2 * y.cells(), 2 * x.size()),
-      halves_{Matrix(rowsAtOnce, 2 * x.size()), Matrix(rowsAtOnce, 2 * x.size())},
-      first_(y.magnitudes(), y.size()),
+      yTable_(foursIn(y.magnitudes()) * 8 * y.cells()),
+      rows_(2 * foursIn(x.size()) * 8 * y.cells()),
+      halves_{Matrix(4, x.magnitudes()), Matrix(4, x.magnitudes())},
+      first_(4 * foursIn(y.magnitudes()), y.size()),
       next_(y.size()) {
   for (Matrix& table : xTables_) table = transposed(table);
+  const std::array<Matrix, 2> yTables = y.tables();
+  for (std::size_t i = 0; i < y.magnitudes(); ++i) {
+    for (std::size_t parity = 0; parity < 2; ++parity) {
+      double* packed = &yTable_[(i / 4 * 2 + parity) * 4 * y.cells() + i % 4];
+      for (std::size_t cell = 0; cell < y.cells(); ++cell)
+        packed[4 * cell] = yTables[parity](i, cell);
+    }
+  }
   for (std::size_t i = 0; i < y.size(); ++i) {
     next_[i] = first_[y.slot(i)];
     first_[y.slot(i)] = i;
@@ -195,11 +224,11 @@ void FourierSum::add(double u, double v, const Quad& values, Complex factor) {
   FoldedAxis::Footprint down;
   x_.place(u, across);
   y_.place(v, down);
-  const auto& [a, b, c, d] = values;
   // The factors of cos·cos, sin(xu)·cos(yv), cos(xu)·sin(yv) and sin·sin.
+  const auto [even, oddInU, oddInV, odd] = paritiesOf(values);
   const Complex turned{-factor.imag(), factor.real()};
-  const Quad parts{times((a + b) + (c + d), factor), times((a - b) + (c - d), turned),
-                   times((a + b) - (c + d), turned), times((c - d) - (a - b), factor)};
+  const Quad parts{times(even, factor), times(oddInU, turned), times(oddInV, turned),
+                   times(odd, -factor)};
   double* corner = grid_.data() + down.first * 8 * stride_ + across.first;
   for (int channel = 0; channel < 8; ++channel) {
     const int xParity = channel % 2;
@@ -220,17 +249,22 @@ void FourierSum::add(double u, double v, const Quad& values, Complex factor) {
 }
 
 void FourierSum::sumAlongX() {
-  auto& [even, odd] = halves_;
+  const std::size_t panel = 8 * y_.cells();
   for (std::size_t cell = 0; cell < y_.cells(); ++cell) {
     for (int parity = 0; parity < 2; ++parity) {
       multiply(4, x_.cells(), x_.magnitudes(), {&grid_[(8 * cell + parity) * stride_], 2 * stride_},
                {xTables_[parity].data(), x_.magnitudes()},
-               {halves_[parity].data(), even.columns()});
+               {halves_[parity].data(), x_.magnitudes()});
     }
-    for (std::size_t k = 0; k < 4; ++k) {
-      double* row = &rows_(k / 2 * y_.cells() + cell, k % 2 * x_.size());
-      for (std::size_t i = 0; i < x_.size(); ++i) {
-        row[i] = even(k, x_.slot(i)) + x_.sign(i) * odd(k, x_.slot(i));
+    const std::size_t imaginary = rows_.size() / 2;
+    for (std::size_t i = 0; i < x_.size(); ++i) {
+      double* packed = &rows_[i / 4 * panel + 4 * cell + i % 4];
+      const std::size_t slot = x_.slot(i);
+      const double sign = x_.sign(i);
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < 4; ++k) {
+        packed[k % 2 * imaginary + k / 2 * (panel / 2)] =
+            halves_[0](k, slot) + sign * halves_[1](k, slot);
       }
     }
   }
@@ -240,21 +274,28 @@ void FourierSum::sumAlongX() {
 void FourierSum::finish(double* re, double* im) {
   sumAlongX();
   const std::size_t width = x_.size();
-  for (std::size_t top = 0; top < y_.magnitudes(); top += rowsAtOnce) {
-    const std::size_t count = std::min(rowsAtOnce, y_.magnitudes() - top);
-    for (int parity = 0; parity < 2; ++parity) {
-      multiply(count, y_.cells(), 2 * width, {&yTables_[parity](top, 0), y_.cells()},
-               {&rows_(parity * y_.cells(), 0), 2 * width}, {halves_[parity].data(), 2 * width});
-    }
-    for (std::size_t k = 0; k < count; ++k) {
-      const double* even = &halves_[0](k, 0);
-      const double* odd = &halves_[1](k, 0);
-      for (std::size_t row = first_[top + k]; row < y_.size(); row = next_[row]) {
-        const double sign = y_.sign(row);
-        for (std::size_t part = 0; part < 2; ++part) {
-          double* out = (part == 0 ? re : im) + row * width;
-          for (std::size_t i = 0; i < width; ++i) {
-            out[i] = even[part * width + i] + sign * odd[part * width + i];
+  const std::size_t height = y_.size();
+  const std::size_t cells = y_.cells();
+  std::array<Tile, 2> parts;  // even and odd in y
+  for (std::size_t top = 0; top < first_.size(); top += 4) {
+    const double* table = &yTable_[2 * top * cells];
+    const double* rows = rows_.data();
+    for (double* out : {re, im}) {
+      for (std::size_t left = 0; left < width; left += 4, rows += 8 * cells) {
+        multiplyPacked(table, rows, cells, parts[0]);
+        multiplyPacked(table + 4 * cells, rows + 4 * cells, cells, parts[1]);
+        for (std::size_t k = 0; k < 4; ++k) {
+          for (std::size_t row = first_[top + k]; row < height; row = next_[row]) {
+            const double sign = y_.sign(row);
+            const Pair near = parts[0][2 * k] + sign * parts[1][2 * k];
+            const Pair far = parts[0][2 * k + 1] + sign * parts[1][2 * k + 1];
+            double* to = out + row * width + left;
+            if (left + 4 <= width) {
+              storePair(to, near);
+              storePair(to + 2, far);
+            } else {
+              std::copy_n(std::array{near[0], near[1], far[0]}.data(), width - left, to);
+            }
           }
         }
       }

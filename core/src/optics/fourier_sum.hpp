@@ -67,11 +67,12 @@ class FourierSum {
   const FoldedAxis& x_;
   const FoldedAxis& y_;
   std::array<Matrix, 2> xTables_;  // [cell][magnitude]
-  std::array<Matrix, 2> yTables_;
   std::size_t stride_;
-  Vector grid_;                     // [y cell][y parity][re, im][x parity][x cell]
-  Matrix rows_;                     // [y parity][y cell] by [re, im][x]
-  std::array<Matrix, 2> halves_;    // scratch: the even and the odd part of some rows
+  Vector grid_;  // [y cell][y parity][re, im][x parity][x cell]
+  // The factors of the last product, four rows or columns at a time in the order they are read.
+  Vector yTable_;                   // [magnitude / 4][parity][y cell][magnitude % 4]
+  Vector rows_;                     // [re, im][x / 4][parity][y cell][x % 4]
+  std::array<Matrix, 2> halves_;    // scratch: the even and the odd part in x of one cell's rows
   std::vector<std::size_t> first_;  // the first y of each magnitude
   std::vector<std::size_t> next_;   // and the next y of the same magnitude
 };

@@ -14,7 +14,7 @@ constexpr std::string_view culprits = "the aberrations, x, y and defocus togethe
 constexpr double bytesPerNode = 260;
 
 /// Multiples of 4, so that the Gauss rules of earlier calls serve again.
-int finer(int rings) { return rings + 4 * (1 + rings / 24); }
+int finer(int rings, bool nearlyThere) { return rings + 4 * (1 + rings / (nearlyThere ? 48 : 16)); }
 
 /// Σ_m |harmonic m on the ring| · growth(m·τ), added to `sums`.
 void addGrowth(const Series& sizes, double tau, double (*growth)(double), Vector& sums) {
@@ -41,10 +41,10 @@ int estimateRings(const Beam& beam, const Window& window) {
   const double stretch = 2 / (1 + beam.obliquity(1));
   const double rate = pi * std::hypot(window.x, window.y) * (1 - inner) * std::sqrt(stretch) +
                       defocus * (beam.sag(1) - beam.sag(inner)) / 2 + beam.steepness;
-  const double degree = rate + 8 * std::cbrt(rate) + beam.amplitudeOrder / 2.0 + beam.waveOrder;
+  const double degree = rate + 6 * std::cbrt(rate) + beam.amplitudeOrder / 2.0 + beam.waveOrder;
   requireWithin(limits::nodes, concat({"the number of rings for ", culprits}),
                 std::ceil(degree / 2));
-  return 4 * (2 + static_cast<int>(degree / 8));
+  return 4 * std::max(2, 1 + static_cast<int>(degree / 8));
 }
 
 SampledBeam sampleOn(const Beam& beam, int count, double radius) {
@@ -71,19 +71,43 @@ SampledBeam sampleOn(const Beam& beam, int count, double radius) {
   return sampled;
 }
 
-/// The field at the window's corners, and at points off every line of symmetry.
-Vector probe(const Beam& beam, const SampledBeam& sampled, const Window& window) {
-  const std::array x{-window.x, -0.13 * window.x, 0.13 * window.x, window.x};
-  const std::array y{-window.y, -0.29 * window.y, 0.29 * window.y, window.y};
-  Vector defocus{window.leastDefocus};
-  if (window.mostDefocus > window.leastDefocus) defocus.push_back(window.mostDefocus);
-  Vector found;
-  propagate(beam, sampled.nodes, sampled.values, {x, 1}, {y, 1}, defocus,
-            [&found](std::size_t, const ComplexArray& plane) {
-              found.insert(found.end(), plane.re.begin(), plane.re.end());
-              found.insert(found.end(), plane.im.begin(), plane.im.end());
-            });
+ComplexArray defocusFactors(const Beam& beam, Numbers rho, double defocus) {
+  Vector turns(rho.size());
+  for (std::size_t r = 0; r < rho.size(); ++r) turns[r] = defocus / (2 * pi) * beam.sag(rho[r]);
+  return phasors(turns);
+}
+
+/// The field at the window's corners and at points off every line of symmetry, for the two ends of
+/// the defocus. Its four parts of even and odd symmetry are kept apart, so that they cannot cancel.
+using Probes = std::array<std::array<Complex, 16>, 2>;
+
+Probes probe(const Beam& beam, const SampledBeam& sampled, const Window& window) {
+  const Nodes& nodes = sampled.nodes;
+  const std::array ends{defocusFactors(beam, nodes.rho, window.leastDefocus),
+                        defocusFactors(beam, nodes.rho, window.mostDefocus)};
+  Probes found{};
+  for (std::size_t r = 0, i = 0; r < nodes.rho.size(); ++r) {
+    std::array<Complex, 16> ring{};
+    for (; i < nodes.size() && nodes.ring[i] == r; ++i) {
+      const Phasors x = phasors(nodes.rho[r] * nodes.cosine[i] * window.x * Pair{1, 0.13});
+      const Phasors y = phasors(nodes.rho[r] * nodes.sine[i] * window.y * Pair{1, 0.29});
+      const Quad parts = paritiesOf(sampled.values[i]);
+#pragma GCC unroll 16
+      for (int k = 0; k < 16; ++k) {
+        ring[k] += parts[k % 4] * ((k % 2 == 0 ? x.cosine : x.sine)[k / 4 % 2] *
+                                   (k % 4 < 2 ? y.cosine : y.sine)[k / 8]);
+      }
+    }
+    for (int k = 0; k < 32; ++k) found[k / 16][k % 16] += times(ring[k % 16], ends[k / 16][r]);
+  }
   return found;
+}
+
+double differenceOf(const Probes& a, const Probes& b) {
+  double largest = 0;
+  for (int k = 0; k < 32; ++k)
+    largest = std::max(largest, std::norm(a[k / 16][k % 16] - b[k / 16][k % 16]));
+  return std::sqrt(largest);
 }
 
 /// How well two rules must agree: to 1e-11 of the clear pupil's peak, or as rounding allows.
@@ -108,12 +132,6 @@ bool mixesRings(const RuleSize& size, const FoldedAxis& x, const FoldedAxis& y,
   return mixing < limits::memory.most / 8 &&
          spreading + size.rings * costPerPlane(x, y) + planes * mixing <
              planes * (spreading + costPerPlane(x, y));
-}
-
-ComplexArray defocusFactors(const Beam& beam, Numbers rho, double defocus) {
-  Vector turns(rho.size());
-  for (std::size_t r = 0; r < rho.size(); ++r) turns[r] = defocus / (2 * pi) * beam.sag(rho[r]);
-  return phasors(turns);
 }
 
 }  // namespace
@@ -156,7 +174,7 @@ Vector angularBandwidths(const Beam& beam, Numbers rho, double radius) {
 }
 
 RuleSize estimateRule(const Beam& beam, const Window& window) {
-  const double rings = finer(estimateRings(beam, window));
+  const double rings = finer(estimateRings(beam, window), true);
   const Vector rho = ringsOf(beam, 8, 0).rho;
   double nodes = 0;
   for (const double spokes : angularBandwidths(beam, rho, std::hypot(window.x, window.y))) {
@@ -170,15 +188,14 @@ SampledBeam sampleBeam(const Beam& beam, const Window& window) {
   const double radius = std::hypot(window.x, window.y);
   int rings = estimateRings(beam, window);
   if (beam.amplitudeBound == 0) return sampleOn(beam, rings, radius);
-  Vector before = probe(beam, sampleOn(beam, rings, radius), window);
-  while (finer(rings) <= limits::nodes.most) {
-    rings = finer(rings);
+  Probes before = probe(beam, sampleOn(beam, rings, radius), window);
+  for (double change = 0; finer(rings, change < 1e-9) <= limits::nodes.most;) {
+    rings = finer(rings, change < 1e-9);
     SampledBeam sampled = sampleOn(beam, rings, radius);
-    Vector now = probe(beam, sampled, window);
-    const double tolerance = toleranceOf(beam, sampled, window);
-    const auto agree = [tolerance](double a, double b) { return std::abs(a - b) <= tolerance; };
-    if (std::equal(now.begin(), now.end(), before.begin(), agree)) return sampled;
-    before = std::move(now);
+    const Probes now = probe(beam, sampled, window);
+    change = differenceOf(now, before);
+    if (change <= toleranceOf(beam, sampled, window)) return sampled;
+    before = now;
   }
   fail(ErrorCode::noConvergence,
        {"the field has not converged on ", rings, " rings for ", culprits});
