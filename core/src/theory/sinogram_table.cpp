@@ -34,8 +34,7 @@ Sinogram sinogramOf(const DataTable& table) {
   const std::size_t columns = table.columns.size();
   if (columns < 2 || table.rows() == 0) {
     fail(ErrorCode::unreadableFile,
-         {"a sinogram needs the columns tau, angle in degrees and value, or tau and then one "
-          "column for each projection; got ",
+         {"a sinogram needs rows of tau, angle and value, or of tau and each projection; got ",
           columns, " columns and ", table.rows(), " rows"});
   }
   const bool listed = columns == 3;
