@@ -1,0 +1,267 @@
+#include "zernike/retrieval/beads.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "window.hpp"
+#include "zernike/error.hpp"
+#include "zernike/limits.hpp"
+
+namespace zernike {
+namespace {
+
+constexpr std::size_t mostBeads = 200;
+
+double median(Vector values) {
+  const auto middle = values.begin() + values.size() / 2;
+  std::nth_element(values.begin(), middle, values.end());
+  return *middle;
+}
+
+/// The background is the median of the darkest page; the noise shows in the steps along the rows.
+Survey backgroundOf(const Stack& stack) {
+  const std::size_t area = std::size_t{1} * stack.width * stack.height;
+  const std::size_t stride = area / 4000 * 2 + 1;
+  Survey found{std::numeric_limits<double>::infinity()};
+  for (std::size_t start = 0; start < stack.values.size(); start += area) {
+    Vector levels, steps;
+    for (std::size_t i = start; i < start + area; i += stride) {
+      levels.push_back(stack.values[i]);
+      steps.push_back(std::abs(stack.values[i] - stack.values[i > start ? i - 1 : i]));
+    }
+    const double level = median(levels);
+    if (level >= found.background) continue;
+    found.background = level;
+    found.noise = median(steps) / 0.954;
+    if (found.noise > 0) continue;
+    // Most counts are equal, so the noise is less than one step of the camera.
+    for (const double step : steps) {
+      if (step > 0 && (found.noise == 0 || step / 2 < found.noise)) found.noise = step / 2;
+    }
+  }
+  return found;
+}
+
+/// The stack in blocks of pixels, smoothed, without spikes, and at its brightest over the pages.
+class Glow {
+ public:
+  Glow(const Stack& stack, const Survey& found, double pitch)
+      : block_(std::max(1, static_cast<int>(std::min(0.45 / pitch, 1e5)))),
+        width_((stack.width + block_ - 1) / block_),
+        height_((stack.height + block_ - 1) / block_),
+        values_(std::size_t{1} * width_ * height_, -std::numeric_limits<double>::infinity()) {
+    const retrieval::SpikeTest isSpike(stack, found, pitch);
+    const std::size_t stride = width_ + 2;  // with a dark border
+    const double* value = stack.values.data();
+    for (int page = 0; page < stack.depth; ++page) {
+      Vector sums(stride * (height_ + 2));
+      for (int row = 0; row < stack.height; ++row) {
+        double* const line = &sums[(row / block_ + 1) * stride + 1];
+        for (int column = 0; column < stack.width; ++column, ++value) {
+          if (*value > isSpike.threshold() && isSpike(page, row, column)) continue;
+          line[column / block_] += *value - found.background;
+        }
+      }
+      for (std::size_t i = 0; i < values_.size(); ++i) {
+        const double* top = &sums[i / width_ * stride + i % width_];
+        const auto across = [](const double* p) { return p[0] + 2 * p[1] + p[2]; };
+        const double sum = across(top) + 2 * across(top + stride) + across(top + 2 * stride);
+        values_[i] = std::max(values_[i], sum / (16.0 * block_ * block_));
+      }
+    }
+    const double level = median(values_);
+    for (double& each : values_) each -= level;
+  }
+
+  int block() const { return block_; }
+
+  /// In blocks; 0 outside.
+  double at(double column, double row) const {
+    const long i = std::lround(column), j = std::lround(row);
+    return i < 0 || j < 0 || i >= width_ || j >= height_ ? 0 : values_[j * width_ + i];
+  }
+
+  /// The local maxima above `least`, in blocks, the brightest first.
+  std::vector<Bead> peaks(double least) const {
+    least = std::max(least, 0.01 * peakOf(values_));
+    std::vector<Bead> found;
+    for (std::size_t index = 0; index < values_.size(); ++index) {
+      const int i = index % width_, j = index / width_;
+      bool highest = values_[index] > least;
+      for (int k = 0; highest && k < 9; ++k) {
+        const int across = k % 3 - 1, down = k / 3 - 1;
+        highest = at(i + across, j + down) <= values_[index];
+      }
+      if (highest) insert(found, {{1.0 * i, 1.0 * j}, values_[index]}, 20 * mostBeads);
+    }
+    return found;
+  }
+
+  /// Whether it gets dark between the two, as it does not between the lobes of one aberrated spot.
+  bool apart(const Bead& bright, const Bead& faint) const {
+    const double across = faint.at.column - bright.at.column, down = faint.at.row - bright.at.row;
+    const int steps = static_cast<int>(distance(bright.at, faint.at)) + 1;
+    for (int k = 1; k < steps; ++k) {
+      const double value =
+          at(bright.at.column + across * k / steps, bright.at.row + down * k / steps);
+      if (value < faint.brightness / 3) return true;
+    }
+    return false;
+  }
+
+  /// Whether it is a spot of less than `radius` blocks, rather than a part of a ring or a tail.
+  bool compact(const Bead& bead, double radius) const {
+    for (int k = 0; k < 16; ++k) {
+      const Complex step = std::polar(radius, k * pi / 8);
+      if (at(bead.at.column + step.real(), bead.at.row + step.imag()) > 0.4 * bead.brightness)
+        return false;
+    }
+    return true;
+  }
+
+  /// The centroid of the bright part within `reach` blocks, in pixels.
+  PixelPosition centroid(const Bead& bead, int reach) const {
+    double sum = 0, across = 0, down = 0;
+    for (int j = -reach; j <= reach; ++j) {
+      for (int i = -reach; i <= reach; ++i) {
+        const double weight =
+            std::max(at(bead.at.column + i, bead.at.row + j) - 0.2 * bead.brightness, 0.0);
+        sum += weight;
+        across += weight * i;
+        down += weight * j;
+      }
+    }
+    return {(bead.at.column + across / sum + 0.5) * block_ - 0.5,
+            (bead.at.row + down / sum + 0.5) * block_ - 0.5};
+  }
+
+ private:
+  static void insert(std::vector<Bead>& sorted, const Bead& bead, std::size_t most) {
+    const auto brighter = [](const Bead& a, const Bead& b) { return a.brightness > b.brightness; };
+    sorted.insert(std::upper_bound(sorted.begin(), sorted.end(), bead, brighter), bead);
+    if (sorted.size() > most) sorted.pop_back();
+  }
+
+  int block_;
+  int width_;
+  int height_;
+  Vector values_;
+};
+
+/// Moves the bead with the best mix of brightness and free space to the front.
+void promoteBest(std::vector<Bead>& beads, const Stack& stack, double pitch) {
+  auto best = beads.begin();
+  double bestScore = -1;
+  for (auto bead = beads.begin(); bead != beads.end(); ++bead) {
+    const auto [column, row] = bead->at;
+    double room =
+        std::min({8 / pitch, column + 1, row + 1, stack.width - column, stack.height - row});
+    for (const Bead& other : beads) {
+      if (&other == &*bead || other.brightness < 0.1 * bead->brightness) continue;
+      room = std::min(room, distance(other.at, bead->at) / 2);
+    }
+    if (const double score = room * room * bead->brightness; score > bestScore) {
+      best = bead;
+      bestScore = score;
+    }
+  }
+  if (best != beads.end()) std::iter_swap(beads.begin(), best);
+}
+
+}  // namespace
+
+namespace retrieval {
+
+SpikeTest::SpikeTest(const Stack& stack, const Survey& found, double pitch)
+    : stack_(stack),
+      background_(found.background),
+      margin_(6 * found.noise),
+      // The core of the Airy pattern is close to exp(-(r / 0.29)²).
+      ratio_(3 * std::exp(std::pow(std::min(pitch, 0.5) / 0.29, 2))) {}
+
+bool SpikeTest::operator()(int page, int row, int column) const {
+  const double* plane = &stack_.values[std::size_t{1} * page * stack_.height * stack_.width];
+  const double value = plane[row * stack_.width + column];
+  if (value <= threshold()) return false;
+  // The second brightest neighbour decides, so that two spikes side by side are caught as well.
+  double first = background_, second = background_;
+  for (int j = std::max(row - 1, 0); j <= std::min(row + 1, stack_.height - 1); ++j) {
+    for (int i = std::max(column - 1, 0); i <= std::min(column + 1, stack_.width - 1); ++i) {
+      if (i == column && j == row) continue;
+      second = std::max(second, std::min(first, plane[j * stack_.width + i]));
+      first = std::max(first, plane[j * stack_.width + i]);
+    }
+  }
+  return value - threshold() > ratio_ * (second - background_ + margin_ / 6);
+}
+
+}  // namespace retrieval
+
+double distance(PixelPosition a, PixelPosition b) {
+  return std::hypot(a.column - b.column, a.row - b.row);
+}
+
+const Bead& nearestBead(const std::vector<Bead>& beads, PixelPosition to) {
+  if (beads.empty()) reject({"beads must hold at least one bead"});
+  return *std::min_element(beads.begin(), beads.end(), [&](const Bead& a, const Bead& b) {
+    return distance(a.at, to) < distance(b.at, to);
+  });
+}
+
+void requireStack(const Stack& stack) {
+  for (const auto& [name, size] : {std::pair{"stack.width", stack.width},
+                                   {"stack.height", stack.height},
+                                   {"stack.depth", stack.depth}}) {
+    requireAtLeast(name, size, 1);
+    requireWithin(limits::grid, name, size);
+  }
+  const double count = 1.0 * stack.width * stack.height * stack.depth;
+  if (count != static_cast<double>(stack.values.size())) {
+    reject(
+        {"stack.values has ", stack.values.size(), " numbers; width × height × depth is ", count});
+  }
+  requireFinite("stack.values", stack.values);
+}
+
+Survey survey(const Stack& stack, double pitch) {
+  requireStack(stack);
+  requirePositive("pitch", pitch);
+  Survey found = backgroundOf(stack);
+  const Glow glow(stack, found, pitch);
+  const double blockPitch = glow.block() * pitch;
+  const double smoothedNoise = 0.375 * found.noise / glow.block();
+  std::vector<Bead>& beads = found.beads;
+  for (const Bead& peak : glow.peaks(8 * smoothedNoise)) {
+    const auto hides = [&](const Bead& bright) {
+      const double gap = blockPitch * distance(peak.at, bright.at);
+      return gap < 3 || (gap < 9 && !glow.compact(peak, 1.3 / blockPitch)) ||
+             (gap < 15 && !glow.apart(bright, peak));
+    };
+    if (std::none_of(beads.begin(), beads.end(), hides)) beads.push_back(peak);
+    if (beads.size() == mostBeads) break;
+  }
+  const int reach = static_cast<int>(std::min(2 / blockPitch, 10.0));
+  for (Bead& bead : beads) bead.at = glow.centroid(bead, reach);
+  promoteBest(beads, stack, pitch);
+  return found;
+}
+
+Stack projection(const Stack& stack, int block) {
+  requireStack(stack);
+  requireBetween("block", block, 1, limits::grid.most);
+  Stack result{(stack.width + block - 1) / block, (stack.height + block - 1) / block, 1, {}};
+  result.values.assign(std::size_t{1} * result.width * result.height,
+                       -std::numeric_limits<double>::infinity());
+  const double* value = stack.values.data();
+  for (int line = 0; line < stack.depth * stack.height; ++line) {
+    double* const to =
+        &result.values[std::size_t{1} * (line % stack.height / block) * result.width];
+    for (int column = 0; column < stack.width; ++column, ++value) {
+      to[column / block] = std::max(to[column / block], *value);
+    }
+  }
+  return result;
+}
+
+}  // namespace zernike

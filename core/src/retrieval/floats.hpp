@@ -1,0 +1,62 @@
+// Single-precision SIMD kernels. Seven digits are far more than a camera gives, and a vector holds
+// twice as many numbers.
+#pragma once
+
+#include <cstring>
+
+#include "zernike/numerics/matrix.hpp"
+
+namespace zernike::retrieval {
+
+using Floats = std::vector<float>;
+using Lanes = float __attribute__((vector_size(16)));
+inline constexpr std::size_t lanes = 4;
+
+inline Lanes load(const float* from) {
+  Lanes value;
+  std::memcpy(&value, from, sizeof value);
+  return value;
+}
+
+inline void store(float* to, Lanes value) { std::memcpy(to, &value, sizeof value); }
+
+inline std::size_t roundUp(std::size_t count, std::size_t step = lanes) {
+  return (count + step - 1) / step * step;
+}
+
+struct ComplexFloats {
+  Floats re;
+  Floats im;
+
+  ComplexFloats() = default;
+  explicit ComplexFloats(std::size_t count) : re(count), im(count) {}
+  std::size_t size() const { return re.size(); }
+  Complex operator[](std::size_t i) const { return {re[i], im[i]}; }
+  void set(std::size_t i, Complex value) {
+    re[i] = static_cast<float>(value.real());
+    im[i] = static_cast<float>(value.imag());
+  }
+};
+
+/// c = a·b; a is rows × inner and b is inner × columns. Rows and columns are multiples of 4.
+void product(std::size_t rows, std::size_t inner, std::size_t columns, Block<const float> a,
+             Block<const float> b, Block<float> c);
+
+// In what follows the vectors are of one length, a multiple of 4.
+
+double inner(const Floats& a, const Floats& b);
+
+/// sum += factor · values.
+void addScaled(Floats& sum, double factor, const Floats& values);
+
+/// values *= scale · factors, element by element.
+void multiply(Floats& values, const Floats& factors, float scale = 1);
+
+/// Adds the inner products of `columns` to the lower triangle of `gram`.
+void addGram(Matrix& gram, std::span<const Floats> columns);
+
+/// The inverse of a Gram matrix whose diagonal is raised by the share `damping`. An unknown whose
+/// column is zero gets a zero row.
+Matrix dampedInverse(Matrix gram, double damping);
+
+}  // namespace zernike::retrieval

@@ -1,0 +1,213 @@
+#include "propagator.hpp"
+
+#include <cmath>
+
+#include "zernike/numerics/quadrature.hpp"
+
+namespace zernike::retrieval {
+namespace {
+
+// Quadrants and parity classes are both numbered 2·(x is negative, or odd) + (the same for the
+// direction of the rows).
+using Four = std::array<Lanes, 4>;
+
+/// From quadrants to parity classes, and back.
+inline Four hadamard(const Four& v) {
+  const Lanes a = v[0] + v[1], b = v[0] - v[1], c = v[2] + v[3], d = v[2] - v[3];
+  return {a + c, b + d, a - c, b - d};
+}
+
+inline Lanes reversed(Lanes v) { return Lanes{v[3], v[2], v[1], v[0]}; }
+
+Nodes nodesOf(const Optics& optics, double alpha, const Sampling& sampling) {
+  const Rule outer = gaussJacobi(2 * sampling.chords, alpha + 0.5, alpha + 0.5);
+  const Rule inner = gaussJacobi(2 * sampling.along, alpha, alpha);
+  Nodes nodes;
+  for (int quadrant = 0; quadrant < 4; ++quadrant) {
+    for (std::size_t c = sampling.chords; c < outer.size(); ++c) {
+      for (std::size_t t = sampling.along; t < inner.size(); ++t) {
+        const double y = outer.nodes[c];
+        const double x = inner.nodes[t] * std::sqrt(1 - y * y);
+        nodes.x.push_back(quadrant / 2 != 0 ? -x : x);
+        nodes.y.push_back(quadrant % 2 != 0 ? y : -y);  // rows run downwards
+        nodes.weight.push_back(outer.weights[c] * inner.weights[t]);
+        nodes.focus.push_back(focusPhase(optics, x * x + y * y));
+      }
+    }
+  }
+  return nodes;
+}
+
+std::size_t componentCount(const Optics& optics) {
+  if (optics.model != Model::vector) return 1;
+  return optics.polarization == Polarization::unpolarized ? 5 : 3;
+}
+
+/// The Richards-Wolf factors at one point of the pupil. The lens turns (1, 0) into (a - b, -c, -sx)
+/// and (0, 1) into (-c, a + b, -sy); the mean of both intensities needs five fields, not six.
+std::array<Complex, 5> polarisationFactors(const Optics& optics, double x, double y) {
+  if (optics.model != Model::vector) return {1 / pi};
+  const double s = optics.na / optics.index;
+  const double cos = std::sqrt(1 - s * s * (x * x + y * y));
+  const double rim = std::log1p(-s * s) / 4;  // the logarithm of sqrt(cos) there
+  const double clear = -pi / (s * s) * (std::expm1(3 * rim) / 1.5 + std::expm1(5 * rim) / 2.5);
+  const double scale = 1 / (clear * std::sqrt(cos));
+  const double a = scale * (1 + cos) / 2;
+  const double b = scale * s * s * (x * x - y * y) / (2 + 2 * cos);
+  const double c = scale * s * s * x * y / (1 + cos);
+  const double sx = scale * s * x, sy = scale * s * y, half = std::sqrt(0.5);
+  switch (optics.polarization) {
+    case Polarization::x:
+      return {a - b, c, sx};
+    case Polarization::y:
+      return {a + b, c, sy};
+    case Polarization::circular:
+      return {a, Complex(b, c), half * Complex(sx, sy)};
+    case Polarization::unpolarized:
+      break;
+  }
+  return {a, b, c, half * sx, half * sy};
+}
+
+}  // namespace
+
+double focusPhase(const Optics& optics, double rhoSquared) {
+  const double sinSquared = optics.na * optics.na / (optics.index * optics.index) * rhoSquared;
+  const double cos = optics.model == Model::paraxial ? 1 : std::sqrt(1 - sinSquared);
+  return -2 * pi * optics.index / optics.wavelength * sinSquared / (1 + cos);
+}
+
+Propagator::Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z)
+    : sampling_(sampling),
+      nodes_(nodesOf(optics, alpha, sampling)),
+      components_(componentCount(optics)),
+      factors_(z.size() * components_, ComplexFloats(nodes_.size())),
+      folded_(2 * nodes_.size()),
+      partial_(8 * sampling.chords * sampling.half),
+      classes_(8 * sampling.half * sampling.half) {
+  const auto [pitch, half, chords, along] = sampling;
+  const std::size_t quarter = chords * along;
+  for (std::size_t parity = 0; parity < 2; ++parity) {
+    alongChord_[parity] = alongChordBack_[parity] = Floats(quarter * half);
+    acrossChords_[parity] = acrossChordsBack_[parity] = Floats(chords * half);
+  }
+  for (std::size_t i = 0; i < quarter; ++i) {
+    const std::size_t c = i / along, t = i % along;
+    Complex wave = std::polar(1.0, pi * pitch * nodes_.x[i]);
+    const Complex step = wave * wave;
+    for (std::size_t j = 0; j < half; ++j, wave *= step) {
+      const std::size_t back = (c * half + j) * along + t;
+      alongChord_[0][i * half + j] = alongChordBack_[0][back] = wave.real();
+      alongChord_[1][i * half + j] = alongChordBack_[1][back] = wave.imag();
+    }
+  }
+  for (std::size_t c = 0; c < chords; ++c) {
+    for (std::size_t j = 0; j < half; ++j) {
+      const double angle = -2 * pi * pitch * (j + 0.5) * nodes_.y[c * along];
+      acrossChords_[0][j * chords + c] = acrossChordsBack_[0][c * half + j] = std::cos(angle);
+      acrossChords_[1][j * chords + c] = acrossChordsBack_[1][c * half + j] = std::sin(angle);
+    }
+  }
+  std::vector<Complex> defocus(z.size());
+  for (std::size_t i = 0; i < quarter; ++i) {
+    for (std::size_t p = 0; p < z.size(); ++p) defocus[p] = std::polar(1.0, z[p] * nodes_.focus[i]);
+    for (std::size_t node = i; node < nodes_.size(); node += quarter) {
+      const auto polarisation = polarisationFactors(optics, nodes_.x[node], nodes_.y[node]);
+      for (std::size_t k = 0; k < factors_.size(); ++k) {
+        factors_[k].set(node, defocus[k / components_] * polarisation[k % components_]);
+      }
+    }
+  }
+}
+
+void Propagator::forward(std::size_t plane, std::size_t component, const ComplexFloats& pupil,
+                         ComplexFloats& field) {
+  const auto [pitch, half, chords, along] = sampling_;
+  const std::size_t quarter = chords * along, slab = chords * half, square = half * half;
+  const ComplexFloats& factor = factors_[plane * components_ + component];
+  for (std::size_t i = 0; i < quarter; i += lanes) {
+    Four re, im;
+    for (std::size_t q = 0, node = i; q < 4; ++q, node += quarter) {
+      const Lanes a = load(&pupil.re[node]), b = load(&pupil.im[node]);
+      const Lanes c = load(&factor.re[node]), d = load(&factor.im[node]);
+      re[q] = a * c - b * d;
+      im[q] = a * d + b * c;
+    }
+    re = hadamard(re);
+    im = hadamard(im);
+    // Each sine kernel brings a factor i.
+    const std::array parts{re[0], im[0], -im[1], re[1], -im[2], re[2], -re[3], -im[3]};
+    for (std::size_t k = 0; k < 8; ++k) store(&folded_[k * quarter + i], parts[k]);
+  }
+  for (std::size_t parity = 0; parity < 2; ++parity) {
+    for (std::size_t c = 0; c < chords; ++c) {
+      product(4, along, half, {&folded_[4 * parity * quarter + c * along], quarter},
+              {&alongChord_[parity][c * along * half], half},
+              {&partial_[4 * parity * slab + c * half], slab});
+    }
+  }
+  for (std::size_t k = 0; k < 8; ++k) {
+    product(half, chords, half, {acrossChords_[k / 2 % 2].data(), chords},
+            {&partial_[k * slab], half}, {&classes_[k * square], half});
+  }
+  for (std::size_t part = 0; part < 2; ++part) {
+    float* const middle = (part == 0 ? field.re : field.im).data() + half;
+    for (std::size_t row = 0; row < half; ++row) {
+      float* const below = middle + (half + row) * side();
+      float* const above = middle + (half - 1 - row) * side();
+      const float* from = &classes_[part * square + row * half];
+      for (std::size_t j = 0; j < half; j += lanes, from += lanes) {
+        const Four values = hadamard({load(from), load(from + 2 * square), load(from + 4 * square),
+                                      load(from + 6 * square)});
+        store(below + j, values[0]);
+        store(above + j, values[1]);
+        store(below - lanes - j, reversed(values[2]));
+        store(above - lanes - j, reversed(values[3]));
+      }
+    }
+  }
+}
+
+void Propagator::adjoint(std::size_t plane, std::size_t component, const ComplexFloats& field,
+                         ComplexFloats& pupil) {
+  const auto [pitch, half, chords, along] = sampling_;
+  const std::size_t quarter = chords * along, slab = chords * half, square = half * half;
+  for (std::size_t part = 0; part < 2; ++part) {
+    const float* const middle = (part == 0 ? field.re : field.im).data() + half;
+    for (std::size_t row = 0; row < half; ++row) {
+      const float* const below = middle + (half + row) * side();
+      const float* const above = middle + (half - 1 - row) * side();
+      float* to = &classes_[part * square + row * half];
+      for (std::size_t j = 0; j < half; j += lanes, to += lanes) {
+        const Four values =
+            hadamard({load(below + j), load(above + j), reversed(load(below - lanes - j)),
+                      reversed(load(above - lanes - j))});
+        for (std::size_t q = 0; q < 4; ++q) store(to + 2 * q * square, values[q]);
+      }
+    }
+  }
+  for (std::size_t k = 0; k < 8; ++k) {
+    product(chords, half, half, {acrossChordsBack_[k / 2 % 2].data(), half},
+            {&classes_[k * square], half}, {&partial_[k * slab], half});
+  }
+  for (std::size_t parity = 0; parity < 2; ++parity) {
+    for (std::size_t c = 0; c < chords; ++c) {
+      product(4, half, along, {&partial_[4 * parity * slab + c * half], slab},
+              {&alongChordBack_[parity][c * along * half], along},
+              {&folded_[4 * parity * quarter + c * along], quarter});
+    }
+  }
+  const ComplexFloats& factor = factors_[plane * components_ + component];
+  for (std::size_t i = 0; i < quarter; i += lanes) {
+    const auto part = [&](std::size_t k) { return load(&folded_[k * quarter + i]); };
+    const Four re = hadamard({part(0), part(3), part(5), -part(6)});
+    const Four im = hadamard({part(1), -part(2), -part(4), -part(7)});
+    for (std::size_t q = 0, node = i; q < 4; ++q, node += quarter) {
+      const Lanes c = load(&factor.re[node]), d = load(&factor.im[node]);
+      store(&pupil.re[node], load(&pupil.re[node]) + re[q] * c + im[q] * d);
+      store(&pupil.im[node], load(&pupil.im[node]) + im[q] * c - re[q] * d);
+    }
+  }
+}
+
+}  // namespace zernike::retrieval

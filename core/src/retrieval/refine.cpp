@@ -1,0 +1,197 @@
+#include "refine.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "search.hpp"
+#include "zernike/error.hpp"
+#include "zernike/limits.hpp"
+
+namespace zernike::retrieval {
+namespace {
+
+constexpr double leastAlpha = -0.45;  // at -1/2 the pupil's energy is infinite
+constexpr double mostAlpha = 8;
+constexpr double steepestSlope = 150;  // only a failed search gives more
+
+std::size_t unknownsOf(const RetrievalOptions& options) {
+  return Unknowns::positions + aberrationModes(options.maxOrder).size() +
+         modesUpTo(options.amplitudeOrder).size() + 3;
+}
+
+}  // namespace
+
+Progress partOf(const Progress& whole, double from, double to, std::string_view stage) {
+  return [&whole, from, to, stage](double share, std::string_view inner) {
+    report(whole, from + (to - from) * share, inner.empty() ? stage : inner);
+  };
+}
+
+Refinement::Refinement(const Scene& scene)
+    : scene_(scene), window_(fineWindow(scene)), floor_(firstFloor(scene)) {
+  const double unknowns = unknownsOf(scene.options), pixels = window_.validCount();
+  if (pixels < 3 * unknowns) {
+    reject({"stack has ", pixels, " usable pixels around the bead, too few for ", unknowns,
+            " unknowns; lower maxOrder or amplitudeOrder, or record a larger stack"});
+  }
+  // A whole run costs as much as a few full Jacobians, and more with α to compare or to estimate.
+  const double jacobian =
+      unknowns *
+      (window_.planes() * Camera(scene.options, window_, 0, {}).work() + unknowns * pixels);
+  requireWithin(limits::work, "maxOrder, amplitudeOrder and the planes of the stack together",
+                jacobian * (scene.options.alpha ? 4 : 10));
+}
+
+std::unique_ptr<Misfit> Refinement::misfitAt(double alpha, Fidelity fidelity) const {
+  return std::make_unique<Misfit>(scene_.options, window_, alpha, fidelity, floor_);
+}
+
+Fit Refinement::descend(Misfit& misfit, const Unknowns& start, double tolerance,
+                        const Progress& progress) const {
+  const auto heartbeat = [&](double, std::string_view) { report(progress, 0, ""); };
+  return minimise(misfit, start, metricAt(misfit, start, heartbeat), {120, tolerance, 25},
+                  progress);
+}
+
+Solution Refinement::solve(Unknowns start, double alpha, const Progress& progress) {
+  const RetrievalOptions& options = scene_.options;
+  start.phase.resize(Unknowns::positions + aberrationModes(options.maxOrder).size());
+  start.amplitude.resize(modesUpTo(options.amplitudeOrder).size());
+  const auto adapt = [&](const Misfit& misfit, const Unknowns& estimate) {
+    const double bead =
+        options.beadDiameter.value_or(0) * options.optics.na / options.optics.wavelength;
+    fidelity_.slope = std::min(misfit.slopeOf(estimate), steepestSlope);
+    fidelity_.blurWidth = std::sqrt(std::clamp(estimate.blur + bead * bead / 20, 0.0, 0.5));
+  };
+  adapt(*misfitAt(alpha, fidelity_), start);
+  Solution solution{misfitAt(alpha, fidelity_), {}};
+  Fit first = descend(*solution.misfit, start, 1e-3, partOf(progress, 0, 0.5));
+
+  // The noise grows with the signal above the true background, so that becomes the zero.
+  const double background = std::exchange(first.estimate.background, 0);
+  window_.zero += scene_.peak * background;
+  for (std::size_t plane = 0; plane < window_.planes(); ++plane) {
+    addScaled(window_.values[plane], -background, window_.valid[plane]);
+  }
+
+  const std::vector<Floats> model = solution.misfit->model(first.estimate);
+  maskOutliers(window_, model, measureNoise(window_, model));
+  noise_ = measureNoise(window_, model);
+  floor_ = noise_.floor();
+  adapt(*solution.misfit, first.estimate);
+  solution.misfit = misfitAt(alpha, fidelity_);
+  // The cost is about one variance for each pixel, so this stops within 0.2σ of the minimum.
+  solution.fit = descend(*solution.misfit, first.estimate, 0.04 / window_.validCount(),
+                         partOf(progress, 0.5, 1));
+  solution.fit.history.insert(solution.fit.history.begin(), first.history.begin(),
+                              first.history.end());
+  return solution;
+}
+
+Solution Refinement::solveAt(double alpha, std::size_t terms, const Solution& near,
+                             const Progress& progress) const {
+  Unknowns start = near.fit.estimate;
+  start.amplitude = near.misfit->amplitudeIn(start, alpha, terms);
+  Solution solution{misfitAt(alpha, fidelity_), {}};
+  solution.fit = descend(*solution.misfit, start, 0.04 / window_.validCount(), progress);
+  return solution;
+}
+
+std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
+                                            const Progress& progress) const {
+  // So much cost is one unit of χ², or more if the model misses structure, which says little on α.
+  const double unit =
+      solution.fit.cost / window_.validCount() * std::max(quality(solution).chiSquared, 1.0);
+  const auto now = [&] { return solution.misfit->alpha(); };
+  int trials = 0;
+  const auto tryAt = [&](double alpha) {
+    if (alpha == now()) return solution.fit.cost;
+    const double from = trials++ / 8.0;
+    Solution trial = solveAt(alpha, solution.fit.estimate.amplitude.size(), solution,
+                             partOf(progress, from, from + 0.125));
+    const double cost = trial.fit.cost;
+    if (cost < solution.fit.cost - gain * unit) solution = std::move(trial);
+    return cost;
+  };
+  const double step = 0.06 * (1 + now());
+  const double middle = std::clamp(now(), leastAlpha + step, mostAlpha - step);
+  const double atMiddle = tryAt(middle);
+  std::array alphas{middle - step, middle, middle + step};
+  std::array costs{tryAt(alphas[0]), atMiddle, tryAt(alphas[2])};
+  while (trials < 7 && now() != alphas[1]) {
+    if (now() < alphas[1]) {
+      std::swap(alphas[0], alphas[2]);  // so that the best end comes last
+      std::swap(costs[0], costs[2]);
+    }
+    const double next = std::clamp(2.3 * alphas[2] - 1.3 * alphas[1], leastAlpha, mostAlpha);
+    const bool atEnd = next == alphas[2];
+    if (!atEnd) {
+      alphas = {alphas[1], alphas[2], next};
+      costs = {costs[1], costs[2], tryAt(next)};
+    }
+    if (alphas[0] > alphas[2]) {
+      std::swap(alphas[0], alphas[2]);
+      std::swap(costs[0], costs[2]);
+    }
+    if (atEnd) break;
+  }
+  const auto [at, curvature] = vertexOf(alphas.data(), costs.data());
+  if (!(curvature > 0) || at < alphas[0] - step || at > alphas[2] + step) return std::nullopt;
+  if (curvature * (at - now()) * (at - now()) > gain * unit)
+    tryAt(std::clamp(at, leastAlpha, mostAlpha));
+  return std::sqrt(unit / curvature);
+}
+
+std::optional<double> Refinement::estimateAlpha(Solution& solution,
+                                                const Progress& progress) const {
+  // Amplitude terms can mimic a change of α, and any whole step of it. So α is first fitted as the
+  // only description of the amplitude, and leaves that value only for a clear gain.
+  const std::size_t terms = solution.fit.estimate.amplitude.size();
+  Vector history = solution.fit.history;
+  Solution plain = solveAt(solution.misfit->alpha(), 1, solution, partOf(progress, 0, 0.1));
+  std::optional<double> deviation = tuneAlpha(plain, 0.1, partOf(progress, 0.1, 0.5));
+  solution = solveAt(plain.misfit->alpha(), terms, plain, partOf(progress, 0.5, 0.6));
+  if (terms > 1) deviation = tuneAlpha(solution, 9, partOf(progress, 0.6, 1));
+  history.push_back(solution.fit.history.back());
+  solution.fit.history = history;
+  return deviation;
+}
+
+FitQuality Refinement::quality(const Solution& solution) const {
+  const Unknowns& estimate = solution.fit.estimate;
+  return qualityOf(window_, solution.misfit->model(estimate), estimate.background, noise_,
+                   estimate.size());
+}
+
+Vector Refinement::uncertainties(const Solution& solution, const Progress& progress) const {
+  const Unknowns& estimate = solution.fit.estimate;
+  const Linearisation linear = solution.misfit->linearise(estimate, 1, progress);
+  const Matrix inverse = dampedInverse(linear.gram, 1e-6);
+  const std::size_t modes = estimate.phase.size() - Unknowns::positions;
+  const double pixels = window_.validCount(), planes = window_.planes();
+  const double variance = linear.variance * pixels / (pixels - estimate.size());
+
+  // What the model misses does not average out over the pixels as noise does. It counts twice: by
+  // how much the planes disagree on each mode (the clustered sandwich estimate), and as the phase
+  // error that would leave as large a misfit, shared among the modes.
+  Vector systematic(modes);
+  if (const FitQuality left = quality(solution); leavesStructure(left)) {
+    const double waves = unexplainedMisfit(solution.fit.history.back(), left) / (2 * pi);
+    systematic.assign(modes, waves * waves / modes);
+    for (const Vector& slopes : linear.slopes) {
+      const Vector pull = inverse * slopes;
+      for (std::size_t k = 0; k < modes; ++k) {
+        systematic[k] += std::pow(pull[Unknowns::positions + k], 2) * planes / (planes - 1);
+      }
+    }
+  }
+  Vector deviations;
+  for (std::size_t k = Unknowns::positions; k < estimate.phase.size(); ++k) {
+    deviations.push_back(
+        std::sqrt(std::max(variance * inverse(k, k), systematic[deviations.size()])));
+  }
+  return deviations;
+}
+
+}  // namespace zernike::retrieval

@@ -1,0 +1,116 @@
+#include "zernike/retrieval/retrieve.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "refine.hpp"
+#include "verdict.hpp"
+#include "zernike/basis/disk.hpp"
+#include "zernike/optics/quality.hpp"
+
+namespace zernike {
+namespace {
+
+using namespace retrieval;
+
+Crop cropOf(const Scene& scene, const Window& window, const std::vector<Floats>& model) {
+  const int side = window.side;
+  const Stack empty{side, side, static_cast<int>(window.planes()), {}};
+  Crop crop{window.left, window.top, window.bin, window.pages, empty, empty};
+  const auto counts = [&](double value) { return window.zero + scene.peak * value; };
+  for (std::size_t plane = 0; plane < window.planes(); ++plane) {
+    for (int i = 0; i < side * side; ++i) {
+      crop.measured.values.push_back(window.valid[plane][i] != 0
+                                         ? counts(window.values[plane][i])
+                                         : std::numeric_limits<double>::quiet_NaN());
+      crop.modelled.values.push_back(counts(model[plane][i]));
+    }
+  }
+  return crop;
+}
+
+/// Puts an estimate into the user's units.
+void describe(Retrieval& result, const Scene& scene, const Unknowns& estimate, double alpha) {
+  const RetrievalOptions& options = scene.options;
+  const double leading = estimate.amplitude[0] * realScale({0, 0, alpha});
+  std::vector<RealTerm> amplitude;
+  for (const Mode& mode : modesUpTo(options.amplitudeOrder)) {
+    amplitude.push_back({mode.n, mode.m, estimate.amplitude[amplitude.size()] / leading});
+  }
+  result.pupil = {alpha, toComplexTerms(amplitude, alpha), estimate.aberrations(options.maxOrder)};
+  const Numbers waves = Numbers(estimate.phase).subspan(Unknowns::positions);
+  result.rms = std::sqrt(dot(waves, waves));
+  result.strehl = strehl({result.pupil}, 0, {1e-6, 1e8}).value;
+
+  result.centre = {scene.origin.column + estimate.phase[0] / scene.pitch,
+                   scene.origin.row - estimate.phase[1] / scene.pitch};
+  result.focus = scene.focus + estimate.phase[2];
+  result.gain = scene.peak * leading * leading * std::exp(-estimate.fading * estimate.phase[2]);
+
+  result.fading = estimate.fading;
+  // Along any axis a ball has the variance diameter² / 20.
+  result.beadDiameter = options.beadDiameter.value_or(std::sqrt(20 * std::max(estimate.blur, 0.0)) *
+                                                      options.pixel / scene.pitch);
+}
+
+}  // namespace
+
+Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Progress& progress) {
+  report(progress, 0, "Finding the bead");
+  const Scene scene = sceneOf(stack, options);
+  Refinement refinement(scene);
+  const Window coarse = coarseWindow(scene);
+  const Window& window = refinement.window();
+
+  Retrieval result;
+  double alpha = options.alpha.value_or(0);
+  Found found = search(scene, coarse, alpha, partOf(progress, 0.02, 0.2));
+  Unknowns start = found.best.estimate;
+  const bool generalized = options.alpha != 0.0;
+  if (generalized) {
+    const AlphaScan scan = scanAlpha(scene, coarse, start, alpha, partOf(progress, 0.2, 0.3));
+    result.scannedAlphas = scan.alphas;
+    result.scannedMisfits = scan.misfits;
+    if (!options.alpha) {
+      alpha = scan.alpha;
+      start = scan.estimate;
+    }
+  }
+  result.enz = {found.enz.pupil, found.enz.estimate.aberrations(options.maxOrder)};
+
+  Solution solution = refinement.solve(start, alpha, partOf(progress, 0.3, 0.55, "Refining"));
+  if (!options.alpha) {
+    result.alphaUncertainty =
+        refinement.estimateAlpha(solution, partOf(progress, 0.55, 0.7, "Estimating α"));
+  }
+  if (generalized) {
+    result.classical =
+        refinement.quality(refinement.solveAt(0, solution.fit.estimate.amplitude.size(), solution,
+                                              partOf(progress, 0.7, 0.78, "Comparing with α = 0")));
+  }
+  const Unknowns& estimate = solution.fit.estimate;
+  describe(result, scene, estimate, solution.misfit->alpha());
+  result.background = window.zero + scene.peak * estimate.background;
+  result.quality = refinement.quality(solution);
+  result.convergence = {found.enz.history, found.best.history, solution.fit.history};
+  result.crop = cropOf(scene, window, solution.misfit->model(estimate));
+  result.beads = scene.found.beads;
+  result.saturatedPixels = window.saturated;
+  result.hotPixels = window.hot;
+
+  const Vector deviations = refinement.uncertainties(
+      solution, partOf(progress, 0.78, 0.9, "Estimating the uncertainties"));
+  for (const RealTerm& term : result.pupil.aberrations) {
+    result.uncertainties.push_back({term.n, term.m, deviations[result.uncertainties.size()]});
+  }
+
+  Evidence evidence{solution.fit.converged, estimate.blur};
+  if (leavesStructure(result.quality)) {
+    evidence.rescaling = rescaling(scene, coarse, start, alpha, partOf(progress, 0.9, 1));
+  }
+  judge(result, scene, window, evidence);
+  report(progress, 1, "Done");
+  return result;
+}
+
+}  // namespace zernike

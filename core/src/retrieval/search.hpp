@@ -1,0 +1,49 @@
+// The work that takes many fits, all on the coarse window.
+#pragma once
+
+#include "minimise.hpp"
+#include "starts.hpp"
+
+namespace zernike::retrieval {
+
+/// The floor of the cost before the noise is measured.
+double firstFloor(const Scene& scene);
+
+struct Found {
+  EnzFit enz;
+  Fit best;  // with the leading term as its amplitude
+};
+
+/// The lowest minimum from the ENZ estimate, the free-form one, and random ones while in doubt.
+Found search(const Scene& scene, const Window& window, double alpha, const Progress& progress);
+
+struct AlphaScan {
+  Vector alphas;
+  Vector misfits;
+  double alpha = 0;     // the best, between the samples
+  Unknowns estimate{};  // at that α
+};
+
+/// How well (1-ρ²)^α alone serves as the amplitude. With more terms α would be ambiguous, as a
+/// polynomial can raise it by any integer.
+AlphaScan scanAlpha(const Scene& scene, const Window& window, const Unknowns& start, double alpha,
+                    const Progress& progress);
+
+/// The factors on the pixel size and the z step that suit the data best.
+struct Rescaling {
+  double lateral = 1;
+  double axial = 1;
+  double misfit = 1;  // as a share of the misfit with the optics as given
+};
+
+Rescaling rescaling(const Scene& scene, const Window& window, const Unknowns& start, double alpha,
+                    const Progress& progress);
+
+/// Of the parabola through three points.
+struct Vertex {
+  double at;
+  double curvature;  // half the second derivative
+};
+Vertex vertexOf(const double* x, const double* y);
+
+}  // namespace zernike::retrieval

@@ -1,0 +1,146 @@
+#include "verdict.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "noise.hpp"
+#include "zernike/text.hpp"
+
+namespace zernike {
+
+const char* nameOf(Verdict verdict) {
+  return verdict == Verdict::good ? "good" : verdict == Verdict::fair ? "fair" : "poor";
+}
+
+namespace retrieval {
+namespace {
+
+std::string percent(double share) { return roundedText(100 * share, 2) + "%"; }
+
+class Jury {
+ public:
+  explicit Jury(Retrieval& result) : result_(result) { result.verdict = Verdict::good; }
+
+  /// Adds a warning, after which the verdict is `atBest`.
+  void warn(Verdict atBest, Pieces message) {
+    result_.warnings.push_back(concat(message));
+    result_.verdict = std::max(result_.verdict, atBest);
+  }
+
+ private:
+  Retrieval& result_;
+};
+
+/// The inputs that would scale the image as `rescaling` does, as in "a z step of 0.5 µm (given:
+/// 1)".
+std::string betterInputs(const RetrievalOptions& options, const Rescaling& rescaling) {
+  const auto [lateral, axial, misfit] = rescaling;
+  const auto near = [](double a, double b) { return std::abs(std::log(a / b)) < 0.07; };
+  const auto change = [](const char* what, double given, double factor, const char* unit) {
+    return concat(
+        {what, " of ", roundedText(given * factor, 2), unit, " (given: ", roundedText(given), ")"});
+  };
+  const std::string pixel = change("a pixel", options.pixel, lateral, " µm");
+  const std::string step = change("a z step", options.zStep, axial, " µm");
+  if (near(lateral, 1)) return step;
+  if (near(axial, 1)) return pixel;
+  Optics other = options.optics;
+  other.na *= lateral;
+  const bool byNa = other.na < other.index &&
+                    near(std::sqrt(wavesPerMicrometre(other) / wavesPerMicrometre(options.optics)),
+                         std::sqrt(axial));
+  const std::string both = concat({pixel, " and ", step});
+  return byNa ? concat({change("an NA", options.optics.na, lateral, ""), ", or with ", both})
+              : both;
+}
+
+void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
+                 const Evidence& evidence) {
+  const RetrievalOptions& options = scene.options;
+  const auto [lateral, axial, misfit] = evidence.rescaling;
+  const double slip = std::max(std::abs(std::log(lateral)), std::abs(std::log(axial)));
+  if (misfit < 0.85 && slip > 0.07) {
+    jury.warn(misfit < 0.65 ? Verdict::poor : Verdict::fair,
+              {"The optics as given do not suit the data: the misfit falls by ",
+               percent(1 - misfit), " with ", betterInputs(options, evidence.rescaling),
+               ". A wrong wavelength, index or model can have the same effect."});
+  }
+  // Point samples, which have less blur than a pixel, give -pitch²/12.
+  if (evidence.blur < -0.004 - scene.pitch * scene.pitch / 8) {
+    jury.warn(Verdict::poor,
+              {"The spot is sharper than these optics allow: the NA is too low, the pixel size is ",
+               "too small, or the stack has been deconvolved."});
+  }
+  if (!options.beadDiameter && evidence.blur > 0.1) {
+    jury.warn(evidence.blur > 0.2 ? Verdict::poor : Verdict::fair,
+              {"The spot is as blurred as a bead of ", roundedText(result.beadDiameter, 2),
+               " µm would make it. Use a smaller bead, or check the NA and the pixel size."});
+  }
+  // The misfit weighs the faint rings more than the residual does, and shows a false minimum
+  // better.
+  const double left = unexplained(result.quality);
+  const double misfitLeft = unexplainedMisfit(result.convergence.refinement.back(), result.quality);
+  if (leavesStructure(result.quality) && (left > 0.15 || misfitLeft > 0.15)) {
+    jury.warn(left > 0.3 || misfitLeft > 0.22 ? Verdict::poor : Verdict::fair,
+              {"The model cannot explain ", percent(std::max(left, misfitLeft)),
+               " of the data with these optics. Check ",
+               "the NA, index, wavelength, pixel size and z step; else raise the highest order, ",
+               "or pick another bead in case this one is a clump or has moved."});
+  }
+}
+
+void judgeData(Jury& jury, const Retrieval& result, const Scene& scene, const Window& window) {
+  double widest = 0;
+  for (const RealTerm& term : result.uncertainties) widest = std::max(widest, term.value);
+  if (!(widest < 0.02)) {
+    jury.warn(widest < 0.05 ? Verdict::fair : Verdict::poor,
+              {"The data fix the coefficients only to ±", roundedText(widest, 2), " waves. Record ",
+               "more light or more planes, or lower the highest order."});
+  }
+  if (result.focus < 0 || result.focus > scene.options.zStep * (scene.stack.depth - 1)) {
+    jury.warn(Verdict::good, {"The focus lies outside the stack. Planes on both sides of it would ",
+                              "give a safer result."});
+  }
+  if (scene.pitch > 0.3) {
+    jury.warn(Verdict::good, {"The intensity is undersampled: its Nyquist pixel is λ/(4 NA) = ",
+                              roundedText(scene.options.pixel / scene.pitch / 4, 3),
+                              " µm. The model allows for it."});
+  }
+  if (window.crowded) {
+    jury.warn(Verdict::good, {"Another bead is near; the pixels closer to it are masked."});
+  }
+  if (window.saturated > 0) {
+    jury.warn(Verdict::good, {window.saturated, " saturated pixels (",
+                              roundedText(scene.saturation, 6), " counts) are masked."});
+  }
+}
+
+}  // namespace
+
+void judge(Retrieval& result, const Scene& scene, const Window& window, const Evidence& evidence) {
+  Jury jury(result);
+  judgeOptics(jury, result, scene, evidence);
+  if (!evidence.settled) {
+    jury.warn(Verdict::poor, {"The fit did not settle at a minimum. Lower the highest orders, or ",
+                              "check the optics."});
+  }
+  judgeData(jury, result, scene, window);
+
+  const FitQuality& quality = result.quality;
+  const bool structured = leavesStructure(quality);
+  if (structured && unexplained(quality) > 0.05)
+    result.verdict = std::max(result.verdict, Verdict::fair);
+  result.converged = result.verdict != Verdict::poor;
+  const std::string left =
+      structured
+          ? concat({"the residual is ", percent(quality.residual),
+                    ", where noise alone would leave ", percent(quality.noise), "."})
+          : concat({"the residual of ", percent(quality.residual), " is no more than noise."});
+  result.summary = result.verdict == Verdict::good ? "Good fit: " + left
+                   : result.verdict == Verdict::fair
+                       ? "Fair fit: " + left + " Mind the uncertainties."
+                       : "Poor fit: do not use these coefficients.";
+}
+
+}  // namespace retrieval
+}  // namespace zernike

@@ -1,0 +1,18 @@
+// Says in words whether a retrieval can be trusted, and if not, why.
+#pragma once
+
+#include "search.hpp"
+
+namespace zernike::retrieval {
+
+/// What the verdict needs besides the result itself.
+struct Evidence {
+  bool settled = false;  // the refinement reached a minimum
+  double blur = 0;       // fitted, as a variance in (λ/NA)²
+  Rescaling rescaling{};
+};
+
+/// Sets the verdict, the summary, the warnings and `converged`.
+void judge(Retrieval& result, const Scene& scene, const Window& window, const Evidence& evidence);
+
+}  // namespace zernike::retrieval
