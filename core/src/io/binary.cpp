@@ -9,8 +9,6 @@
 namespace zernike::io {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
-
 double halfFloat(std::uint64_t bits) {
   const int exponent = static_cast<int>(bits >> 10U & 31U);
   const auto fraction = static_cast<double>(bits & 1023U);

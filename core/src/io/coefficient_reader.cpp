@@ -438,7 +438,11 @@ CoefficientFile readCoefficients(Bytes bytes, const Assumptions& assumptions) {
     }
   }
   if (coefficients.terms.empty()) unreadable({"the file holds no coefficient"});
-  if (coefficients.uncertainties.size() != coefficients.terms.size()) {
+  if (const std::size_t empty = listing.entries.size() - coefficients.terms.size(); empty > 0) {
+    listing.file.notes.push_back(concat({"Rows without a value are left out: ", empty, "."}));
+  }
+  if (coefficients.uncertainties.size() % coefficients.terms.size() != 0) {
+    listing.file.notes.emplace_back("Some uncertainties are missing, so all are left out.");
     coefficients.uncertainties.clear();
   }
   checked("table");

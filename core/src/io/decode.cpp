@@ -140,6 +140,7 @@ std::string decodeText(Bytes bytes) {
     } else {
       code = nextNarrow(raw, at);
     }
+    if (code > 0xFF00 && code < 0xFF5F) code -= 0xFF00 - ' ';  // the full-width forms of ASCII
     if (code == '\r') {
       ++returns;
       continue;

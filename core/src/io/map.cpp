@@ -101,6 +101,9 @@ SurfaceMap textMap(Bytes bytes) {
     const std::size_t start = findLine(section, "y / x");
     SurfaceMap map = tableMap(readSheet(section.subspan(start < section.size() ? start : 0)),
                               Lines(all).first(section.data() - all.data()), {Unit::um});
+    if (start < section.size() && map.format != "grid with axes") {
+      unreadableAt(section[start].number, {"expected x coordinates in equal steps above the rows"});
+    }
     map.format = "Thorlabs WFS";
     map.quantity = Quantity::wavefront;
     return map;

@@ -2,134 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
+#include "row.hpp"
 #include "zernike/limits.hpp"
 
 namespace zernike::io {
 namespace {
-
-constexpr std::size_t none = std::string_view::npos;
-constexpr char eitherMark = 0;
 
 bool isComment(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('#')) return !isGapWord(text.substr(0, text.find_first_of(" \t,;\"")));
   return text.starts_with('%') || text.starts_with('!') || text.starts_with("//");
 }
-
-enum class Kind : char { empty, gapWord, number, text };
-
-struct Cell {
-  std::string_view text;
-  Kind kind = Kind::empty;
-  double value = gap;
-
-  bool isDatum() const { return kind == Kind::number || kind == Kind::gapWord; }
-};
-
-/// The cells of one line at a time.
-class Row {
- public:
-  explicit Row(char separator) : separator_(separator) {}
-
-  char separator() const { return separator_; }
-  std::size_t size() const { return cells_.size(); }
-  const Cell& operator[](std::size_t i) const { return cells_[i]; }
-  auto begin() const { return cells_.begin(); }
-  auto end() const { return cells_.end(); }
-
-  std::size_t count(Kind kind) const {
-    return std::count_if(begin(), end(), [kind](const Cell& cell) { return cell.kind == kind; });
-  }
-  std::size_t data() const { return count(Kind::number) + count(Kind::gapWord); }
-  std::size_t filled() const { return size() - count(Kind::empty); }
-
-  void read(std::string_view text, char mark = eitherMark) {
-    cells_.clear();
-    const std::size_t remark = text.find(" # ");
-    if (remark != none && isDigit(trimmed(text, " \t-+.")[0])) text = text.substr(0, remark);
-    separator_ == ' ' ? splitAtSpaces(text) : splitAtSeparator(text);
-    for (Cell& cell : cells_) classify(cell, mark);
-    if (separator_ == ' ' && count(Kind::text) > 1 && data() > 0) joinLabels();
-  }
-
- private:
-  void add(std::string_view text) {
-    if (size() > limits::grid.most + 1) {
-      requireWithin(limits::grid, "the number of cells in a line", size());
-    }
-    const bool bare = !text.empty() && text.front() > '"' && text.back() > '"';
-    cells_.push_back({bare ? text : trimmed(text)});
-  }
-
-  void extendLast(std::string_view text) {
-    std::string_view& last = cells_.back().text;
-    last = {last.data(), static_cast<std::size_t>(text.data() + text.size() - last.data())};
-  }
-
-  /// Where the cell at `start` may end: past its closing quotation mark, if it has one.
-  static std::size_t pastQuotes(std::string_view text, std::size_t start) {
-    std::size_t at = start;
-    while (at < text.size() && text[at] == ' ') ++at;
-    while (at < text.size() && text[at] == '"') {
-      at = text.find('"', at + 1);
-      if (at++ == none) return start;
-    }
-    return at;
-  }
-
-  void splitAtSeparator(std::string_view text) {
-    for (std::size_t start = 0; start <= text.size();) {
-      std::size_t end = pastQuotes(text, start);
-      while (end < text.size() && text[end] != separator_) ++end;
-      add(text.substr(start, end - start));
-      start = end + 1;
-    }
-  }
-
-  void splitAtSpaces(std::string_view text) {
-    for (std::size_t start = 0; start < text.size(); ++start) {
-      if (text[start] == ' ' || text[start] == '\t') continue;
-      std::size_t end = pastQuotes(text, start);
-      while (end < text.size() && text[end] != ' ' && text[end] != '\t') ++end;
-      const std::string_view word = text.substr(start, end - start);
-      const bool unit = word.size() > 1 && (word[0] == '(' || word[0] == '[') && !isDigit(word[1]);
-      if (!cells_.empty() && (cells_.back().text == "no" ? word == "data" : unit) &&
-          !looseNumber(cells_.back().text)) {
-        extendLast(word);
-      } else {
-        add(word);
-      }
-      start = end;
-    }
-  }
-
-  void classify(Cell& cell, char mark) const {
-    if (cell.text == "nan") cell.kind = Kind::gapWord;  // the commonest cell of a map
-    if (cell.text.empty() || cell.kind == Kind::gapWord) return;
-    auto number = numberWithMark(cell.text, mark == eitherMark ? '.' : mark);
-    if (!number && mark == eitherMark && (separator_ != ',' || contains(cell.text, ","))) {
-      number = numberWithMark(cell.text, ',');
-    }
-    cell.value = number.value_or(gap);
-    cell.kind = number ? Kind::number : isGapWord(cell.text) ? Kind::gapWord : Kind::text;
-  }
-
-  /// Among numbers, a label of several words is one cell.
-  void joinLabels() {
-    for (const Cell& cell : std::exchange(cells_, {})) {
-      if (cell.kind == Kind::text && !cells_.empty() && cells_.back().kind == Kind::text) {
-        extendLast(cell.text);
-      } else {
-        cells_.push_back(cell);
-      }
-    }
-  }
-
-  char separator_;
-  std::vector<Cell> cells_;
-};
 
 /// Whether a cell is a number or several with another separator, a sign of the wrong separator.
 bool isBadlySplit(const Cell& cell) {
@@ -170,7 +54,7 @@ Layout layoutOf(const Row& row) {
   }
   // Titles and settings hold numbers too, but fewer, and they begin with a word.
   if (row.data() > 0) layout.weight = row.size() - row.count(Kind::text) > 1 ? 1 : 0.1;
-  if (layout.isLabel(0)) layout.weight /= 16;
+  if (layout.isLabel(0) && !isDigit(row[0].text[0])) layout.weight /= 16;
   return layout;
 }
 
@@ -316,22 +200,28 @@ class SheetReader {
     mark_ = doubt.number != 0 ? ',' : '.';
   }
 
-  /// A line of numbers above the table is its x axis, or else a broken row.
+  /// A line with numbers just above the table is its x axis, a setting, or else a broken row.
   void checkNumbersAbove(std::size_t at) {
+    const bool underHeader =
+        at > 0 && layout_.separator != ' ' && !namesIn(lines_[at - 1].text).empty();
     const Row& row = rowAt(at, mark_);
     Vector numbers;
     for (const Cell& cell : row) {
       if (cell.kind == Kind::number) numbers.push_back(cell.value);
     }
     const bool fits = row.size() >= layout_.reach && row.filled() <= layout_.width;
-    const bool corner =
-        fits && !layout_.isLabel(0) && numbers.size() > 2 && numbers.size() + 1 == row.filled();
-    if (corner && !row[0].isDatum() && evenlySpaced(numbers)) {
-      sheet_.axis = numbers;
-    } else if (corner ||
-               (row[0].isDatum() && row.filled() > 1 && (fits || row.count(Kind::text) == 0))) {
-      first_ = at;  // readRows names the fault
+    bool broken = row.filled() > 1 && (fits || row.count(Kind::text) == 0);
+    if (!row[0].isDatum()) {
+      const bool full = fits && !layout_.isLabel(0) && row.data() + 1 >= layout_.reach;
+      if (full && numbers.size() == row.data() && numbers.size() > 2 && evenlySpaced(numbers)) {
+        sheet_.axis = numbers;
+        return;
+      }
+      const bool setting = !underHeader && row[0].text.find_first_of("0123456789") == none;
+      broken = full && row.data() > 0 && !contains(row[0].text, "wavelength") &&
+               (row.data() > 2 || (!setting && !numbers.empty()));
     }
+    if (broken) first_ = at;  // readRows names the fault
   }
 
   /// The cells of `text` if they name each column.
@@ -418,7 +308,10 @@ class SheetReader {
       const Line& line = lines_[at];
       if (isComment(line.text)) continue;
       rowAt(at, mark_);
-      const bool blank = isBlank(line.text);
+      // Outside a grid, a row that has only gaps counts as an empty one.
+      const bool blank =
+          isBlank(line.text) || (!grid_ && row_.size() > 1 && row_.data() == row_.filled() &&
+                                 row_.count(Kind::number) == 0);
       if (footer != nullptr) {
         if (blank || !layout_.admits(row_) || startsFooter(at)) continue;
         unreadableAt(footer->number, {quoted(footer->text), " interrupts the rows of numbers"});
@@ -442,7 +335,9 @@ class SheetReader {
     std::size_t reach = 0;
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const Line& text = columns_[i].text;
-      if (!columns_[i].hasData && i != mixedLabel_) continue;
+      // Numbers with the other decimal mark, or with units, are no labels.
+      const bool numeric = looseNumber(text.text.substr(0, text.text.find(' '))).has_value();
+      if (!columns_[i].hasData && i != mixedLabel_ && !numeric) continue;
       reach = i + 1;
       if (text.number != 0 && (fault.number == 0 || text.number < fault.number)) fault = text;
     }

@@ -9,8 +9,6 @@
 namespace zernike::io {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
-
 /// "?m" is a micro sign that an encoding lost, and must not pass for metres.
 bool isLetter(std::string_view text, std::size_t at) {
   const char c = text[at];
@@ -19,6 +17,10 @@ bool isLetter(std::string_view text, std::size_t at) {
 
 bool betweenDigits(std::string_view text, std::size_t at) {
   return at > 0 && at + 1 < text.size() && isDigit(text[at - 1]) && isDigit(text[at + 1]);
+}
+
+bool hasOpenQuote(std::string_view text) {
+  return text.find('"') != none && std::count(text.begin(), text.end(), '"') % 2 == 1;
 }
 
 /// Whether exactly three digits follow `at`, and a leading group or another separator precedes it.
@@ -65,10 +67,15 @@ std::vector<Line> linesOf(std::string_view text, bool keepBlank) {
   std::vector<Line> lines;
   lines.reserve(count);
   for (int number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
+    std::string_view line = text.substr(0, text.find('\n'));
+    // A quoted cell may hold a line break.
+    const bool goesOn = hasOpenQuote(line) && line.size() < text.size() &&
+                        !hasOpenQuote(text.substr(0, text.find('\n', line.size() + 1)));
+    if (goesOn) line = text.substr(0, text.find('\n', line.size() + 1));
     if (keepBlank ? line.find_first_not_of(' ') != none : !isBlank(line)) {
       lines.push_back({number, line});
     }
+    number += goesOn ? 1 : 0;
     text.remove_prefix(std::min(line.size() + 1, text.size()));
   }
   return lines;
@@ -80,7 +87,8 @@ std::size_t findLine(Lines lines, std::string_view part) {
   };
   for (std::size_t at = 0; at < lines.size(); ++at) {
     const std::string_view text = lines[at].text.substr(0, 200);
-    if (std::search(text.begin(), text.end(), part.begin(), part.end(), same) != text.end()) return at;
+    if (std::search(text.begin(), text.end(), part.begin(), part.end(), same) != text.end())
+      return at;
   }
   return lines.size();
 }

@@ -11,6 +11,7 @@
 
 namespace zernike::io {
 
+inline constexpr std::size_t none = std::string_view::npos;
 inline constexpr double gap = std::numeric_limits<double>::quiet_NaN();
 
 /// Fails with ErrorCode::unreadableFile.

@@ -42,6 +42,8 @@ TEST(Table, ReadsTheSameHoweverItIsSaved) {
            "Run 3 of 12, 2026-01-05\n\nr,z (µm)\n\n0,1.5\n,\n0.25,-2\n\n1,1250\n,\n"s,
            "sep=;\nProfile;;\n;;\n;r;z (µm)\n;0;1.5\n;0.25;-2\n;1;1250\n"s,
            "# made up\n# r z (µm)\n0 1.5 # axis\n# a remark\n0.25 -2\n1 1250\nEnd of data\n"s,
+           "r,z (µm)\n-,-\n０,１．５\n0.25,-2\n1,1250\n"s,
+           "\"Two\nlines\",\nr,z （µm）\n0,1.5\n0.25,-2\n1,1250\n"s,
            "pitch,0.5\nr,z\n,(µm)\n0,1.5\n0.25,-2\n1,1250\nTotal,1249.5\n"s,
            "name,r,z (µm),note\n\"a, b\",0,1.5,x\nc,0.25,-2,\nd 2,1,1250,y\n"s,
            utf16(u"\uFEFFr\tz (µm)\r\n0\t1.5\r\n0.25\t-2\r\n1\t1250\r\n", false),
@@ -93,6 +95,9 @@ TEST(Table, NamesTheLineThatIsBroken) {
   expectRefusal("1,2\n4,5,6\n7,8,9\n", "line 1: the row has 2 cells");
   expectRefusal("1,2\n3,4,5\n6,7\n", "line 2: the row has 3 cells");
   expectRefusal("1,2\n3,4\n\nx,y\n5,6\n", "line 4: \"x,y\" interrupts");
+  expectRefusal("x,y\noops,2\n3,4\n5,6\n", "line 2: \"oops\"");
+  expectRefusal("1 mm,2\n3 mm,4\n", "line 1: \"1 mm\"");
+  expectRefusal("0.5;1,25\n0.75;2,5\n", "line 1: \"1,25\" is not a number in a table with");
   expectRefusal("1,2\n3,1e999\n4,5\n", "line 2");
   expectRefusal("Dear reader,\nno numbers here.\n", "line 1: expected rows of numbers");
 }
