@@ -33,10 +33,6 @@ DiskProblem problemOf(const Inputs& in, double ka) {
   return problem;
 }
 
-DiskSolution solveOnce(const DiskProblem& problem, int terms, Trial trial) {
-  return solveDisk(problem, {&terms, 1}, trial)[0];
-}
-
 std::string problemScript(const DiskProblem& problem) {
   return concat({"ka: ", problem.ka, ", wanted: \"",
                  problem.wanted == Wanted::gradient ? "gradient" : "pressure", "\", target: { re: ",
@@ -71,6 +67,12 @@ void addRings(Figure& figure, const Inputs& in, const DiskProblem& problem,
   std::sort(edges.begin(), edges.end());
   edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
   const DiskRings rings = diskRings(problem, solution, edges);
+  if (in.toggle("check")) {
+    const DiskRings other = diskRings(problem, solution, edges, RingRoute::quadrature);
+    const auto solved = isFree(in) ? &DiskRings::force : &DiskRings::volumeVelocity;
+    figure.addReadout("Check: Theorem 10.2", differenceOfPeak(other.*solved, rings.*solved),
+                      "of peak");
+  }
 
   Table& table = figure.tables.emplace_back();
   table.id = "rings";
@@ -101,8 +103,7 @@ void showImpedance(Figure& figure, const Inputs& in, const SoundUnits& units) {
         ComplexArray made(ka.size());
         for (std::size_t i = 0; i < ka.size(); ++i) {
           report(in.progress(), ka[i] / ka.back(), "Sweeping ka");
-          const DiskProblem problem = problemOf(in, ka[i]);
-          const Complex value = solveOnce(problem, diskTerms(problem), Trial::zernike).impedance;
+          const Complex value = diskImpedance(problemOf(in, ka[i]));
           made.set(i, std::isfinite(std::abs(value)) ? value : Complex(NAN, NAN));
         }
         return made;
@@ -131,7 +132,7 @@ void showTrials(Figure& figure, const DiskProblem& problem, int terms) {
     addCurve(figure.plots[0], label, x, errors, Style::linePoints);
     addCurve(figure.plots[1], label, x, conditions, Style::linePoints);
   }
-  figure.plots[1].guides.push_back({1e16, "no digit left", false});
+  figure.plots[1].guides.push_back({1e16, "1/rounding", false});
   for (Plot& plot : figure.plots) {
     plot.x.whole = true;
     plot.y.scale = Scale::log;
@@ -151,8 +152,9 @@ void addReadouts(Figure& figure, const DiskSolution& solution, const SoundUnits&
     figure.addNote(Tone::warning,
                    concat({"Not converged: the solution misses its target by ",
                            roundedText(solution.error, 2), " of the peak. ",
-                           solution.condition > 1e10 ? "The powers have lost their digits."
-                                                     : "It needs more terms."}));
+                           solution.condition > 1e10
+                               ? "Too few powers cannot meet it, and too many lose their digits."
+                               : "It needs more terms."}));
   }
 }
 
@@ -162,8 +164,9 @@ Figure compute(const Inputs& in) {
   const DiskProblem problem = problemOf(in, units.ka);
   const int terms = in.toggle("automatic") ? diskTerms(problem) : in.integer("terms");
   const Trial trial = in.is("trial", "powers") ? Trial::powers : Trial::zernike;
-  const auto& solution =
-      in.remember<DiskSolution>("solution", {}, [&] { return solveOnce(problem, terms, trial); });
+  const auto& solution = in.remember<DiskSolution>("solution", {}, [&] {
+    return solveDisk(problem, {&terms, 1}, trial)[0];
+  });
 
   Figure figure;
   addReadouts(figure, solution, units);
@@ -237,6 +240,9 @@ View diskView() {
                     .when("show", {"field"})
                     .displayOnly()
                     .help("The radii, in units of a, at which the disk is cut into rings."));
+  all.push_back(checkParameter("Compare the ring integrals of Theorem 10.2 with quadrature.")
+                    .when("show", {"field"})
+                    .displayOnly());
   addMapParameters(view, 4);
   all.push_back(sweepParameter(30).when("show", {"impedance"}));
   view.presets = {{"Rigid disk in free space", ""},

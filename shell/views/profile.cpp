@@ -92,7 +92,7 @@ View profileView() {
       {"Soft edge, 40 dB SNR", ""},
       {"Without noise", "noise=false"},
       {"Gaussian", "shape=gaussian&alpha=0&ka=20"},
-      {"Too far away", "nearest=2&farthest=10"},
+      {"Too far away", "ka=4&nearest=2&farthest=10"},
       {"Ultrasound in water",
        "units=physical&medium=water&radius=6.35&frequency=1000000&nearest=0.1&farthest=8"}};
   view.compute = compute;

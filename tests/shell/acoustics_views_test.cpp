@@ -123,7 +123,8 @@ TEST(HolographyView, ShowsUpAsUp) {
 }
 
 TEST(DiskView, ShowsTheKnownLimitsAndWarnsOfTooFewTerms) {
-  const shell::Figure rigid = figureOf("view=disk&ka=0.01");
+  const shell::Figure rigid = figureOf("view=disk&ka=0.01&check=true");
+  EXPECT_LT(numberOf(rigid, "Check"), 1e-13);
   EXPECT_NEAR(numberOf(rigid, "Radiation reactance"), 0.08 / (3 * pi), 1e-6);
   EXPECT_FALSE(says(rigid, "Not converged"));
   const shell::Figure resilient = figureOf("view=disk&ka=0.01&wanted=pressure");

@@ -114,20 +114,44 @@ ComplexArray targetAt(const DiskProblem& problem, Numbers rho) {
   return values;
 }
 
+Kernel kernelOf(const DiskProblem& problem) {
+  return isFree(problem) ? Kernel::dipoleSlope : Kernel::monopole;
+}
+
+Spectra modesOf(const DiskProblem& problem, int count) {
+  Spectra modes(alphaOf(problem));
+  modes.addModes(0, count);
+  return modes;
+}
+
+// Puts the solutions, of up to `count` terms, back into King's integral at points on the disk.
+void measureErrors(const DiskProblem& problem, int count, std::span<DiskSolution> solutions) {
+  Vector radii(checkedRadii);
+  for (int i = 0; i < checkedRadii; ++i) radii[i] = std::sin(pi / 2 * i / checkedRadii);
+  const ComplexArray fields =
+      kingField(modesOf(problem, count), problem.ka, kernelOf(problem), radii, Vector{0});
+  const ComplexArray wanted = targetAt(problem, radii);
+  for (DiskSolution& solution : solutions) {
+    double largest = 0;
+    for (std::size_t i = 0; i < checkedRadii; ++i) {
+      Complex difference = wanted[i];
+      for (std::size_t l = 0; l < solution.coefficients.size(); ++l) {
+        difference += solution.coefficients[l] * fields[l * checkedRadii + i];
+      }
+      solution.error = std::max(solution.error, std::abs(difference));
+      largest = std::max(largest, std::abs(wanted[i]));
+    }
+    solution.error /= largest;
+  }
+}
+
 // All that the solutions with up to `count` terms share.
 class Galerkin {
  public:
   Galerkin(const DiskProblem& problem, int count, Trial trial) : problem_(problem), count_(count) {
     const double alpha = alphaOf(problem);
-    const Kernel kernel = isFree(problem) ? Kernel::dipoleSlope : Kernel::monopole;
-    Spectra modes(alpha);
-    modes.addModes(0, count);
-    matrix_ = scaled(kingProducts(modes, modes, problem.ka, kernel), -1);
-
-    Vector radii(checkedRadii);
-    for (int i = 0; i < checkedRadii; ++i) radii[i] = std::sin(pi / 2 * i / checkedRadii);
-    achieved_ = scaled(kingField(modes, problem.ka, kernel, radii, Vector{0}), -1);
-    wanted_ = targetAt(problem, radii);
+    const Spectra modes = modesOf(problem, count);
+    matrix_ = scaled(kingProducts(modes, modes, problem.ka, kernelOf(problem)), -1);
 
     const Rule rule = radialRule((count + int(problem.target.size())) / 2 + 1, alpha);
     ComplexArray target = targetAt(problem, rule.nodes);
@@ -158,26 +182,11 @@ class Galerkin {
       solution.trialCoefficients.set(l, found[l]);
     }
     solution.condition = system.condition();
-    solution.error = mismatch(solution.coefficients);
     addLoads(solution);
     return solution;
   }
 
  private:
-  double mismatch(const ComplexArray& coefficients) const {
-    double worst = 0;
-    double largest = 0;
-    for (std::size_t i = 0; i < checkedRadii; ++i) {
-      Complex difference = -wanted_[i];
-      for (std::size_t l = 0; l < coefficients.size(); ++l) {
-        difference += coefficients[l] * achieved_[l * checkedRadii + i];
-      }
-      worst = std::max(worst, std::abs(difference));
-      largest = std::max(largest, std::abs(wanted_[i]));
-    }
-    return worst / largest;
-  }
-
   // The radiated part of the power is taken from the imaginary part of the matrix alone. At small
   // ka it would otherwise drown in the rounding of the reactive part.
   void addLoads(DiskSolution& solution) const {
@@ -201,14 +210,24 @@ class Galerkin {
 
   const DiskProblem& problem_;
   std::size_t count_;
-  ComplexArray matrix_;    // [test function][mode]
-  ComplexArray achieved_;  // [mode][radius]
-  ComplexArray wanted_;    // [radius]
+  ComplexArray matrix_;  // [test function][mode]
   Column moments_;
   std::vector<Vector> trials_;  // each trial function in the modes
 };
 
-Complex ringSum(const ComplexArray& coefficients, double alpha, double inner, double outer) {
+Complex ringSum(const ComplexArray& coefficients, double alpha, double inner, double outer,
+                RingRoute route) {
+  if (route == RingRoute::quadrature) {  // the integrand is a polynomial in τ = sqrt(1-ρ²)
+    Rule rule = gaussLegendre(int(coefficients.size()) + 1, std::sqrt((1 - outer) * (1 + outer)),
+                              std::sqrt((1 - inner) * (1 + inner)));
+    for (std::size_t i = 0; i < rule.size(); ++i) {
+      const double tau = rule.nodes[i];
+      rule.weights[i] *= 2 * pi * std::pow(tau, 2 * alpha + 1);
+      rule.nodes[i] = std::sqrt((1 - tau) * (1 + tau));
+    }
+    return {dot(rule.weights, radialSum(0, alpha, coefficients.re, rule.nodes, EdgeFactor::none)),
+            dot(rule.weights, radialSum(0, alpha, coefficients.im, rule.nodes, EdgeFactor::none))};
+  }
   Complex sum = 0;
   for (int l = 0; l < int(coefficients.size()); ++l) {
     sum += coefficients[l] * ringIntegral({2 * l, 0, alpha}, inner, outer);
@@ -240,7 +259,14 @@ std::vector<DiskSolution> solveDisk(const DiskProblem& problem, std::span<const 
   std::vector<DiskSolution> solutions;
   solutions.reserve(terms.size());
   for (const int count : terms) solutions.push_back(galerkin.solve(count));
+  measureErrors(problem, most, solutions);
   return solutions;
+}
+
+Complex diskImpedance(const DiskProblem& problem) {
+  const int terms = diskTerms(problem);
+  requireWithin(limits::profileTerms, "terms (which grow with ka)", terms);
+  return Galerkin(problem, terms, Trial::zernike).solve(terms).impedance;
 }
 
 ComplexArray diskPressure(const DiskProblem& problem, const DiskSolution& solution, Numbers w,
@@ -261,7 +287,8 @@ ComplexArray diskPressure(const DiskProblem& problem, const DiskSolution& soluti
   return pressure;
 }
 
-DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Numbers edges) {
+DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Numbers edges,
+                    RingRoute route) {
   requireSolution(problem, solution);
   if (edges.size() < 2) reject({"edges must hold at least two radii; got ", edges.size()});
   requireWithin(limits::grid, "the number of edges", double(edges.size()));
@@ -272,8 +299,9 @@ DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Nu
     if (!(edges[i] <= edges[i + 1] && edges[i + 1] <= 1)) {
       reject({"edges must ascend and end at 1 or before; got ", edges[i + 1], " after ", edges[i]});
     }
-    const Complex unknown = ringSum(solution.coefficients, solution.alpha, edges[i], edges[i + 1]);
-    const Complex target = ringSum(problem.target, 0, edges[i], edges[i + 1]);
+    const Complex unknown =
+        ringSum(solution.coefficients, solution.alpha, edges[i], edges[i + 1], route);
+    const Complex target = ringSum(problem.target, 0, edges[i], edges[i + 1], route);
     rings.force.set(i, free ? 2.0 * unknown : target);
     rings.volumeVelocity.set(i, Complex(0, 1 / problem.ka) * (free ? target : unknown));
   }

@@ -161,8 +161,7 @@ Parameter sweepParameter(double most) {
 }
 
 std::string profileScript(const Profile& profile) {
-  return concat(
-      {"{ alpha: ", profile.alpha, ", coefficients: ", js(profile.coefficients), " }"});
+  return concat({"{ alpha: ", profile.alpha, ", coefficients: ", js(profile.coefficients), " }"});
 }
 
 }  // namespace zernike::shell::sound

@@ -65,7 +65,7 @@ Vector magnitudes(const ComplexArray& values) {
 double differenceOfPeak(const ComplexArray& a, const ComplexArray& b) {
   double worst = 0;
   for (std::size_t i = 0; i < a.size(); ++i) worst = std::max(worst, std::abs(a[i] - b[i]));
-  return worst == 0 ? 0 : worst / peakOf(magnitudes(b));
+  return worst == 0 ? 0 : worst / std::max(peakOf(magnitudes(b)), worst);
 }
 
 Vector profileRadii() {

@@ -37,8 +37,8 @@ TEST(Disk, ResilientDiskInABaffleHasTheElectrostaticLimit) {
 }
 
 TEST(Disk, ShortWavesLeaveAsPlaneWaves) {
-  EXPECT_LT(relative(solved(problemOf(200, Wanted::gradient)).impedance, 2), 0.01);
-  EXPECT_LT(relative(solved(problemOf(200, Wanted::pressure)).impedance, 1), 0.01);
+  EXPECT_LT(relative(diskImpedance(problemOf(200, Wanted::gradient)), 2), 0.01);
+  EXPECT_LT(relative(diskImpedance(problemOf(200, Wanted::pressure)), 1), 0.01);
 }
 
 TEST(Disk, SolutionsMeetTheirTargets) {
@@ -92,6 +92,10 @@ TEST(Disk, RingsAddUpAndMatchTheirIntegrals) {
   const DiskSolution resilient = solved(baffled);
   const DiskRings flow = diskRings(baffled, resilient, Vector{0, 0.5, 1});
   EXPECT_LT(relative(flow.force[0], pi / 4), 1e-14);
+  EXPECT_LT(
+      ofPeak(diskRings(baffled, resilient, Vector{0, 0.5, 1}, RingRoute::quadrature).volumeVelocity,
+             flow.volumeVelocity),
+      1e-13);
   // With p = 1, the power is the conjugate of the volume velocity.
   EXPECT_LT(relative(flow.volumeVelocity[0] + flow.volumeVelocity[1], std::conj(resilient.power)),
             1e-12);

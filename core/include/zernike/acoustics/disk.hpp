@@ -25,7 +25,7 @@ struct DiskSolution {
   ComplexArray coefficients;       // of R_{2l}^{0,α}
   ComplexArray trialCoefficients;  // of the trial functions
   double error = 0;      // the largest mismatch at 32 radii, over the largest wanted value
-  double condition = 0;  // of the L × L system in the 1-norm; saturates past 1e16
+  double condition = 0;  // of the L × L system in the 1-norm
   Complex force;         // ∫ p dS: over both faces in free space, over the front in a baffle
   Complex power;         // ∫ p v* dS likewise, without a factor ½
   Complex volumeVelocity;
@@ -39,6 +39,9 @@ int diskTerms(const DiskProblem& problem);
 std::vector<DiskSolution> solveDisk(const DiskProblem& problem, std::span<const int> terms,
                                     Trial trial = Trial::zernike);
 
+/// The impedance of the solution with diskTerms, for a fraction of the cost of solveDisk.
+Complex diskImpedance(const DiskProblem& problem);
+
 /// The pressure in front of the disk, z ≥ 0; [z][w]. In free space p(w, -z) = -p(w, z).
 ComplexArray diskPressure(const DiskProblem& problem, const DiskSolution& solution, Numbers w,
                           Numbers z);
@@ -48,7 +51,11 @@ struct DiskRings {
   ComplexArray volumeVelocity;
 };
 
-/// On the rings between ascending `edges` in [0, 1], by Theorem 10.2.
-DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Numbers edges);
+/// Theorem 10.2, or Gauss quadrature as its check.
+enum class RingRoute { theorem, quadrature };
+
+/// On the rings between ascending `edges` in [0, 1].
+DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Numbers edges,
+                    RingRoute route = RingRoute::theorem);
 
 }  // namespace zernike
