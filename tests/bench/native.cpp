@@ -1,0 +1,119 @@
+// The jobs of references.mjs on the native core. Each label holds samples of the result of run 0,
+// from which run.mjs finds the error.
+#include <benchmark/benchmark.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <fstream>
+#include <iterator>
+#include <sstream>
+
+#include "zernike/basis/disk.hpp"
+#include "zernike/fit/map_fit.hpp"
+#include "zernike/io/stack.hpp"
+#include "zernike/optics/field.hpp"
+#include "zernike/retrieval/retrieve.hpp"
+#include "zernike/text.hpp"
+
+namespace zernike {
+namespace {
+
+std::vector<RealTerm> aberrations(int run) {
+  return {{2, 2, 0.05}, {3, 1, 0.1 + 1e-4 * run}, {4, 0, 0.05}};
+}
+
+std::string spread(Numbers values) {
+  std::string text;
+  for (int k = 0; k < 256; ++k) {
+    const auto index =
+        static_cast<std::size_t>(std::fmod(k * 0.6180339887498949, 1) * values.size());
+    text += concat({values[index], " "});
+  }
+  return text;
+}
+
+std::string listed(std::span<const RealTerm> terms) {
+  std::string text;
+  for (const RealTerm& term : terms) text += concat({term.value, " "});
+  return text;
+}
+
+template <class Prepare, class Call, class Samples>
+void measure(benchmark::State& state, Prepare prepare, Call call, Samples samples) {
+  state.SetLabel(samples(call(prepare(0))));
+  int run = 0;
+  while (state.KeepRunning()) {
+    state.PauseTiming();
+    const auto given = prepare(1 + run++ % 200);
+    state.ResumeTiming();
+    benchmark::DoNotOptimize(call(given));
+  }
+}
+
+void measureField(benchmark::State& state, const Vector& defocus) {
+  const Vector axis = linspace(-8, 8 - 1.0 / 16, 256);
+  measure(
+      state, [](int run) { return Pupil{.aberrations = aberrations(run)}; },
+      [&](const Pupil& pupil) { return field(pupil, axis, axis, defocus); },
+      [](const ComplexArray& values) { return spread(values.re) + spread(values.im); });
+}
+
+void measurePlane(benchmark::State& state) { measureField(state, {0}); }
+
+void measureStack(benchmark::State& state) { measureField(state, linspace(-2 * pi, 2 * pi, 33)); }
+
+void measureRadial(benchmark::State& state) {
+  const auto radii = [](int run) {
+    Vector rho(1000);
+    for (int i = 0; i < 1000; ++i) rho[i] = i / 999.0 * (1 - 1e-6 * run);
+    return rho;
+  };
+  measure(
+      state, radii, [](const Vector& rho) { return radialTable(100, 0, rho); }, spread);
+}
+
+void measureFit(benchmark::State& state) {
+  const Points pixels = pixelCentres(512);
+  const FitOptions options{20, 0, Circle{255.5, 255.5, 256}};
+  measure(
+      state,
+      [&](int run) {
+        return SurfaceMap{512, 512, realSum(aberrations(run), 0, pixels.x, pixels.y)};
+      },
+      [&](const SurfaceMap& map) { return fitMap(map, options); },
+      [](const MapFit& fit) { return listed(fit.terms); });
+}
+
+void measureRetrieval(benchmark::State& state) {
+  const char* path = std::getenv("ZERNIKE_BENCH_STACK");
+  const char* setup = std::getenv("ZERNIKE_BENCH_SETUP");
+  if (path == nullptr || setup == nullptr) {
+    state.SkipWithError("scripts/bench supplies the stack");
+    return;
+  }
+  std::ifstream file(path, std::ios::binary);
+  const Stack recorded =
+      readStack(std::vector<std::uint8_t>(std::istreambuf_iterator<char>(file), {}));
+  RetrievalOptions options;
+  std::istringstream(setup) >> options.optics.wavelength >> options.optics.na >>
+      options.optics.index >> options.pixel >> options.zStep;
+  const auto brighter = [&](int run) {
+    Stack stack = recorded;
+    for (double& count : stack.values) count *= 1 + 1e-3 * run;
+    return stack;
+  };
+  measure(
+      state, brighter, [&](const Stack& stack) { return retrieve(stack, options); },
+      [](const Retrieval& found) {
+        return concat({found.quality.residual, " ", listed(found.pupil.aberrations)});
+      });
+}
+
+BENCHMARK(measurePlane)->Name("psf")->Unit(benchmark::kMillisecond);
+BENCHMARK(measureStack)->Name("stack")->Unit(benchmark::kMillisecond);
+BENCHMARK(measureRadial)->Name("radial")->Unit(benchmark::kMillisecond);
+BENCHMARK(measureFit)->Name("fit")->Unit(benchmark::kMillisecond);
+BENCHMARK(measureRetrieval)->Name("retrieve")->Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace zernike
