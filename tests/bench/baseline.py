@@ -63,7 +63,7 @@ def fit(waves: Array) -> Array:
     turns = [[np.cos(m * theta), np.sin(m * theta)][: 2 if m else 1] for m in range(21)]
     profiles = zip(modes(20), radials(20, np.sqrt(R2[inside])))
     columns = [profile * turn for (_, m), profile in profiles for turn in turns[m]]
-    return np.linalg.lstsq(np.array(columns).T, waves[inside], rcond=None)[0]
+    return np.asarray(np.linalg.lstsq(np.array(columns).T, waves[inside], rcond=None)[0])
 
 
 def spread(values: Array) -> list[float]:
