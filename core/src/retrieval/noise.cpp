@@ -122,7 +122,7 @@ double unexplainedMisfit(double misfit, const FitQuality& quality) {
 }
 
 bool leavesStructure(const FitQuality& quality) {
-  return quality.chiSquared > 1.15 && unexplained(quality) > 0.01;
+  return quality.chiSquared > noiseChiSquared && unexplained(quality) > 0.01;
 }
 
 }  // namespace zernike::retrieval

@@ -24,6 +24,9 @@ void maskOutliers(Window& window, const std::vector<Floats>& model, const Noise&
 FitQuality qualityOf(const Window& window, const std::vector<Floats>& model, double background,
                      const Noise& noise, std::size_t unknowns);
 
+/// Noise alone, as well as it is measured, stays below this.
+inline constexpr double noiseChiSquared = 1.15;
+
 /// The residual less the share of the noise.
 double unexplained(const FitQuality& quality);
 /// The same for Misfit::relative.

@@ -176,7 +176,7 @@ Vector Refinement::uncertainties(const Solution& solution, const Progress& progr
   // how much the planes disagree on each mode (the clustered sandwich estimate), and as the phase
   // error that would leave as large a misfit, shared among the modes.
   Vector systematic(modes);
-  if (const FitQuality left = quality(solution); leavesStructure(left)) {
+  if (const FitQuality left = quality(solution); left.chiSquared > noiseChiSquared) {
     const double waves = unexplainedMisfit(solution.fit.history.back(), left) / (2 * pi);
     systematic.assign(modes, waves * waves / modes);
     for (const Vector& slopes : linear.slopes) {

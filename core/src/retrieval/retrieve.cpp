@@ -104,7 +104,7 @@ Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Pr
     result.uncertainties.push_back({term.n, term.m, deviations[result.uncertainties.size()]});
   }
 
-  Evidence evidence{solution.fit.converged, estimate.blur};
+  Evidence evidence{solution.fit.converged, found.confirmed, estimate.blur};
   if (leavesStructure(result.quality)) {
     evidence.rescaling = rescaling(scene, coarse, start, alpha, partOf(progress, 0.9, 1));
   }

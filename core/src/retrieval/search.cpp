@@ -40,6 +40,16 @@ Unknowns withLightOfData(Misfit& misfit, Unknowns estimate) {
   return estimate;
 }
 
+/// A random start, about the position in `estimate` or, if `afresh`, the one read from the data.
+Unknowns shaken(Unknowns estimate, int order, double focusSpread, bool afresh, Random& random) {
+  const std::size_t modes = estimate.phase.size() - Unknowns::positions;
+  if (afresh) std::fill_n(estimate.phase.begin(), Unknowns::positions, 0.0);
+  estimate.phase[2] += random.uniform(-focusSpread, focusSpread);
+  const std::vector<RealTerm> terms = randomAberrations(order, modes, 0.15, random);
+  for (std::size_t k = 0; k < modes; ++k) estimate.phase[Unknowns::positions + k] = terms[k].value;
+  return estimate;
+}
+
 }  // namespace
 
 double firstFloor(const Scene& scene) { return std::max(0.01, 3 * scene.found.noise / scene.peak); }
@@ -67,25 +77,22 @@ Found search(const Scene& scene, const Window& window, double alpha, const Progr
   found.best = minimise(misfit, found.enz.estimate, metric, quick);
 
   Random random(1);
+  const double wave = 1 / wavesPerMicrometre(options.optics);
   int agreeing = 1;
   for (int start = 1; start < mostStarts; ++start) {
     report(progress, 0.2 + 0.8 * start / mostStarts, "Searching for the best minimum");
-    Unknowns from = flat;
-    if (start > 1) {
-      const auto terms =
-          randomAberrations(order, flat.phase.size() - Unknowns::positions, 0.2, random);
-      for (std::size_t k = 0; k < terms.size(); ++k) {
-        from.phase[Unknowns::positions + k] = terms[k].value;
-      }
-    }
+    // A stack that ends at its sharpest page may have its focus well beyond.
+    const double focusSpread = (scene.oneSided ? 1.5 : 0.3) * wave;
+    const Unknowns from =
+        start == 1 ? flat : shaken(flat, order, focusSpread, start % 2 == 0, random);
     const Fit fit = minimise(misfit, freeFormStart(misfit, from, order), metric, quick);
-
     if (fit.cost < 0.97 * found.best.cost) agreeing = 0;
     if (fit.cost < 1.03 * found.best.cost) ++agreeing;
     if (fit.cost < 0.999 * found.best.cost) found.best = fit;
     // A false minimum leaves a large misfit; so does a real lens, and then only agreement tells.
-    const double left = found.best.history.back();
-    if (agreeing >= (left < 0.1 ? 1 : left < 0.2 ? 2 : 4)) break;
+    const bool hard = scene.oneSided || scene.atEdge || found.best.history.back() > 0.15;
+    found.confirmed = agreeing >= 2;
+    if (agreeing >= (hard ? 4 : 2)) break;
   }
   return found;
 }

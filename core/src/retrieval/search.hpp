@@ -11,7 +11,8 @@ double firstFloor(const Scene& scene);
 
 struct Found {
   EnzFit enz;
-  Fit best;  // with the leading term as its amplitude
+  Fit best;                // with the leading term as its amplitude
+  bool confirmed = false;  // more than one start reached it
 };
 
 /// The lowest minimum from the ENZ estimate, the free-form one, and random ones while in doubt.

@@ -213,11 +213,14 @@ Unknowns freeFormStart(Misfit& misfit, const Unknowns& leading, int order) {
   Floats steps(nodes.size());
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const double edge = 1 - nodes.x[i] * nodes.x[i] - nodes.y[i] * nodes.y[i];
-    steps[i] = rate * nodes.weight[i] / std::pow(edge, std::max(misfit.alpha(), 0.0));
+    steps[i] = rate * nodes.weight[i] / std::pow(edge, misfit.alpha());
   }
   ComplexFloats pupil = misfit.pupil(leading), velocity(nodes.size()), gradient;
+  double first = 0;
   for (int iteration = 0; iteration < 60; ++iteration) {
-    misfit.cost(pupil, leading, gradient);
+    const double cost = misfit.cost(pupil, leading, gradient);
+    if (iteration == 0) first = cost;
+    if (!(cost < 100 * first)) break;  // before it overflows
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       velocity.re[i] = 0.85F * velocity.re[i] - steps[i] * gradient.re[i];
       velocity.im[i] = 0.85F * velocity.im[i] - steps[i] * gradient.im[i];

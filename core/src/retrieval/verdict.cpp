@@ -15,7 +15,15 @@ const char* nameOf(Verdict verdict) {
 namespace retrieval {
 namespace {
 
-std::string percent(double share) { return roundedText(100 * share, 2) + "%"; }
+std::string percent(double share) { return roundedText(100 * share, share < 0.995 ? 2 : 4) + "%"; }
+
+double widestUncertainty(const Retrieval& result) {
+  double widest = 0;
+  for (const RealTerm& term : result.uncertainties) widest = std::max(widest, term.value);
+  return widest;
+}
+
+bool fixesCoefficients(const Retrieval& result) { return widestUncertainty(result) < 0.015; }
 
 class Jury {
  public:
@@ -60,13 +68,14 @@ void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
   const auto [lateral, axial, misfit] = evidence.rescaling;
   const double slip = std::max(std::abs(std::log(lateral)), std::abs(std::log(axial)));
   if (misfit < 0.85 && slip > 0.07) {
-    jury.warn(misfit < 0.65 ? Verdict::poor : Verdict::fair,
-              {"The optics as given do not suit the data: the misfit falls by ",
-               percent(1 - misfit), " with ", betterInputs(options, evidence.rescaling),
-               ". A wrong wavelength, index or model can have the same effect."});
+    jury.warn(
+        misfit < 0.65 ? Verdict::poor : Verdict::fair,
+        {"The optics as given do not suit the data: the misfit falls by ", percent(1 - misfit),
+         " with ", betterInputs(options, evidence.rescaling), ". A wrong wavelength, index",
+         options.beadDiameter ? ", bead diameter" : "", " or model can have the same effect."});
   }
   // Point samples, which have less blur than a pixel, give -pitch²/12.
-  if (evidence.blur < -0.004 - scene.pitch * scene.pitch / 8) {
+  if (evidence.blur < -0.004 - scene.pitch * scene.pitch / 8 && fixesCoefficients(result)) {
     jury.warn(Verdict::poor,
               {"The spot is sharper than these optics allow: the NA is too low, the pixel size is ",
                "too small, or the stack has been deconvolved."});
@@ -81,25 +90,38 @@ void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
   const double left = unexplained(result.quality);
   const double misfitLeft = unexplainedMisfit(result.convergence.refinement.back(), result.quality);
   if (leavesStructure(result.quality) && (left > 0.15 || misfitLeft > 0.15)) {
-    jury.warn(left > 0.3 || misfitLeft > 0.22 ? Verdict::poor : Verdict::fair,
-              {"The model cannot explain ", percent(std::max(left, misfitLeft)),
-               " of the data with these optics. Check ",
-               "the NA, index, wavelength, pixel size and z step; else raise the highest order, ",
-               "or pick another bead in case this one is a clump or has moved."});
+    jury.warn(
+        left > 0.3 || misfitLeft > 0.22 ? Verdict::poor : Verdict::fair,
+        {"The model cannot explain ", percent(std::clamp(misfitLeft, std::min(left, 1.0), 1.0)),
+         " of the data with these optics. Check ", "the NA, index, wavelength, ",
+         options.beadDiameter ? "bead diameter, " : "",
+         "pixel size and z step; else raise the highest order, ",
+         "or pick another bead in case this one is a clump or has moved."});
   }
 }
 
-void judgeData(Jury& jury, const Retrieval& result, const Scene& scene, const Window& window) {
-  double widest = 0;
-  for (const RealTerm& term : result.uncertainties) widest = std::max(widest, term.value);
-  if (!(widest < 0.02)) {
-    jury.warn(widest < 0.05 ? Verdict::fair : Verdict::poor,
+void judgeData(Jury& jury, const Retrieval& result, const Scene& scene, const Window& window,
+               const Evidence& evidence) {
+  const double residual = result.quality.residual, widest = widestUncertainty(result);
+  // The χ² that the bead's light explains.
+  if (!(window.validCount() * (1 / (residual * residual) - 1) > 500)) {
+    jury.warn(Verdict::poor, {"The unmasked light of the bead hardly stands above the noise."});
+  } else if (!fixesCoefficients(result)) {
+    jury.warn(widest < 0.03 ? Verdict::fair : Verdict::poor,
               {"The data fix the coefficients only to ±", roundedText(widest, 2), " waves. Record ",
                "more light or more planes, or lower the highest order."});
   }
+  // With part of the spot unseen, a false minimum can fit nearly as well as the true one.
+  const Verdict partlySeen = leavesStructure(result.quality) ? Verdict::poor : Verdict::fair;
   if (result.focus < 0 || result.focus > scene.options.zStep * (scene.stack.depth - 1)) {
-    jury.warn(Verdict::good, {"The focus lies outside the stack. Planes on both sides of it would ",
-                              "give a safer result."});
+    jury.warn(evidence.confirmed ? Verdict::good : partlySeen,
+              {"The focus lies outside the stack. Planes on both sides of it would ",
+               "give a safer result."});
+  }
+  if (scene.atEdge) {
+    jury.warn(
+        partlySeen,
+        {"The edge of the image cuts the spot. A bead further in would give a safer result."});
   }
   if (scene.pitch > 0.3) {
     jury.warn(Verdict::good, {"The intensity is undersampled: its Nyquist pixel is λ/(4 NA) = ",
@@ -124,7 +146,12 @@ void judge(Retrieval& result, const Scene& scene, const Window& window, const Ev
     jury.warn(Verdict::poor, {"The fit did not settle at a minimum. Lower the highest orders, or ",
                               "check the optics."});
   }
-  judgeData(jury, result, scene, window);
+  if (!evidence.confirmed && leavesStructure(result.quality) && result.verdict != Verdict::poor) {
+    jury.warn(window.planes() < 5 ? Verdict::poor : Verdict::fair,
+              {"Every start of the search ended at another minimum, so this one may be ",
+               "false. Raise the highest order, or record more planes."});
+  }
+  judgeData(jury, result, scene, window, evidence);
 
   const FitQuality& quality = result.quality;
   const bool structured = leavesStructure(quality);

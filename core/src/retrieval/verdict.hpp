@@ -7,8 +7,9 @@ namespace zernike::retrieval {
 
 /// What the verdict needs besides the result itself.
 struct Evidence {
-  bool settled = false;  // the refinement reached a minimum
-  double blur = 0;       // fitted, as a variance in (λ/NA)²
+  bool settled = false;    // the refinement reached a minimum
+  bool confirmed = false;  // the search reached it from more than one start
+  double blur = 0;         // fitted, as a variance in (λ/NA)²
   Rescaling rescaling{};
 };
 

@@ -138,6 +138,8 @@ void inspectBead(Scene& scene) {
     moment += std::max(sharpness[page] - half, 0.0) * page;
   }
   scene.focus = sum > 0 ? moment / sum * scene.options.zStep : 0;
+  scene.oneSided = std::max(sharpness.front(), sharpness.back()) == 2 * half;
+  scene.atEdge = std::min({column, row, stack.width - 1 - column, stack.height - 1 - row}) < reach;
 }
 
 /// At most `most` evenly spaced pages within `waves` of the focus, or else the nearest three.

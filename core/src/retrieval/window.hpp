@@ -31,6 +31,8 @@ struct Scene {
   double focus = 0;        // µm from page 0, likewise
   double peak = 1;         // counts above the background: the unit of a window's values
   double saturation = 0;   // counts
+  bool oneSided = false;   // the focus is at an end of the stack, or past it
+  bool atEdge = false;     // the core of the spot is cut by the edge of the pages
   std::vector<PixelPosition> others{};  // the beads that are not fitted
 };
 
