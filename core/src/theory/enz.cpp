@@ -46,19 +46,23 @@ Disk expandDisk(const Pupil& pupil, double radius) {
   // The powers of W reach only every so many degrees: the tail that is judged spans one such step.
   const int step = std::max(8, highestOrder(pupil.aberrations));
   int order = std::min(mostOrder, highestOrder(pupil.terms) + 4 * step);
-  for (;; order = std::min(mostOrder, order * 3 / 2)) {
+  for (bool small = false;; order = std::min(mostOrder, order * 3 / 2)) {
     requireWithin(limits::work, "the numbers of terms and aberrations",
                   40.0 * order * order * (pupil.terms.size() + pupil.aberrations.size()));
-    disk.terms = projectOnDisk(smooth, order, disk.alpha);
+    std::vector<ComplexTerm> terms = projectOnDisk(smooth, order, disk.alpha);
     double all = 0;
     double tail = 0;
-    for (const ComplexTerm& term : disk.terms) {
+    for (const ComplexTerm& term : terms) {
       const double share = std::norm(term.value) * normSquared({term.n, term.m, disk.alpha});
       all += share;
       if (term.n > order - step) tail += share;
     }
     // By Cauchy and Schwarz, this bounds the field of the tail everywhere.
-    disk.error = pi * std::sqrt(tail / (disk.alpha + 1));
+    const double error = pi * std::sqrt(tail / (disk.alpha + 1));
+    if (small && error > disk.error) return disk;  // only rounding is left, and that grows
+    small = tail <= 1e-18 * all;
+    disk.terms = std::move(terms);
+    disk.error = error;
     if (tail <= 1e-25 * all || order == mostOrder) return disk;
   }
 }

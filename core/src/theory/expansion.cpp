@@ -68,7 +68,7 @@ class Expander {
     if (table_) {
       const Orthonormal functions(rows);
       result.condition = functions.condition();
-      if (result.condition > worstCondition) return result;
+      if (!(result.condition <= worstCondition)) return result;
       const Vector components = functions.basis() * values_;
       result.coefficients = functions.weightsOf(components);
       result.errors = errorsOf(functions.basis(), components);

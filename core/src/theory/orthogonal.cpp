@@ -2,9 +2,10 @@
 
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "zernike/error.hpp"
-#include "zernike/numerics/solve.hpp"
+#include "zernike/numerics/random.hpp"
 
 namespace zernike {
 namespace {
@@ -42,13 +43,21 @@ double normOf(Numbers values) {
   return norm;
 }
 
-double spectralNorm(const Matrix& a) {
-  Matrix unit = a;
-  const std::span<double> entries(unit.data(), a.rows() * a.columns());
-  const double peak = peakOf(entries);
-  if (peak == 0) return 0;
-  scaleBy(entries, 1 / peak);
-  return peak * std::sqrt(symmetricEigenvalues(unit * transposed(unit)).back());
+double spectralNorm(const Matrix& a, double tolerance) {
+  const Matrix back = transposed(a);
+  Random random(1);
+  Vector x(a.columns());
+  for (double& value : x) value = random.normal();
+  double norm = 0;
+  for (int step = 0; step < 1000; ++step) {
+    x = a * x;
+    scaleBy(x, 1 / normOf(x));
+    x = back * x;
+    const double before = std::exchange(norm, normOf(x));
+    if (step > 3 && !(norm - before > tolerance * norm)) break;
+    scaleBy(x, 1 / norm);
+  }
+  return norm;
 }
 
 Orthonormal::Orthonormal(Matrix functions)
@@ -80,7 +89,7 @@ Orthonormal::Orthonormal(Matrix functions)
       addMultiple(recipe_.row(j), -triangle(j, k) / rest, recipe_.row(k).first(k + 1));
     }
   }
-  condition_ = spectralNorm(triangle) * spectralNorm(recipe_);
+  condition_ = spectralNorm(triangle, 1e-3) * spectralNorm(recipe_, 1e-3);
   for (std::size_t j = 0; j < count; ++j) {
     for (std::size_t k = 0; k <= j; ++k) recipe_(j, k) /= norms[k];
   }

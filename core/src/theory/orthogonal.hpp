@@ -21,8 +21,8 @@ Matrix weighted(Matrix functions, Numbers weights);
 /// The Euclidean norm, also where the squares would overflow or underflow.
 double normOf(Numbers values);
 
-/// The largest singular value.
-double spectralNorm(const Matrix& a);
+/// The largest singular value, by power iteration until a step adds less than `tolerance` of it.
+double spectralNorm(const Matrix& a, double tolerance = 1e-15);
 
 /// Sampled functions, one in each row, made orthonormal in their order by Gram and Schmidt.
 class Orthonormal {
