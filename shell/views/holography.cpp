@@ -81,7 +81,7 @@ void addPressure(Figure& figure, const Inputs& in, const char* id, const char* t
   Vector y = distinct(data.coordinates[1]);
   if (double(x.size()) * double(y.size()) > 4.0 * pressure.size() ||
       std::max(x.size(), y.size()) > 1024) {
-    const int side = std::clamp(int(std::sqrt(pressure.size()) + 0.5), 2, 1024);
+    const int side = std::clamp(int(std::lround(std::sqrt(pressure.size()))), 2, 1024);
     if (x.size() > 1) x = linspace(x.front(), x.back(), side);
     if (y.size() > 1) y = linspace(y.front(), y.back(), side);
   }
@@ -109,10 +109,9 @@ void addPressure(Figure& figure, const Inputs& in, const char* id, const char* t
 std::string simulationScript(const Inputs& in, double ka) {
   return concat(
       {"const axis = ", jsLinspace(-in.real("window"), in.real("window"), in.integer("points")),
-       ";\nconst x = axis.flatMap(() => axis);\n"
-       "const y = axis.flatMap((row) => axis.map(() => row));\n"
-       "const velocity = { alpha: ",
-       in.real("alpha"), ", terms: ", js(in.complexTerms("modes")),
+       ";\nconst x = axis.flatMap(() => axis);\n",
+       "const y = axis.flatMap((row) => axis.map(() => row));\n",
+       "const velocity = { alpha: ", in.real("alpha"), ", terms: ", js(in.complexTerms("modes")),
        " };\nconst exact = zernike.rayleighPressure(velocity, { ka: ", ka,
        ", x, y, z: ", in.real("distance"), " });\n"});
 }

@@ -110,6 +110,8 @@ TEST(ProfileView, ReadsAMeasurementAndSpotsTheWrongTimeFactor) {
   EXPECT_NEAR(coefficientOf(figure, 1), 0, 1e-8);
   EXPECT_NEAR(plotOf(figure, "pressure").series[0].x[0], 1, 1e-12);
   EXPECT_TRUE(says(figureOf(link + "&time=minus", "data", table), "other time factor"));
+  EXPECT_TRUE(says(figureOf(link + "&format=level", "data", table), "header"));
+  EXPECT_TRUE(figure.notes.empty());
 }
 
 TEST(HolographyView, ShowsUpAsUp) {

@@ -7,6 +7,15 @@
 #include "zernike/numerics/random.hpp"
 
 namespace zernike {
+namespace {
+
+std::optional<PressureFormat> formatNamedBy(std::string_view lastColumn) {
+  if (lastColumn.find("phase") != std::string_view::npos) return PressureFormat::level;
+  if (lastColumn.starts_with("im")) return PressureFormat::parts;
+  return {};
+}
+
+}  // namespace
 
 PressureTable readPressure(Bytes bytes, const PressureLayout& layout) {
   requireBetween("coordinates", layout.coordinates, 1, 3);
@@ -30,6 +39,7 @@ PressureTable readPressure(Bytes bytes, const PressureLayout& layout) {
               : Complex(first[i], second[i]);
     result.pressure.set(i, layout.time == TimeFactor::plus ? value : std::conj(value));
   }
+  if (!table.header.empty()) result.headed = formatNamedBy(table.header.back());
   table.columns.resize(layout.coordinates);
   result.coordinates = std::move(table.columns);
   return result;

@@ -98,7 +98,7 @@ void addMediumParameters(View& view, double ka, const char* radiusLabel) {
   const double hertz = 100 * std::round(10 * ka * air.speed / (2 * pi * defaultRadius));
   addPhysical(positive("frequency", "Frequency", hertz, 0.1, 1e9, "Hz",
                        "With the radius and the medium it must give a ka from 0.01 to 200.")
-                  .slider(20, 2e5));
+                  .slider(20, 1e7));
   addPhysical(choice("medium", "Medium", "air",
                      {{"air", "Air, 20 °C"}, {"water", "Water, 20 °C"}, {"custom", "Custom"}})
                   .help("Levels are re 1 µPa in water, and re 20 µPa otherwise."));

@@ -44,7 +44,13 @@ void addNotes(Figure& figure, const Inputs& in, const Inversion& result) {
                                    : "without noise",
                 ". Drop a pressure table here to use your own."}));
   }
-  if (result.otherTimeFits) {
+  const bool level = in.is("format", "level");
+  if (result.data.headed == (level ? PressureFormat::parts : PressureFormat::level)) {
+    figure.addNote(Tone::warning,
+                   "The table's header names other pressure columns than the chosen ones.");
+    figure.actions.push_back({level ? "Read real and imaginary parts" : "Read level and phase",
+                              level ? "format=parts" : "format=level"});
+  } else if (result.otherTimeFits) {
     figure.addNote(Tone::warning, "The data fit far better with the other time factor.");
     figure.actions.push_back(
         {"Switch the time factor", in.is("time", "plus") ? "time=minus" : "time=plus"});
@@ -54,11 +60,11 @@ void addNotes(Figure& figure, const Inputs& in, const Inversion& result) {
                    "noise, check the units, the frequency, α and the number of terms.");
   }
   if (!(estimate.uncertainty <= doubtful) || estimate.resolved < 0.25 * estimate.modes.size()) {
-    figure.addNote(Tone::warning,
-                   concat({"Ill-conditioned: the data determine about ",
-                           std::round(estimate.resolved), " of the ", estimate.modes.size(),
-                           " terms, so detail is smoothed away. Measure nearer, or at a higher "
-                           "frequency."}));
+    figure.addNote(
+        Tone::warning,
+        concat({"Ill-conditioned: the data determine about ", std::round(estimate.resolved),
+                " of the ", estimate.modes.size(), " terms, so detail is smoothed away. ",
+                "Measure nearer, or at a higher frequency."}));
   }
 }
 

@@ -1,7 +1,7 @@
 // Complex pressure as it is measured: tables, levels and noise.
 #pragma once
 
-#include <string>
+#include <optional>
 
 #include "zernike/numerics/arrays.hpp"
 
@@ -22,7 +22,8 @@ struct PressureLayout {
 
 struct PressureTable {
   std::vector<Vector> coordinates;
-  ComplexArray pressure;  // for exp(+iωt)
+  ComplexArray pressure;                   // for exp(+iωt)
+  std::optional<PressureFormat> headed{};  // the format that the header points to, if any
 };
 
 /// Rows with a gap are left out.
