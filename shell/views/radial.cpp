@@ -99,10 +99,10 @@ void addCheck(const Inputs& in, Figure& figure) {
   plot.series.push_back({"difference", dct.x, difference, Style::linePoints});
   figure.addPlot(std::move(plot));
   figure.addReadout("Largest difference", error, "of the peak");
-  figure.addNote(
-      error < 1e-9 ? Tone::good : Tone::warning,
-      concat({"The DCT scheme (66) and the Jacobi recurrence ",
-              error < 1e-9 ? "agree to " : "differ by ", roundedText(error, 1), " of the peak."}));
+  figure.addNote(error < 1e-9 ? Tone::good : Tone::warning,
+                 concat({"The DCT scheme (66) and the Jacobi recurrence ",
+                         error < 1e-9 ? "agree to " : "differ by ",
+                         roundedText(std::max(error, 1e-16), 1), " of the peak."}));
 }
 
 struct Part {

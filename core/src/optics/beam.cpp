@@ -282,7 +282,9 @@ double energyOf(const Beam& beam, std::string_view needer) {
       }
     }
   }
-  if (!(energy > 1e-280)) reject({"terms must let light through for ", needer, "; their sum is 0"});
+  if (!(energy > 1e-280))
+    reject({"terms, alpha and obscuration must let light through for ", needer, "; ∫|P|² is ",
+            energy});
   return energy;
 }
 

@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::string_view culprits = "the aberrations, x, y and defocus together";
 constexpr double bytesPerNode = 260;
+constexpr double largestExponent = 600;
 
 /// Multiples of 4, so that the Gauss rules of earlier calls serve again.
 int finer(int rings, bool nearlyThere) { return rings + 4 * (1 + rings / (nearlyThere ? 48 : 16)); }
@@ -19,7 +20,7 @@ int finer(int rings, bool nearlyThere) { return rings + 4 * (1 + rings / (nearly
 /// Σ_m |harmonic m on the ring| · growth(m·τ), added to `sums`.
 void addGrowth(const Series& sizes, double tau, double (*growth)(double), Vector& sums) {
   for (const Harmonic& harmonic : sizes) {
-    const double factor = growth(std::min(harmonic.m * tau, 400.0));
+    const double factor = growth(std::min(harmonic.m * tau, largestExponent));
     for (std::size_t r = 0; r < sums.size(); ++r) sums[r] += factor * harmonic.cosine[r];
   }
 }
@@ -157,6 +158,7 @@ Vector angularBandwidths(const Beam& beam, Numbers rho, double radius) {
   Vector least(rho.size(), HUGE_VAL);
   for (int step = 0; step < 20; ++step) {
     const double tau = 6 * std::exp(-0.35 * step);
+    if (tau * beam.amplitudeOrder > largestExponent) continue;
     Vector phase(rho.size());
     Vector grown(rho.size(), 1e-300);
     addGrowth(wave, tau, hyperbolic, phase);

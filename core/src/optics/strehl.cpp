@@ -249,7 +249,9 @@ Estimate<double> strehl(const System& system, double z, const Effort& effort) {
   const std::array origin{0.0};
   const double onAxis = intensity(scalar, origin, origin, {&z, 1})[0];
   const auto [mass, error] = absoluteIntegral(system.pupil, beamsOf({system.pupil})[0], effort);
-  if (!(mass > 1e-140)) reject({"terms must let light through for a Strehl ratio; their sum is 0"});
+  if (!(mass > 1e-140))
+    reject(
+        {"terms, alpha and obscuration must let light through for a Strehl ratio; ∫|P| is ", mass});
   const double ratio = std::min(1.0, onAxis * (pi / mass) * (pi / mass));
   return {ratio, 2 * ratio * error / mass};
 }

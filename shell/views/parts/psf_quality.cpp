@@ -76,13 +76,17 @@ void addMtf(const Scene& scene, const Progress& progress, Figure& figure) {
             "Modulation transfer function",
             {concat({"frequency (", unit, ")"})},
             {"MTF", Scale::linear, 0, 1}};
-  const Effort effort{1e-4, scene.coarse ? 5e7 : 1.5e9};
+  const Effort effort{1e-4, scene.coarse ? 5e7 : 6e9};
+  constexpr double roughest = 0.03;
   double error = 0;
+  int colour = 0;
   const auto add = [&](const char* label, const System& system, double angle, double z,
                        Style style) {
     Estimate<Vector> curve = mtf(system, frequencies, angle, z, effort, progress);
     error = std::max(error, curve.error);
-    plot.series.push_back({label, frequencies, std::move(curve.value), style});
+    ++colour;
+    if (curve.error > roughest) return;
+    plot.series.push_back({label, frequencies, std::move(curve.value), style, colour - 1});
   };
   add("along x", scene.system, 0, scene.z, Style::line);
   add("along y", scene.system, pi / 2, scene.z, Style::dashed);
@@ -96,6 +100,7 @@ void addMtf(const Scene& scene, const Progress& progress, Figure& figure) {
   if (error > effort.tolerance && !scene.coarse) {
     figure.addNote(Tone::warning,
                    concat({"The MTF has converged only to about ", roundedText(error, 1),
+                           error > roughest ? ", so it is left out" : "",
                            ". The API's mtf takes longer and goes further."}));
   }
 }

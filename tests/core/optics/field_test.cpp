@@ -75,6 +75,13 @@ TEST(Field, SingleModesMatchTheirClosedForm) {
   }
 }
 
+TEST(Field, SteepVorticesAreDarkNearTheAxis) {
+  for (const int m : {1, 30, -72, 100, 152, -200}) {
+    const ComplexArray values = field({0, {{0, 0, 1}, {std::abs(m), m, 1}}}, zero, zero, zero);
+    EXPECT_LT(std::abs(values[0] - pi), 1e-12) << m;
+  }
+}
+
 TEST(Field, AnnulusOnTheAxisIsElementaryAtAnyDefocus) {
   const Vector defocus = linspace(-2000, 1990, 50);
   for (const double hole : {0.0, 0.4, 0.999999}) {
