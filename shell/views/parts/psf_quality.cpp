@@ -76,7 +76,7 @@ void addMtf(const Scene& scene, const Progress& progress, Figure& figure) {
             "Modulation transfer function",
             {concat({"frequency (", unit, ")"})},
             {"MTF", Scale::linear, 0, 1}};
-  const Effort effort{1e-4, scene.coarse ? 5e7 : 6e9};
+  const Effort effort{1e-4, scene.coarse ? 5e7 : 1.2e10};
   constexpr double roughest = 0.03;
   double error = 0;
   int colour = 0;
