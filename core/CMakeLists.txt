@@ -20,6 +20,11 @@ target_compile_definitions(zernike_core PRIVATE EIGEN_MPL2_ONLY EIGEN_NO_DEBUG B
 if(EMSCRIPTEN)
   set_target_properties(zernike_core PROPERTIES POSITION_INDEPENDENT_CODE OFF)
   set_source_files_properties(src/numerics/solve.cpp PROPERTIES COMPILE_OPTIONS -Os)
+  # Some of Boost's helpers use its default policy, whose messages would link in iostreams.
+  foreach(kind DOMAIN POLE OVERFLOW EVALUATION ROUNDING)
+    list(APPEND quiet_boost BOOST_MATH_${kind}_ERROR_POLICY=ignore_error)
+  endforeach()
+  set_source_files_properties(src/numerics/special.cpp PROPERTIES COMPILE_DEFINITIONS "${quiet_boost}")
 endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/zernike)

@@ -19,3 +19,32 @@ elseif(NOT MSVC)
   set(ZERNIKE_SHELL_OPTIMIZATION -O0)
 endif()
 target_compile_options(zernike_shell PUBLIC ${ZERNIKE_SHELL_OPTIMIZATION})
+
+# Dear ImGui: unpacked by scripts/setup on Debian, or else downloaded.
+set(imgui ${PROJECT_SOURCE_DIR}/build/deps/imgui)
+if(DEFINED ENV{ZERNIKE_DEPS})
+  set(imgui $ENV{ZERNIKE_DEPS}/imgui)
+endif()
+if(NOT EXISTS ${imgui}/imgui.cpp)
+  include(FetchContent)
+  FetchContent_Declare(imgui GIT_REPOSITORY https://github.com/ocornut/imgui.git
+                       GIT_TAG v1.90.1 GIT_SHALLOW ON)
+  FetchContent_MakeAvailable(imgui)
+  set(imgui ${imgui_SOURCE_DIR})
+endif()
+configure_file(${imgui}/LICENSE.txt ${PROJECT_BINARY_DIR}/imgui-license.txt COPYONLY)
+add_library(imgui STATIC ${imgui}/imgui.cpp ${imgui}/imgui_draw.cpp ${imgui}/imgui_tables.cpp
+                         ${imgui}/imgui_widgets.cpp)
+target_include_directories(imgui SYSTEM PUBLIC ${imgui})
+target_include_directories(imgui PRIVATE .)
+target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="ui/imgui_config.hpp")
+target_compile_options(imgui PRIVATE -w ${ZERNIKE_SHELL_OPTIMIZATION})
+
+file(GLOB interface CONFIGURE_DEPENDS render/*.cpp ui/*.cpp)
+add_library(zernike_ui STATIC ${interface})
+target_link_libraries(zernike_ui PUBLIC zernike_shell imgui)
+if(EMSCRIPTEN)
+  # These visit every pixel or sample of a figure.
+  set_source_files_properties(render/colouring.cpp render/mapping.cpp render/plot_layout.cpp
+                              render/series.cpp PROPERTIES COMPILE_OPTIONS -O2)
+endif()

@@ -1,0 +1,138 @@
+#include "state/session.hpp"
+
+#include <algorithm>
+
+#include "state/link.hpp"
+#include "zernike/error.hpp"
+
+namespace zernike::shell {
+namespace {
+
+constexpr std::size_t mostSteps = 200;
+
+/// The author's options that hold across views; `controls` and `panel` name parts of one view.
+Changes lastingOptions(const State& state) {
+  Changes changes;
+  for (const char* key : {"title", "theme", "lock"}) changes.push_back({key, state.value(key)});
+  return changes;
+}
+
+const Parameter& fileParameter(const State& state, std::string_view key) {
+  const Parameter* found = nullptr;
+  for (const Parameter& parameter : state.view().parameters) {
+    if (parameter.kind != Kind::file || (!key.empty() && parameter.key != key)) continue;
+    if (found == nullptr || (!state.applies(*found) && state.applies(parameter))) found = &parameter;
+  }
+  if (found != nullptr) return *found;
+  std::string titles;
+  for (const View& view : allViews()) {
+    const bool reads = std::any_of(view.parameters.begin(), view.parameters.end(),
+                                   [](const Parameter& one) { return one.kind == Kind::file; });
+    if (reads) titles += concat({titles.empty() ? "" : ", ", view.title});
+  }
+  reject({"the view ", state.view().name, " takes no file", key.empty() ? "" : " as ", key,
+          ". These views read data: ", titles});
+}
+
+}  // namespace
+
+Session::Session() : now_(allViews().front()) {}
+
+State Session::fresh(const View& view) const { return State(view).with(lastingOptions(now_)); }
+
+State Session::resumed(const View* view) const {
+  if (view == nullptr || view == &now_.view()) return now_;
+  for (const State& other : others_) {
+    if (&other.view() == view) return other.with(lastingOptions(now_));
+  }
+  return fresh(*view);
+}
+
+void Session::replace(State next) {
+  std::erase_if(others_, [&](const State& other) { return &other.view() == &next.view(); });
+  if (&next.view() != &now_.view()) others_.push_back(now_);
+  now_ = std::move(next);
+  ++revision_;
+}
+
+void Session::moveTo(State next) {
+  if (next == now_) return;
+  if (gesture_ != Gesture::changing) undo_.push_back(now_);
+  if (gesture_ == Gesture::begun) gesture_ = Gesture::changing;
+  if (undo_.size() > mostSteps) undo_.pop_front();
+  redo_.clear();
+  replace(std::move(next));
+}
+
+void Session::set(Changes changes) {
+  const State base = resumed(takeView(changes));
+  moveTo(base.with(changes));
+}
+
+std::vector<std::string> Session::setValid(Changes changes) {
+  std::vector<std::string> problems;
+  const State base = resumed(takeView(changes, &problems));
+  moveTo(base.withValid(changes, problems));
+  return problems;
+}
+
+std::vector<std::string> Session::open(Changes changes) {
+  std::vector<std::string> problems;
+  const View* view = takeView(changes, &problems);
+  moveTo(State(view != nullptr ? *view : allViews().front()).withValid(changes, problems));
+  return problems;
+}
+
+void Session::follow(std::string_view sets) {
+  Changes changes = parseLink(sets);
+  const View* view = takeView(changes);
+  moveTo((view != nullptr ? fresh(*view) : now_).with(changes));
+}
+
+State Session::stateOf(const Preset& preset) const {
+  Changes changes;
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    const Parameter& parameter = now_.parameter(i);
+    if (i >= now_.view().parameters.size() || parameter.kind == Kind::file) {
+      changes.push_back({parameter.key, now_.value(i)});
+    }
+  }
+  return State(now_.view()).with(changes).with(parseLink(preset.sets));
+}
+
+void Session::giveFile(std::string_view key, const std::string& token) {
+  const Parameter& parameter = fileParameter(now_, key);
+  Changes changes{{parameter.key, token}};
+  if (!now_.applies(parameter)) {
+    for (const auto& [other, values] : parameter.conditions) {
+      changes.push_back({other, std::string(values.front()), true});
+    }
+  }
+  moveTo(now_.with(changes));
+}
+
+void Session::undo() {
+  if (undo_.empty()) return;
+  redo_.push_back(now_);
+  retract();
+}
+
+void Session::retract() {
+  if (undo_.empty()) return;
+  replace(std::move(undo_.back()));
+  undo_.pop_back();
+}
+
+void Session::redo() {
+  if (redo_.empty()) return;
+  undo_.push_back(now_);
+  replace(std::move(redo_.back()));
+  redo_.pop_back();
+}
+
+void Session::forgetHistory() {
+  undo_.clear();
+  redo_.clear();
+}
+
+}  // namespace zernike::shell

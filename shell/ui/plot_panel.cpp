@@ -1,0 +1,149 @@
+// A plot with its readout, zoom, pan and draggable rings.
+#include <algorithm>
+
+#include "render/plot.hpp"
+#include "render/probe.hpp"
+#include "state/link.hpp"
+#include "ui/panels.hpp"
+#include "zernike/text.hpp"
+
+namespace zernike::shell {
+namespace {
+
+constexpr double buttonSide = 26;
+constexpr double grip = 14;
+
+Point shareOf(const Box& frame, Point at) {
+  return {std::clamp((at.x - frame.x) / frame.width, 0.0, 1.0),
+          std::clamp((frame.bottom() - at.y) / frame.height, 0.0, 1.0)};
+}
+
+double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
+
+void zoomButtons(Widgets& ui, const Plot& plot, Zoom& zoom) {
+  Box box{ui.input.width - 6 - 3 * buttonSide, 5, buttonSide, buttonSide};
+  const auto pressed = [&](const char* id, const char* label, const char* help, Icon icon, bool enabled) {
+    const bool hit = ui.iconButton({id, concat({label, ": ", plot.title}), help}, box, icon, enabled);
+    box.x += buttonSide;
+    return hit;
+  };
+  const bool zoomed = zoom.active();
+  if (zoomed && pressed("reset", "Reset the zoom", "Show the whole plot", Icon::undo, true)) zoom = {};
+  if (zoomed && pressed("out", "Zoom out", "Zoom out", Icon::minus, true)) zoom.magnify(0.5, {0.5, 0.5});
+  if (!zoomed) box.x += 2 * buttonSide;
+  if (pressed("in", "Zoom in", "Zoom in; or Ctrl and the wheel, or a pinch. Then drag to move.", Icon::plus, true)) {
+    zoom.magnify(2, {0.5, 0.5});
+  }
+}
+
+/// The arrows move the readout, and push the zoomed window along at its edge.
+void obeyKey(const std::string& key, Workspace& work, Zoom& zoom) {
+  Point at = work.probe.value_or(Point{0.5, 0.5});
+  if (key == "+" || key == "-") zoom.magnify(key == "+" ? 2 : 0.5, at);
+  if (key == "0") zoom = {};
+  if (key == "leave") work.probe.reset();
+  if (!key.starts_with("Arrow")) return;
+  constexpr double step = 0.025;
+  at.x += key == "ArrowRight" ? step : key == "ArrowLeft" ? -step : 0;
+  at.y += key == "ArrowUp" ? step : key == "ArrowDown" ? -step : 0;
+  work.probe = {std::clamp(at.x, 0.0, 1.0), std::clamp(at.y, 0.0, 1.0)};
+  zoom.pan({4 * (at.x - work.probe->x), 4 * (at.y - work.probe->y)});
+}
+
+void moveRing(Workspace& work, const Ring& ring, Point centre, double radius, const Mapping& x) {
+  Changes changes = parseLink(ring.alsoSets);
+  const double step = roundStep(std::abs(x.valueAt(1) - x.valueAt(0)) / 2);
+  for (const auto& [key, value] : {std::pair(ring.xKey, centre.x), {ring.yKey, centre.y}, {ring.radiusKey, radius}}) {
+    if (key.empty()) continue;
+    const Parameter& parameter = work.state().parameter(key);
+    const double unit = parameter.kind == Kind::integer ? 1 : step;
+    const double round = parseNumber(roundedText(std::round(value / unit) * unit, 10)).value_or(value);
+    const double least = parameter.valid.least + (parameter.leastExcluded ? unit : 0);
+    changes.push_back({key, std::clamp(round, least, parameter.valid.most)});
+  }
+  work.edit(std::move(changes));
+}
+
+/// Returns whether the pointer is busy with the ring.
+bool handleRing(Widgets& ui, Workspace& work, const Ring& ring, const PlotLayout& layout,
+                const Widgets::Touch& touch, bool zoomed) {
+  const Point pointer = ui.pointer();
+  const Point centre = layout.pointOf(ring.x, ring.y);
+  const auto dataAt = [&](Point at) { return Point{layout.x.valueAt(at.x), layout.y.valueAt(at.y)}; };
+  if (touch.began) work.pressedAt = pointer;
+  if (ring.radiusKey.empty()) {
+    if (touch.clicked && distance(pointer, work.pressedAt) < 5) moveRing(work, ring, dataAt(pointer), ring.radius, layout.x);
+    return false;
+  }
+  const Point rim = rimHandle(ring, layout);
+  for (const auto& [id, at] : {std::pair("centre", centre), {"rim", rim}}) {
+    if (layout.frame.holds(at)) ui.declare("handle", {id, ""}, Box{at.x, at.y}.grown(grip));
+  }
+  const double reach = distance(pointer, centre);
+  const double radius = distance(rim, centre);
+  const Grip under = reach < std::min(grip, radius / 2) ? Grip::centre
+                     : std::abs(reach - radius) < grip  ? Grip::rim
+                     : reach < radius && !zoomed        ? Grip::centre
+                                                        : Grip::none;
+  if (touch.began) {
+    work.grip = under;
+    work.gripped = {ring.x, ring.y, ring.radius};
+  }
+  const Grip active = touch.held ? work.grip : touch.hovered ? under : Grip::none;
+  if (active != Grip::none) ui.output.cursor = active == Grip::rim ? "nesw-resize" : "move";
+  if (!touch.held || active == Grip::none || !ui.input.pointer) return false;
+  if (distance(pointer, work.pressedAt) < 2) return true;
+  const Point now = dataAt(pointer);
+  const Point then = dataAt(work.pressedAt);
+  const Point start{work.gripped.x, work.gripped.y};
+  if (active == Grip::rim) {
+    moveRing(work, ring, start, work.gripped.radius + distance(now, start) - distance(then, start), layout.x);
+  } else {
+    moveRing(work, ring, {start.x + now.x - then.x, start.y + now.y - then.y}, work.gripped.radius, layout.x);
+  }
+  return true;
+}
+
+}  // namespace
+
+double plotPanel(Widgets& ui, Workspace& work, const Plot& plot) {
+  Zoom& zoom = work.zooms[plot.id];
+  const auto key = ui.eventFor("plot");
+  if (key) obeyKey(*key, work, zoom);
+  if (key && work.probe) work.probed = plot.id;
+  const PlotLayout layout = layOutPlot(ui.painter, plot, {}, ui.input.width, zoom, 3 * buttonSide - 8);
+  const Box& frame = layout.frame;
+  drawPlot(ui.painter, plot, layout, ui.theme);
+
+  const Widgets::Touch touch = ui.track("plot", frame);
+  if (touch.hovered) ui.output.cursor = zoom.active() ? "grab" : "crosshair";
+  Control& control = ui.declare("plot", {"plot", plot.title}, frame);
+  control.mode = zoom.active() ? "zoomed" : "";
+  control.value = zoomsFreely(plot) ? "plane" : "curves";
+
+  bool busy = false;
+  for (const Ring& ring : plot.rings) {
+    if (!ring.xKey.empty()) busy = handleRing(ui, work, ring, layout, touch, zoom.active()) || busy;
+  }
+  if (touch.held && !touch.began && !busy && zoom.active()) {
+    zoom.pan({-ui.pointerMove().x / frame.width, ui.pointerMove().y / frame.height});
+    busy = ui.pointerMove().x != 0 || ui.pointerMove().y != 0;
+    ui.output.redraw = ui.output.redraw || busy;
+  }
+  if (ui.input.magnify != 1) {
+    zoom.magnify(ui.input.magnify, shareOf(frame, ui.pointer()));
+    ui.output.redraw = true;
+  }
+  zoomButtons(ui, plot, zoom);
+
+  if (work.probe && work.probed == plot.id && (key || !touch.hovered)) {
+    const Point at{frame.x + work.probe->x * frame.width, frame.bottom() - work.probe->y * frame.height};
+    const std::string said = drawProbe(ui.painter, plot, layout, at, ui.theme);
+    if (key) ui.request("announce", said);
+  } else if (touch.hovered && !busy) {
+    drawProbe(ui.painter, plot, layout, ui.pointer(), ui.theme);
+  }
+  return layout.box.height;
+}
+
+}  // namespace zernike::shell

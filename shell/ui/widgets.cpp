@@ -1,0 +1,237 @@
+#include "ui/widgets.hpp"
+
+#include <imgui.h>
+
+#include <algorithm>
+#include <array>
+
+#include "render/mapping.hpp"
+#include "zernike/text.hpp"
+
+namespace zernike::shell {
+namespace {
+
+constexpr double rounding = 6;
+
+/// Without the noise that k·step leaves in the last digits.
+double tidy(double value, int digits) { return parseNumber(roundedText(value, digits)).value_or(value); }
+
+}  // namespace
+
+Widgets::Touch Widgets::track(const std::string& id, const Box& box) {
+  ImGui::SetCursorScreenPos(ImVec2(box.x * scale_, box.y * scale_));
+  const bool clicked = ImGui::InvisibleButton(
+      id.c_str(), ImVec2(std::max(box.width * scale_, 1.0), std::max(box.height * scale_, 1.0)));
+  return {ImGui::IsItemHovered(), ImGui::IsItemActivated(), ImGui::IsItemActive(), clicked};
+}
+
+Point Widgets::pointerMove() const {
+  return {ImGui::GetIO().MouseDelta.x / scale_, ImGui::GetIO().MouseDelta.y / scale_};
+}
+
+std::optional<std::string> Widgets::eventFor(const std::string& id) const {
+  if (!input.event || input.event->id != id) return {};
+  output.redraw = true;
+  return input.event->value;
+}
+
+Control& Widgets::declare(const char* role, const Name& name, const Box& box) {
+  output.controls.push_back({role, name.id, name.label, box, {}, name.help});
+  return output.controls.back();
+}
+
+void Widgets::request(std::string name, std::string argument) {
+  output.requests.push_back({std::move(name), std::move(argument)});
+}
+
+double Widgets::buttonWidth(std::string_view text) const {
+  return std::ceil(textWidth(painter, text, Font::body)) + 20;
+}
+
+bool Widgets::button(const Name& name, const Box& box, std::string_view text, Look look) {
+  const bool hovered = track(name.id, box).hovered;
+  const bool filled = look == Look::primary || look == Look::selected;
+  if (filled) {
+    painter.fill(box, theme.accent, rounding);
+  } else if (look == Look::plain) {
+    painter.card(box, hovered ? theme.hovered : theme.paper, theme.border, rounding);
+  } else if (hovered) {
+    painter.fill(box, theme.hovered, rounding);
+  }
+  drawText(painter, box.centre(), fitted(painter, text, Font::body, box.width - 8),
+           {Font::body, filled ? theme.onAccent : theme.text, Align::centre});
+  declare("button", name, box).mode =
+      look == Look::selected ? "pressed" : look == Look::unselected ? "released" : "";
+  return eventFor(name.id).has_value();
+}
+
+void Widgets::drawIcon(Icon icon, Point centre, Colour colour) {
+  const double flip = icon == Icon::redo || icon == Icon::next ? -1 : 1;
+  const auto stroke = [&](std::initializer_list<Point> offsets) {
+    std::vector<Point> points;
+    for (const Point offset : offsets) points.push_back({centre.x + flip * offset.x, centre.y + offset.y});
+    painter.line(points, colour, 1.5, false);
+  };
+  if (icon == Icon::plus || icon == Icon::minus) stroke({{-5, 0}, {5, 0}});
+  if (icon == Icon::plus) stroke({{0, -5}, {0, 5}});
+  if (icon == Icon::previous || icon == Icon::next) stroke({{2, -5}, {-3, 0}, {2, 5}});
+  if (icon == Icon::cross) {
+    stroke({{-4, -4}, {4, 4}});
+    stroke({{-4, 4}, {4, -4}});
+  }
+  if (icon == Icon::undo || icon == Icon::redo) {
+    stroke({{-2.5, -6.5}, {-6.5, -2.5}, {-2.5, 1.5}});
+    stroke({{-6, -2.5}, {2, -2.5}, {4.2, -1.9}, {5.7, -0.4}, {6.2, 1.7}, {5.7, 3.8}, {4.2, 5.3}, {2, 5.9}, {-1, 5.9}});
+  }
+}
+
+bool Widgets::iconButton(const Name& name, const Box& box, Icon icon, bool enabled) {
+  if (track(name.id, box).hovered && enabled) painter.fill(box, theme.hovered, rounding);
+  drawIcon(icon, box.centre(), enabled ? theme.muted : theme.border);
+  declare("button", name, box).disabled = !enabled;
+  return eventFor(name.id).has_value() && enabled;
+}
+
+bool Widgets::checkbox(const Name& name, Box& box, bool on) {
+  box.height = 8 + drawParagraph(painter, {box.x + 27, box.y + 4}, box.width - 27, name.label,
+                                 {Font::body, theme.text});
+  const Box mark{box.x, box.y + 5, 18, 18};
+  const bool hovered = track(name.id, box).hovered;
+  painter.card(mark, on ? theme.accent : theme.paper, on || hovered ? theme.accent : theme.muted, 4);
+  if (on) {
+    painter.line(std::array{Point{mark.x + 4.5, mark.y + 9.5}, Point{mark.x + 7.5, mark.y + 12.5},
+                            Point{mark.x + 13.5, mark.y + 5.5}},
+                 theme.onAccent, 2, false);
+  }
+  declare("checkbox", name, box).value = on ? "true" : "false";
+  return eventFor(name.id).has_value();
+}
+
+std::optional<double> Widgets::slider(const Name& name, const Box& box, double value, SliderSpan span) {
+  constexpr double knob = 8;
+  const bool whole = span.step >= 1;
+  const bool logarithmic = span.logarithmic && span.least > 0;
+  Mapping along{logarithmic ? Scale::log : Scale::linear, 0, 1, box.x + knob, box.right() - knob};
+  along.low = along.flattened(span.least);
+  along.high = along.flattened(span.most);
+  const bool movable = along.high > along.low;
+  const double step = logarithmic ? (along.high - along.low) / 100
+                      : whole || !movable ? span.step
+                                          : roundStep((span.most - span.least) / 500);
+  // Whole sliders count from their least value, as m does; others pass through 0.
+  const double first = whole || logarithmic || !movable ? along.low : tidy(std::ceil(along.low / step - 1e-9) * step, 12);
+  const auto snap = [&](double raw) {
+    const double snapped = logarithmic ? (whole ? std::round(raw) : tidy(raw, 3))
+                           : whole     ? first + std::round((raw - first) / step) * step
+                                       : tidy(std::round(raw / step) * step, 12);
+    return std::clamp(snapped, span.least, span.most);
+  };
+
+  const Touch touch = track(name.id, box);
+  std::optional<double> next;
+  if (touch.held && movable && input.pointer) {
+    next = snap(along.valueAt(std::clamp(pointer().x, along.from, along.to)));
+  }
+  if (const auto event = eventFor(name.id); event && movable) {
+    const double raw = along.restored(parseNumber(*event).value_or(along.low));
+    next = snap(raw);
+    // A key press always moves a whole number, however fine the logarithmic steps are.
+    if (whole && next == value) next = snap(value + (raw > value ? 1 : -1) * span.step);
+  }
+  if (touch.hovered || touch.held) output.cursor = "pointer";
+
+  const double shown = std::clamp(next.value_or(value), span.least, span.most);
+  const Point at{movable ? along.pixelOf(shown) : box.centre().x, box.centre().y};
+  const double origin = span.least < 0 && span.most > 0 ? along.pixelOf(0) : movable ? box.x : at.x;
+  painter.fill({box.x, at.y - 2, box.width, 4}, theme.border, 2);
+  painter.fill({std::min(origin, at.x), at.y - 2, std::abs(at.x - origin), 4}, theme.accent, 2);
+  painter.dot(at, knob, movable ? theme.accent : theme.border);
+  painter.dot(at, touch.hovered || touch.held ? 3.5 : 5.5, theme.paper);
+
+  Control& control = declare("slider", name, box);
+  control.value = exactText(value);
+  control.least = first;
+  control.most = along.high + (logarithmic ? 1e-9 : 0);
+  control.step = step > 0 ? tidy(step, 12) : 1;
+  control.position = along.flattened(shown);
+  control.disabled = !movable;
+  return next == value ? std::nullopt : next;
+}
+
+std::optional<std::string> Widgets::field(const Name& name, const Box& box, const std::string& exact,
+                                          std::string_view shown, const char* keyboard, Align align) {
+  painter.card(box, theme.paper, track(name.id, box).hovered ? theme.accent : theme.border, 5);
+  drawText(painter, {align == Align::right ? box.right() - 7 : box.x + 8, box.centre().y},
+           fitted(painter, shown, Font::body, box.width - 11), {Font::body, theme.text, align});
+  Control& control = declare("field", name, box);
+  control.value = exact;
+  control.mode = keyboard;
+  return eventFor(name.id);
+}
+
+std::optional<std::string> Widgets::select(const Name& name, const Box& box, const std::string& value,
+                                           std::vector<Control::Option> options,
+                                           std::string_view shown, Font font) {
+  painter.card(box, theme.paper, track(name.id, box).hovered ? theme.accent : theme.border, rounding);
+  const double y = box.centre().y;
+  drawText(painter, {box.x + 10, y}, fitted(painter, shown, font, box.width - 36), {font, theme.text});
+  painter.line(std::array{Point{box.right() - 20, y - 2}, Point{box.right() - 15.5, y + 2.5},
+                          Point{box.right() - 11, y - 2}},
+               theme.muted, 1.5, false);
+  Control& control = declare("select", name, box);
+  control.value = value;
+  control.options = std::move(options);
+  return eventFor(name.id);
+}
+
+std::optional<std::string> Widgets::choices(const Name& name, const Box& box, const std::string& value,
+                                            std::vector<Control::Option> options) {
+  double needed = 0;
+  std::string shown;
+  for (const Control::Option& option : options) {
+    needed += textWidth(painter, option.label, Font::small) + 12;
+    if (option.value == value) shown = option.label;
+  }
+  if (needed > box.width - 4 || options.size() > 5) return select(name, box, value, std::move(options), shown);
+
+  painter.card(box, theme.paper, theme.border, rounding);
+  std::optional<std::string> chosen = eventFor(name.id);
+  Box part = box.grown(-2);
+  const double spare = (part.width - needed) / options.size();
+  for (const Control::Option& option : options) {
+    part.width = textWidth(painter, option.label, Font::small) + 12 + spare;
+    const Touch touch = track(name.id + "/" + option.value, part);
+    const bool on = option.value == value;
+    if (on || touch.hovered) painter.fill(part, on ? theme.accent : theme.hovered, 4);
+    drawText(painter, part.centre(), option.label, {Font::small, on ? theme.onAccent : theme.text, Align::centre});
+    if (touch.hovered) output.cursor = "pointer";
+    if (touch.clicked) chosen = option.value;
+    part.x += part.width;
+  }
+  Control& control = declare("segments", name, box);
+  control.value = value;
+  control.options = std::move(options);
+  return chosen;
+}
+
+std::size_t Widgets::pager(const Name& name, const Box& box, std::size_t& first, std::size_t size,
+                           std::size_t count) {
+  first = count == 0 ? 0 : std::min(first, count - 1) / size * size;
+  const std::size_t shown = first;
+  if (count <= size) return shown;
+  const std::string text = concat({first + 1, "–", std::min(first + size, count), " of ", count});
+  const double side = box.height;
+  const double left = box.right() - 2 * side;
+  drawText(painter, {left - 4, box.centre().y}, text, {Font::small, theme.muted, Align::right});
+  if (iconButton({name.id + "/previous", "Earlier rows of " + name.label}, {left, box.y, side, side},
+                 Icon::previous, first > 0)) {
+    first -= size;
+  }
+  if (iconButton({name.id + "/next", "Later rows of " + name.label}, {left + side, box.y, side, side},
+                 Icon::next, shown + size < count)) {
+    first += size;
+  }
+  return shown;
+}
+
+}  // namespace zernike::shell

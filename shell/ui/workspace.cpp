@@ -1,0 +1,26 @@
+#include "ui/workspace.hpp"
+
+#include <algorithm>
+
+#include "state/value_text.hpp"
+#include "zernike/error.hpp"
+
+namespace zernike::shell {
+
+void Workspace::edit(Changes changes) {
+  pending = [changes = std::move(changes)](Session& edited) {
+    const std::vector<std::string> problems = edited.setValid(changes);
+    if (!problems.empty()) reject({problems.front()});
+  };
+}
+
+void Workspace::follow(const std::string& sets) {
+  pending = [sets](Session& edited) { edited.follow(sets); };
+}
+
+bool Workspace::shows(std::string_view key, std::string_view name) const {
+  const std::vector<std::string_view> names = split(state().word(key), ", ");
+  return names.empty() || std::find(names.begin(), names.end(), name) != names.end();
+}
+
+}  // namespace zernike::shell
