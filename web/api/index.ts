@@ -1,7 +1,7 @@
 import factory from "wasm:zernike";
+import { readableBytes } from "./file_bytes.js";
 import { host } from "./host.js";
 import { bytesAt, functionsOf, start } from "./module.js";
-import { isTiff, tiffToNpy } from "./tiff.js";
 import type { Zernike } from "./types/index.js";
 
 export { type ErrorCode, ZernikeError } from "./error.js";
@@ -15,6 +15,6 @@ export async function load(): Promise<Zernike> {
   code ??= bytesAt(new URL("./zernike.wasm", import.meta.url)).then(WebAssembly.compile);
   code.catch(() => (code = undefined));
   return functionsOf(await start(factory, await code), (value) =>
-    host.isBytes(value) && isTiff(value) ? tiffToNpy(value) : value,
+    host.isBytes(value) ? readableBytes(value) : value,
   ) as Zernike;
 }

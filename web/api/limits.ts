@@ -1,4 +1,5 @@
 // The build reads these from core/include/zernike/limits.hpp, the one table of limits.
+import { ZernikeError } from "./error.js";
 import table from "generated:limits";
 
 export type LimitName =
@@ -24,3 +25,8 @@ export type LimitName =
 
 /** The largest value that each kind of argument may have. */
 export const limits: Readonly<Record<LimitName, number>> = Object.freeze(table);
+
+export function requireFileSize(name: string, size: number): void {
+  if (size <= limits.fileBytes) return;
+  throw new ZernikeError("limit", `${name} is too large: ${size} is past the limit of ${limits.fileBytes} (bytes in a file)`);
+}

@@ -48,13 +48,13 @@ export function functionsOf(
 }
 
 /** The bytes at an address: from the network, or from the disk in Node. */
-export async function bytesAt(url: URL): Promise<BufferSource> {
+export async function bytesAt(url: URL): Promise<ArrayBuffer> {
   if (url.protocol === "file:" && "process" in globalThis) {
     const name = "node:fs/promises"; // in a variable, so that bundlers leave it alone
     const files = (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)) as {
-      readFile(url: URL): Promise<BufferSource>;
+      readFile(url: URL): Promise<Uint8Array>;
     };
-    return files.readFile(url);
+    return new Uint8Array(await files.readFile(url)).buffer;
   }
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url.href} could not be loaded (HTTP ${response.status})`);

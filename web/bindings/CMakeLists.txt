@@ -14,3 +14,8 @@ target_link_options(zernike_bindings PUBLIC
 file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
 add_executable(zernike ${api_sources})
 target_link_libraries(zernike PRIVATE zernike_bindings)
+
+# lab.wasm: the calculator. The page runs its interface, and the worker its views.
+file(GLOB lab_sources CONFIGURE_DEPENDS lab/*.cpp)
+add_executable(lab ${lab_sources})
+target_link_libraries(lab PRIVATE zernike_bindings zernike_ui)

@@ -9,13 +9,15 @@
 namespace zernike::web {
 namespace {
 
-std::string listed(Names names) {
+template <class Words>
+std::string listed(const Words& names) {
   std::string text;
   for (const char* name : names) text += concat({text.empty() ? "" : ", ", name});
   return text;
 }
 
-int positionOf(const std::string& word, Names names) {
+template <class Words>
+int positionOf(const std::string& word, const Words& names) {
   return static_cast<int>(std::find(names.begin(), names.end(), word) - names.begin());
 }
 
@@ -28,13 +30,17 @@ void Argument::mustBe(std::string_view expected) const {
   reject({path_, " must be ", expected, "; got ", host().call<std::string>("describe", value_)});
 }
 
-const Argument& Argument::object(Names keys) const {
+std::vector<std::string> Argument::keys() const {
   const val found = host().call<val>("keysOf", value_);
-  if (found.isUndefined()) mustBe("an object with " + listed(keys));
-  for (unsigned i = 0, count = found["length"].as<unsigned>(); i < count; ++i) {
-    const auto key = found[i].as<std::string>();
-    if (positionOf(key, keys) == keys.size()) {
-      reject({path_, " has the unknown key \"", key, "\"; it takes ", listed(keys)});
+  if (found.isUndefined()) mustBe("an object");
+  return emscripten::vecFromJSArray<std::string>(found);
+}
+
+const Argument& Argument::objectWith(std::span<const char* const> allowed) const {
+  if (host().call<val>("keysOf", value_).isUndefined()) mustBe("an object with " + listed(allowed));
+  for (const std::string& key : keys()) {
+    if (positionOf(key, allowed) == allowed.size()) {
+      reject({path_, " has the unknown key \"", key, "\"; it takes ", listed(allowed)});
     }
   }
   return *this;
@@ -128,7 +134,8 @@ ComplexArray Argument::complexNumbers() const {
 std::vector<std::uint8_t> Argument::bytes() const {
   if (!host().call<bool>("isBytes", value_)) mustBe("a Uint8Array");
   const auto count = value_["length"].as<double>();
-  requireWithin(limits::fileBytes, path_, count);
+  // A decoded TIFF may be larger than a file may be; web/api/file_bytes.ts checks files.
+  requireWithin(limits::memory, path_, count);
   std::vector<std::uint8_t> bytes(static_cast<std::size_t>(count));
   val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", value_);
   return bytes;

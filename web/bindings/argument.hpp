@@ -31,7 +31,9 @@ class Argument {
   const std::string& path() const { return path_; }
 
   /// Requires an object with no keys but `keys`.
-  const Argument& object(Names keys) const;
+  const Argument& object(Names keys) const { return objectWith({keys.begin(), keys.size()}); }
+  const Argument& objectWith(std::span<const char* const> keys) const;
+  std::vector<std::string> keys() const;
   /// The same, but undefined passes, and then has no key given.
   const Argument& options(Names keys) const;
   Argument operator[](const char* key) const;

@@ -41,4 +41,17 @@ struct Field {
 val object(std::initializer_list<Field> fields);
 void push(const val& array, const val& item);
 
+/// An array of `convert(item)`, or of the items themselves.
+template <class Items, class Convert>
+val arrayOf(const Items& items, Convert convert) {
+  val array = val::array();
+  for (const auto& item : items) push(array, toJs(convert(item)));
+  return array;
+}
+
+template <class Items>
+val arrayOf(const Items& items) {
+  return arrayOf(items, [](const auto& item) { return toJs(item); });
+}
+
 }  // namespace zernike::web

@@ -1,0 +1,35 @@
+// Keeps the state in the URL's fragment.
+
+// Safari allows 100 calls of replaceState in 30 seconds.
+const burst = 40;
+const pause = 600;
+
+let allowance = burst;
+let counted = 0;
+let timer: number | undefined;
+
+export function currentLink(): string {
+  return location.hash.slice(1);
+}
+
+/** The links of the other views visited, which a reload brings back. */
+export function otherLinks(): string[] {
+  const others: unknown = (history.state as { others?: unknown } | null)?.others;
+  return Array.isArray(others) ? others.filter((link) => typeof link === "string") : [];
+}
+
+export function writeLink(link: string, others: string[]): void {
+  clearTimeout(timer);
+  allowance = Math.min(burst, allowance + (performance.now() - counted) / pause);
+  counted = performance.now();
+  if (allowance < 1) {
+    timer = setTimeout(() => writeLink(link, others), pause);
+    return;
+  }
+  allowance--;
+  try {
+    history.replaceState({ others }, "", `#${link}`);
+  } catch {
+    // A srcdoc frame has no address of its own; the state still reaches its parent by message.
+  }
+}
