@@ -37,6 +37,7 @@ add_library(imgui STATIC ${imgui}/imgui.cpp ${imgui}/imgui_draw.cpp ${imgui}/img
                          ${imgui}/imgui_widgets.cpp)
 target_include_directories(imgui SYSTEM PUBLIC ${imgui})
 target_include_directories(imgui PRIVATE .)
+target_compile_features(imgui PRIVATE cxx_std_20)
 target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="ui/imgui_config.hpp")
 target_compile_options(imgui PRIVATE -w ${ZERNIKE_SHELL_OPTIMIZATION})
 

@@ -22,6 +22,37 @@ bool takeSign(std::string_view text, std::size_t& at) {
   return text[at++] == '-';
 }
 
+/// a·b - product exactly, where `product` is a·b rounded (Dekker).
+double productError(double a, double b, double product) {
+#ifdef FP_FAST_FMA
+  return std::fma(a, b, -product);
+#else
+  const auto upper = [](double x) { return 134217729 * x - (134217729 * x - x); };
+  const double aHigh = upper(a);
+  const double bHigh = upper(b);
+  const double bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + (a - aHigh) * bHigh + (a - aHigh) * bLow;
+#endif
+}
+
+/// mantissa / 10^places for up to 19 digits, as NumPy writes them, in twice the precision.
+/// Empty where the quotient is too near the middle between two doubles to tell the nearer.
+std::optional<double> longQuotient(std::uint64_t mantissa, int places) {
+  auto high = static_cast<double>(mantissa);
+  auto low =
+      static_cast<double>(static_cast<std::int64_t>(mantissa - static_cast<std::uint64_t>(high)));
+  for (; places > 0; places -= 22) {
+    const double power = exactPowersOfTen[std::min(places, 22)];
+    const double quotient = high / power;
+    const double product = quotient * power;
+    low = (high - product - productError(quotient, power, product) + low) / power;
+    high = quotient;
+  }
+  const double value = high + low;
+  if (value + (high - value + low) * (1 + 1e-9) != value) return {};
+  return value;
+}
+
 }  // namespace
 
 std::string roundedText(double value, int digits) {
@@ -56,12 +87,14 @@ std::optional<double> parseNumber(std::string_view text) {
   std::uint64_t mantissa = 0;
   int exponent = 0;
   bool point = false;
+  bool fits = true;
   for (; at < text.size() && (isDigit(text[at]) || (text[at] == '.' && !point)); ++at) {
     if (text[at] == '.') {
       point = true;
       continue;
     }
-    if (mantissa < exactBelow) mantissa = 10 * mantissa + (text[at] - '0');
+    fits = fits && mantissa < 1000000000000000000U;
+    if (fits) mantissa = 10 * mantissa + (text[at] - '0');
     exponent -= point ? 1 : 0;
   }
   const std::string_view digits = text.substr(first, at - first);
@@ -82,6 +115,10 @@ std::optional<double> parseNumber(std::string_view text) {
     // Both factors are exact, so one rounding gives the nearest double (Clinger's fast path).
     const double scale = exactPowersOfTen[std::abs(exponent)];
     value = exponent < 0 ? mantissa / scale : mantissa * scale;
+  } else if (const auto quotient = fits && exponent <= 0 && exponent >= -200
+                                       ? longQuotient(mantissa, -exponent)
+                                       : std::nullopt) {
+    value = *quotient;
   } else {
     std::string plain(digits);
     std::erase(plain, '.');  // without a point, the locale does not matter

@@ -9,7 +9,11 @@ import { generatedModules, wasmFolder } from "./plugins.js";
 
 const inputs: string[] = [];
 
-async function bundle(entry: string, generated: Record<string, unknown> = {}, format: Format = "esm"): Promise<string> {
+async function bundle(
+  entry: string,
+  generated: Record<string, unknown> = {},
+  format: Format = "esm",
+): Promise<string> {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
@@ -52,21 +56,37 @@ async function writeCalculator(): Promise<void> {
   write("lesson.html", readFileSync("web/lesson.html"));
 
   const page = readFileSync("index.html", "utf8");
-  const preloads = Object.keys(binaries).map((name) => `<link rel="preload" href="${name}" as="fetch" crossorigin />`);
+  const preloads = Object.keys(binaries).map(
+    (name) => `<link rel="preload" href="${name}" as="fetch" crossorigin />`,
+  );
   write("index.html", page.replace("<!-- preload -->", preloads.join("\n    ")));
 
   const pack = (bytes: Uint8Array): string => gzipSync(bytes, { level: 9 }).toString("base64");
-  const script = await bundle("web/page/index.ts", { worker, packed: { wasm: pack(wasm), regular: pack(regular), bold: pack(bold) } });
+  const script = await bundle("web/page/index.ts", {
+    worker,
+    packed: { wasm: pack(wasm), regular: pack(regular), bold: pack(bold) },
+  });
   const licences = notices(inputs);
   write("THIRD-PARTY-NOTICES.txt", licences);
   const inline = `<script type="module">${script.replace(/<(?=\/script|!--)/gi, "\\x3C")}</script>`;
-  write("zernike-lab.html", page.replace(/<script\s[^]*<\/script>/, () => `${inline}\n<!--\n${licences.replace(/--+/g, "-")}-->`));
+  write(
+    "zernike-lab.html",
+    page.replace(
+      /<script\s[^]*<\/script>/,
+      () => `${inline}\n<!--\n${licences.replace(/--+/g, "-")}-->`,
+    ),
+  );
 }
 
 function writeTypes(): void {
-  execSync("npx --no-install tsc -p tsconfig.json --noEmit false --declaration --emitDeclarationOnly --noCheck --outDir dist/types");
+  execSync(
+    "npx --no-install tsc -p tsconfig.json --noEmit false --declaration --emitDeclarationOnly --noCheck --outDir dist/types",
+  );
   rmSync("dist/types/page", { recursive: true });
-  write("index.d.ts", 'export * from "./types/api/index.js";\nexport type { ZernikeLabElement } from "./types/element/types.js";\n');
+  write(
+    "index.d.ts",
+    'export * from "./types/api/index.js";\nexport type { ZernikeLabElement } from "./types/element/types.js";\n',
+  );
   write("element.d.ts", 'export * from "./types/element/index.js";\n');
 }
 
@@ -81,6 +101,11 @@ if (!apiOnly) {
   write("LICENSE", readFileSync("LICENSE"));
   // dist/ is a package in its own right too, with the same entries as the project's.
   const project = readFileSync("package.json", "utf8").replaceAll("./dist/", "./");
-  const { name, version, description, license, type, engines, types, exports } = JSON.parse(project) as Record<string, unknown>;
-  write("package.json", JSON.stringify({ name, version, description, license, type, engines, types, exports }, null, 2));
+  const { name, version, description, license, type, engines, types, exports } = JSON.parse(
+    project,
+  ) as Record<string, unknown>;
+  write(
+    "package.json",
+    JSON.stringify({ name, version, description, license, type, engines, types, exports }, null, 2),
+  );
 }

@@ -13,7 +13,9 @@ const types: Record<string, string> = {
 
 const server = createServer(async ({ url = "/" }, response) => {
   try {
-    const path = normalize(decodeURIComponent(url.split("?")[0] ?? "/").replace(/\/$/, "/index.html"));
+    const path = normalize(
+      decodeURIComponent(url.split("?")[0] ?? "/").replace(/\/$/, "/index.html"),
+    );
     if (path.includes("..")) throw new Error("outside dist/");
     const body = await readFile(join("dist", path));
     response.writeHead(200, {
@@ -35,7 +37,9 @@ if (!Number.isInteger(port) || port < 0 || port > 65535) {
 }
 server.on("listening", () => {
   const home = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  console.log(`Zernike Lab is at ${home}\nA lesson that embeds it is on the page lesson.html there. Ctrl+C stops the server.`);
+  console.log(
+    `Zernike Lab is at ${home}\nA lesson that embeds it is on the page lesson.html there. Ctrl+C stops the server.`,
+  );
 });
 server.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EADDRINUSE" && asked === undefined) return void server.listen(0, "127.0.0.1");

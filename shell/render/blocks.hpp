@@ -7,7 +7,8 @@
 
 namespace zernike::shell {
 
-double drawNotes(Painter& painter, const Box& room, std::span<const Note> notes, const Theme& theme);
+double drawNotes(Painter& painter, const Box& room, std::span<const Note> notes,
+                 const Theme& theme);
 double drawReadouts(Painter& painter, const Box& room, std::span<const Readout> readouts,
                     const Theme& theme);
 

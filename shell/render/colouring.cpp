@@ -66,7 +66,9 @@ Raster rasterOf(const Image& image, const Colouring& colouring) {
   for (const double value : image.values) {
     if (!std::isnan(value)) {
       const double level = colouring.mapping.pixelOf(value) * levels;
-      const Colour colour = table[level >= levels ? levels - 1 : level > 0 ? static_cast<int>(level) : 0];
+      const Colour colour = table[level >= levels ? levels - 1
+                                  : level > 0     ? static_cast<int>(level)
+                                                  : 0];
       pixel[0] = colour >> 16U;
       pixel[1] = colour >> 8U;
       pixel[2] = colour;

@@ -29,7 +29,8 @@ std::vector<Tick> linearTicks(const Mapping& mapping, double count, bool whole) 
     if (!shows(mapping, value)) continue;
     const int digits = static_cast<int>(std::log10(std::max(std::abs(value) / step, 1.0))) + 2;
     const bool large = std::abs(value) >= 1e6;
-    ticks.push_back({mapping.pixelOf(value), shownNumber(value, large ? digits : std::max(digits, 6))});
+    ticks.push_back(
+        {mapping.pixelOf(value), shownNumber(value, large ? digits : std::max(digits, 6))});
   }
   return ticks;
 }

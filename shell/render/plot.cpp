@@ -26,7 +26,8 @@ void drawUpwardLabel(Painter& painter, double x, std::string_view label, const P
   const double top = layout.frame.y - 6;
   const double bottom = layout.box.bottom() - 2;
   const std::string text = fitted(painter, label, Font::small, bottom - top);
-  const double y = std::max(layout.frame.centre().y, top + textWidth(painter, text, Font::small) / 2);
+  const double y =
+      std::max(layout.frame.centre().y, top + textWidth(painter, text, Font::small) / 2);
   drawText(painter, {x, y}, text, {Font::small, theme.text, Align::centre, true});
 }
 
@@ -35,7 +36,8 @@ void drawAxes(Painter& painter, const Plot& plot, const PlotLayout& layout, cons
   painter.fill({frame.x - 1, frame.y, 1, frame.height + 1}, theme.border, 0);
   painter.fill({frame.x, frame.bottom(), frame.width, 1}, theme.border, 0);
   for (const Tick& tick : layout.xTicks) {
-    painter.fill({tick.pixel - 0.5, frame.bottom(), 1, tick.label.empty() ? 3.0 : 5.0}, theme.border, 0);
+    painter.fill({tick.pixel - 0.5, frame.bottom(), 1, tick.label.empty() ? 3.0 : 5.0},
+                 theme.border, 0);
     const double last = layout.box.right() - 2 - textWidth(painter, tick.label, Font::small) / 2;
     drawText(painter, {std::min(tick.pixel, last), frame.bottom() + 14}, tick.label,
              {Font::small, theme.muted, Align::centre});
@@ -43,7 +45,8 @@ void drawAxes(Painter& painter, const Plot& plot, const PlotLayout& layout, cons
   for (const Tick& tick : layout.yTicks) {
     const double length = tick.label.empty() ? 3 : 5;
     painter.fill({frame.x - length, tick.pixel - 0.5, length, 1}, theme.border, 0);
-    drawText(painter, {frame.x - 7, tick.pixel}, tick.label, {Font::small, theme.muted, Align::right});
+    drawText(painter, {frame.x - 7, tick.pixel}, tick.label,
+             {Font::small, theme.muted, Align::right});
   }
   drawText(painter, {frame.centre().x, frame.bottom() + 32},
            fitted(painter, plot.x.label, Font::small, layout.box.width - 60),
@@ -51,7 +54,8 @@ void drawAxes(Painter& painter, const Plot& plot, const PlotLayout& layout, cons
   drawUpwardLabel(painter, layout.yLabelAt, plot.y.label, layout, theme);
 }
 
-void drawPolarGrid(Painter& painter, const Plot& plot, const PlotLayout& layout, const Theme& theme) {
+void drawPolarGrid(Painter& painter, const Plot& plot, const PlotLayout& layout,
+                   const Theme& theme) {
   const double reach = layout.x.high * pi / 180;
   const Point pole = layout.pole;
   const TextStyle style{Font::small, theme.muted, Align::centre};
@@ -67,9 +71,10 @@ void drawPolarGrid(Painter& painter, const Plot& plot, const PlotLayout& layout,
     drawText(painter, {pole.x + tick.pixel, pole.y + 12}, tick.label, style);
   }
   painter.arc(pole, layout.y.to, -reach, reach, theme.border, 1);
-  drawText(painter, {layout.frame.centre().x, layout.frame.bottom() - 8},
-           fitted(painter, plot.y.label + " against " + plot.x.label, Font::small, layout.frame.width),
-           {Font::small, theme.text, Align::centre});
+  drawText(
+      painter, {layout.frame.centre().x, layout.frame.bottom() - 8},
+      fitted(painter, plot.y.label + " against " + plot.x.label, Font::small, layout.frame.width),
+      {Font::small, theme.text, Align::centre});
 }
 
 void drawImage(Painter& painter, const Image& image, const PlotLayout& layout) {
@@ -83,7 +88,8 @@ void drawImage(Painter& painter, const Image& image, const PlotLayout& layout) {
 }
 
 /// A pointed end says that values go on past it.
-void drawColourBar(Painter& painter, const Image& image, const PlotLayout& layout, const Theme& theme) {
+void drawColourBar(Painter& painter, const Image& image, const PlotLayout& layout,
+                   const Theme& theme) {
   const Box& bar = layout.bar;
   painter.image(bar, rasterOf({1, 128, linspace(1, 0, 128), {}, image.colours}, {}));
   const double middle = bar.centre().x;
@@ -93,15 +99,17 @@ void drawColourBar(Painter& painter, const Image& image, const PlotLayout& layou
                     colourAt(image.colours, 1));
   }
   if (layout.colouring.clippedLow) {
-    painter.polygon(std::array{Point{bar.right(), bar.bottom() + 1}, Point{middle, bar.bottom() + 8},
-                               Point{bar.x, bar.bottom() + 1}},
+    painter.polygon(std::array{Point{bar.right(), bar.bottom() + 1},
+                               Point{middle, bar.bottom() + 8}, Point{bar.x, bar.bottom() + 1}},
                     colourAt(image.colours, 0));
   }
   for (const Tick& tick : layout.barTicks) {
     painter.fill({bar.right(), tick.pixel - 0.5, 3, 1}, theme.border, 0);
     drawText(painter, {bar.right() + 5, tick.pixel}, tick.label, {Font::small, theme.muted});
   }
-  drawUpwardLabel(painter, layout.barLabelAt, image.bar.label, layout, theme);
+  drawText(painter, {layout.barLabelEnd, bar.y - 17},
+           fitted(painter, image.bar.label, Font::small, layout.barLabelEnd - layout.box.x - 12),
+           {Font::small, theme.text, Align::right});
 }
 
 void drawGuide(Painter& painter, const Guide& guide, std::size_t place, const PlotLayout& layout,
@@ -114,9 +122,11 @@ void drawGuide(Painter& painter, const Guide& guide, std::size_t place, const Pl
                   colour, 1, true);
   const bool flipped =
       !guide.vertical || at + textWidth(painter, guide.label, Font::small) + 8 > frame.right();
-  const Point label = guide.vertical ? Point{at + (flipped ? -4 : 4), frame.y + 9 + 14.0 * (place % 4)}
-                                     : Point{frame.right() - 4, at + (at < frame.y + 18 ? 9 : -9)};
-  drawText(painter, label, guide.label, {Font::small, colour, flipped ? Align::right : Align::left});
+  const Point label = guide.vertical
+                          ? Point{at + (flipped ? -4 : 4), frame.y + 9 + 14.0 * (place % 4)}
+                          : Point{frame.right() - 4, at + (at < frame.y + 18 ? 9 : -9)};
+  drawText(painter, label, guide.label,
+           {Font::small, colour, flipped ? Align::right : Align::left});
 }
 
 /// White on black, to show on any colour map.
@@ -160,7 +170,9 @@ void drawPlot(Painter& painter, const Plot& plot, const PlotLayout& layout, cons
   for (std::size_t i = 0; i < plot.series.size(); ++i) drawSeries(painter, plot, i, layout, theme);
   for (std::size_t i = 0; i < plot.guides.size() && !plot.polar; ++i) {
     drawGuide(painter, plot.guides[i], i, layout,
-              onDark ? 0xFFFFFF : plot.image ? lightTheme.text : theme.muted);
+              onDark       ? 0xFFFFFF
+              : plot.image ? lightTheme.text
+                           : theme.muted);
   }
   for (const Ring& ring : plot.rings) drawRing(painter, ring, layout);
   painter.popClip();

@@ -39,8 +39,8 @@ Mapping verticalMapping(const Plot& plot, const Mapping& x, bool zoomed) {
     const std::size_t count = series.x.size();
     for (std::size_t i = 0; i < count; ++i) {
       // The neighbours of the window count too, as the line to them crosses it.
-      const auto [low, high] = std::minmax(
-          {series.x[i > 0 && zoomed ? i - 1 : i], series.x[i], series.x[i + 1 < count && zoomed ? i + 1 : i]});
+      const auto [low, high] = std::minmax({series.x[i > 0 && zoomed ? i - 1 : i], series.x[i],
+                                            series.x[i + 1 < count && zoomed ? i + 1 : i]});
       if (high < left || low > right) continue;
       const double error = series.error.empty() ? 0 : series.error[i];
       bounds.include(series.y[i] - error);
@@ -79,7 +79,8 @@ int placeLegend(const Painter& painter, const Plot& plot, double top, PlotLayout
 /// In coarse steps, so that the frame stays still while a slider moves.
 double widestLabel(const Painter& painter, const std::vector<Tick>& ticks, double least) {
   double widest = 0;
-  for (const Tick& tick : ticks) widest = std::max(widest, textWidth(painter, tick.label, Font::small));
+  for (const Tick& tick : ticks)
+    widest = std::max(widest, textWidth(painter, tick.label, Font::small));
   return least + 12 * std::ceil(std::max(0.0, widest - least) / 12);
 }
 
@@ -107,10 +108,10 @@ void placeFrame(const Painter& painter, const Plot& plot, Box room, PlotLayout& 
   };
   double height = room.height - 2 * labelRoom;
   placeVertically(room.y, height);
-  const double left = labelRoom + widestLabel(painter, layout.yTicks, plot.image ? 26 : 32) + 6;
-  const bool barLabel = plot.image && !plot.image->bar.label.empty();
+  const double left = labelRoom + widestLabel(painter, layout.yTicks, plot.image ? 15 : 28) + 3;
+
   const double barText = widestLabel(painter, layout.barTicks, 26);
-  const double right = plot.image ? 24 + barText + (barLabel ? labelRoom - 2 : 0) : 8;
+  const double right = plot.image ? 22 + barText : 8;
   double width = std::max(room.width - left - right, 40.0);
   const double fullWidth = width;
   const double fullHeight = height;
@@ -129,7 +130,7 @@ void placeFrame(const Painter& painter, const Plot& plot, Box room, PlotLayout& 
   layout.xTicks = ticksOf(layout.x, widestLabel(painter, layout.xTicks, 26) + 14, plot.x.whole);
   layout.yLabelAt = layout.frame.x - left + 7;
   layout.bar = {layout.frame.right() + 8, layout.frame.y, 11, layout.frame.height};
-  layout.barLabelAt = layout.bar.right() + barText + 15;
+  layout.barLabelEnd = layout.bar.right() + barText + 3;
 }
 
 }  // namespace
@@ -159,11 +160,12 @@ PlotLayout layOutPlot(const Painter& painter, const Plot& plot, Point corner, do
                       const Zoom& zoom, double titleInset) {
   PlotLayout layout;
   layout.polar = plot.polar;
-  layout.box = {corner.x, corner.y, width, std::round(std::clamp(0.74 * width, 286.0, 372.0))};
+  layout.box = {corner.x, corner.y, width, std::round(std::clamp(0.74 * width, 296.0, 400.0))};
   layout.title = wrapped(painter, plot.title, Font::strong, width - 2 * padding - titleInset);
-  double top = corner.y + 8 + std::max<std::size_t>(layout.title.size(), 1) * lineHeight(Font::strong) + 4;
+  double top =
+      corner.y + 8 + std::max<std::size_t>(layout.title.size(), 1) * lineHeight(Font::strong) + 4;
   const int rows = placeLegend(painter, plot, top, layout);
-  top += rows * legendRow + 8;
+  top += rows * legendRow + (plot.image ? 22 : 8);  // the colour bar's label stands above it
   layout.box.height += std::max(0.0, top - corner.y - 78);
 
   layout.x = horizontalMapping(plot);
@@ -171,7 +173,8 @@ PlotLayout layOutPlot(const Painter& painter, const Plot& plot, Point corner, do
   if (!free) layout.x.narrow(zoom.corner.x, zoom.corner.x + zoom.size);
   layout.y = verticalMapping(plot, layout.x, zoom.active() && !free);
   if (plot.image) layout.colouring = colouringOf(*plot.image);
-  const Box room{corner.x + padding - 2, top, width - 2 * padding + 4, layout.box.bottom() - top - 6};
+  const Box room{corner.x + padding - 2, top, width - 2 * padding + 4,
+                 layout.box.bottom() - top - 6};
   if (plot.polar) {
     placePolar(plot, zoom, room, layout);
     return layout;

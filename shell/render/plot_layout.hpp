@@ -37,7 +37,7 @@ struct PlotLayout {
   Box bar;
   Colouring colouring;
   std::vector<Tick> barTicks;
-  double barLabelAt = 0;
+  double barLabelEnd = 0;
   bool polar = false;
 
   Point pointOf(double xValue, double yValue) const;

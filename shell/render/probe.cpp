@@ -95,8 +95,8 @@ std::string drawProbe(Painter& painter, const Plot& plot, const PlotLayout& layo
   double y = box.y + 5 + row / 2;
   for (const Line& line : lines) {
     if (line.colour != theme.text) painter.dot({box.x + 11, y}, 3.5, line.colour);
-    drawText(painter, {box.x + (plot.image ? 10 : 20), y}, fitted(painter, line.name, Font::small, 150),
-             {Font::small, theme.muted});
+    drawText(painter, {box.x + (plot.image ? 10 : 20), y},
+             fitted(painter, line.name, Font::small, 150), {Font::small, theme.muted});
     drawText(painter, {box.right() - 9, y}, line.value, {Font::small, theme.text, Align::right});
     sentence += line.name + " " + line.value + ". ";
     y += row;

@@ -23,12 +23,12 @@ std::vector<Point> thinned(const Series& series, const PlotLayout& layout) {
     const bool joins = !points.empty() && !std::isnan(point.y + points[start].y) &&
                        std::floor(point.x / column) == std::floor(points[start].x / column);
     if (!joins) start = points.size();
-    if (points.size() - start == 4) {  // first, highest, lowest, last
-      const auto [top, bottom] =
-          std::minmax({points[start + 1].y, points[start + 2].y, points[start + 3].y});
-      points[start + 1].y = top;
-      points[start + 2].y = bottom;
-      points.pop_back();
+    if (points.size() - start == 4) {  // the first, two extremes in their order, and the last
+      const double a = points[start + 1].y;
+      const double b = points[start + 2].y;
+      const double c = points[start + 3].y;
+      const int between = (a - b) * (a - c) <= 0 ? 1 : (b - a) * (b - c) <= 0 ? 2 : 3;
+      points.erase(points.begin() + start + between);
     }
     points.push_back(point);
   }
@@ -40,8 +40,10 @@ bool clipSegment(const Box& box, Point& a, Point& b) {
   const Point step{b.x - a.x, b.y - a.y};
   double enter = 0;
   double leave = 1;
-  for (const auto& [rate, room] : {std::pair(-step.x, a.x - box.x), {step.x, box.right() - a.x},
-                                   {-step.y, a.y - box.y}, {step.y, box.bottom() - a.y}}) {
+  for (const auto& [rate, room] : {std::pair(-step.x, a.x - box.x),
+                                   {step.x, box.right() - a.x},
+                                   {-step.y, a.y - box.y},
+                                   {step.y, box.bottom() - a.y}}) {
     if (std::isnan(rate + room) || (rate == 0 && room < 0)) return false;
     if (rate < 0) enter = std::max(enter, room / rate);
     if (rate > 0) leave = std::min(leave, room / rate);
@@ -86,8 +88,8 @@ void drawBar(Painter& painter, const Plot& plot, std::size_t index, double x, Po
   const double slot = std::min(std::abs(layout.x.pixelOf(x + pitch) - top.x) * 0.8, 48.0) / count;
   const Box frame = layout.frame.grown(overhang);
   const double base = layout.y.scale == Scale::log ? frame.bottom() : layout.y.pixelOf(0);
-  const auto [upper, lower] = std::minmax({std::clamp(base, frame.y, frame.bottom()),
-                                           std::clamp(top.y, frame.y, frame.bottom())});
+  const auto [upper, lower] = std::minmax(
+      {std::clamp(base, frame.y, frame.bottom()), std::clamp(top.y, frame.y, frame.bottom())});
   centre = top.x + slot * (place + 0.5 - count / 2);
   const double width = std::max(slot, 1.0);
   painter.fill({centre - width / 2, upper, width, std::max(lower - upper, 0.5)}, colour, 0);
@@ -157,7 +159,8 @@ void drawSwatch(Painter& painter, Point at, Style style, Colour colour) {
   } else if (style != Style::points) {
     painter.segment(at, {at.x + 18, at.y}, colour, 2, style == Style::dashed);
   }
-  if (style == Style::points || style == Style::linePoints) painter.dot({at.x + 9, at.y}, 3, colour);
+  if (style == Style::points || style == Style::linePoints)
+    painter.dot({at.x + 9, at.y}, 3, colour);
 }
 
 }  // namespace zernike::shell

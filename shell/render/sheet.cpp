@@ -49,9 +49,12 @@ double drawSheet(Painter& painter, const Sheet& sheet, const Theme& theme) {
   for (const Table& table : figure.tables) {
     const std::string cut = concat({" (the first ", mostRows, " of ", table.rows.size(), " rows)"});
     y += drawParagraph(painter, {margin, y}, width,
-                       table.title + (table.rows.size() > mostRows ? cut : ""), {Font::strong, theme.text});
+                       table.title + (table.rows.size() > mostRows ? cut : ""),
+                       {Font::strong, theme.text});
     const double natural = tableWidth(painter, table, 0, mostRows);
-    y += drawTable(painter, {margin, y, std::min(width, 1.4 * natural)}, table, 0, mostRows, theme) + 12;
+    y +=
+        drawTable(painter, {margin, y, std::min(width, 1.4 * natural)}, table, 0, mostRows, theme) +
+        12;
   }
   y += drawParagraph(painter, {margin, y}, width, figure.conventions, {Font::small, theme.muted});
   return std::ceil(y + margin);

@@ -14,7 +14,8 @@ std::string escaped(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const std::string_view three = text.substr(i, 3);
     const char c = text[i];
-    if ((c == '\xED' && three >= "\xED\xA0") || three == "\xEF\xBF\xBE" || three == "\xEF\xBF\xBF") {
+    if ((c == '\xED' && three >= "\xED\xA0") || three == "\xEF\xBF\xBE" ||
+        three == "\xEF\xBF\xBF") {
       i += 2;
     } else if (c == '<' || c == '>' || c == '&' || c == '"') {
       safe += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : "&quot;";
@@ -58,8 +59,8 @@ class SvgPainter final : public Painter {
   const std::string& body() const { return body_; }
 
   void line(std::span<const Point> points, Colour colour, double width, bool dashed) override {
-    add({pathOf(points), R"( fill="none" stroke=")", hex(colour), "\" stroke-width=\"", length(width),
-         dashed ? R"(" stroke-dasharray="6 4"/>)" : "\"/>"});
+    add({pathOf(points), R"( fill="none" stroke=")", hex(colour), "\" stroke-width=\"",
+         length(width), dashed ? R"(" stroke-dasharray="6 4"/>)" : "\"/>"});
   }
 
   void fill(const Box& box, Colour colour, double rounding) override {
@@ -77,21 +78,24 @@ class SvgPainter final : public Painter {
          services_.dataUrlOf(raster), "\"/>"});
   }
 
-  void runs(Point at, std::span<const Run> runs, double /*width*/, const TextStyle& style) override {
+  void runs(Point at, std::span<const Run> runs, double /*width*/,
+            const TextStyle& style) override {
     constexpr std::array anchors{"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
-    body_ += concat({"<text transform=\"translate(", length(at.x), " ", length(at.y),
-                     style.upwards ? ") rotate(-90)" : ")", "\" y=\"", length(0.36 * sizeOf(style.font)),
-                     "\" font-size=\"", sizeOf(style.font), "\" fill=\"", hex(style.colour), "\"",
-                     isBold(style.font) ? " font-weight=\"600\"" : "",
-                     anchors.at(static_cast<int>(style.align)), ">"});
+    body_ +=
+        concat({"<text transform=\"translate(", length(at.x), " ", length(at.y),
+                style.upwards ? ") rotate(-90)" : ")", "\" y=\"", length(0.36 * sizeOf(style.font)),
+                "\" font-size=\"", sizeOf(style.font), "\" fill=\"", hex(style.colour), "\"",
+                isBold(style.font) ? " font-weight=\"600\"" : "",
+                anchors.at(static_cast<int>(style.align)), ">"});
     double rise = 0;
     double end = 0;
     for (const Run& run : runs) {
       if (run.rise == rise && run.font == style.font) {
         body_ += escaped(run.text);
       } else {
-        body_ += concat({"<tspan dx=\"", length(run.x - end), "\" dy=\"", length(rise - run.rise),
-                         "\" font-size=\"", sizeOf(run.font), "\">", escaped(run.text), "</tspan>"});
+        body_ +=
+            concat({"<tspan dx=\"", length(run.x - end), "\" dy=\"", length(rise - run.rise),
+                    "\" font-size=\"", sizeOf(run.font), "\">", escaped(run.text), "</tspan>"});
       }
       rise = run.rise;
       end = run.x + widthOf(run.text, run.font);
@@ -124,12 +128,13 @@ class SvgPainter final : public Painter {
 std::string svgOf(const Sheet& sheet, const SvgServices& services) {
   SvgPainter painter(services);
   const Box page{0, 0, sheet.width(), drawSheet(painter, sheet, lightTheme)};
-  return concat({"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                 R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink")",
-                 " width=\"", page.width, "\" height=\"", page.height, "\" viewBox=\"0 0 ", page.width,
-                 " ", page.height, R"(" font-family="Inter, Helvetica, Arial, sans-serif")",
-                 " stroke-linejoin=\"round\" xml:space=\"preserve\">\n<title>", escaped(sheet.title),
-                 "</title>\n<rect", placed(page), " fill=\"#ffffff\"/>\n", painter.body(), "</svg>\n"});
+  return concat(
+      {"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+       R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink")",
+       " width=\"", page.width, "\" height=\"", page.height, "\" viewBox=\"0 0 ", page.width, " ",
+       page.height, R"(" font-family="Inter, Helvetica, Arial, sans-serif")",
+       " stroke-linejoin=\"round\" xml:space=\"preserve\">\n<title>", escaped(sheet.title),
+       "</title>\n<rect", placed(page), " fill=\"#ffffff\"/>\n", painter.body(), "</svg>\n"});
 }
 
 }  // namespace zernike::shell

@@ -9,7 +9,8 @@ namespace zernike::shell {
 namespace {
 
 bool opensScript(std::string_view markup, std::size_t at) {
-  return at + 1 < markup.size() && (markup[at] == '_' || markup[at] == '^') && markup[at + 1] == '{';
+  return at + 1 < markup.size() && (markup[at] == '_' || markup[at] == '^') &&
+         markup[at + 1] == '{';
 }
 
 /// Just past the brace that closes the script at `at`.
@@ -31,7 +32,7 @@ double layOut(const Painter& painter, std::string_view markup, Font font, double
     if (opensScript(markup, at) && std::abs(rise) < 12) {
       end = scriptEnd(markup, at);
       const std::size_t length = end - at - 2 - (markup[end - 1] == '}' ? 1 : 0);
-      const double shift = sizeOf(font) * (markup[at] == '^' ? 0.4 : -0.25);
+      const double shift = (markup[at] == '^' ? 5.2 : -3.4) * (font == Font::script ? 0.7 : 1);
       x = std::max(x, layOut(painter, markup.substr(at + 2, length), Font::script,
                              scriptStart + 0.5, rise + shift, runs));
     } else {
@@ -78,7 +79,8 @@ std::vector<std::string> wrapped(const Painter& painter, std::string_view markup
     while (end < markup.size() && markup[end] != ' ') {
       end = opensScript(markup, end) ? scriptEnd(markup, end) : end + 1;
     }
-    const std::string word = fitted(painter, markup.substr(at, end - at), font, std::max(width, 1.0));
+    const std::string word =
+        fitted(painter, markup.substr(at, end - at), font, std::max(width, 1.0));
     const double length = textWidth(painter, word, font);
     if (lines.empty() || used + space + length > width) {
       lines.push_back(word);

@@ -1,4 +1,5 @@
-// Text with markup: _{...} is a subscript and ^{...} a superscript; one after the other, they stack.
+// Text with markup: _{...} is a subscript and ^{...} a superscript; one after the other, they
+// stack.
 #pragma once
 
 #include "figure/figure.hpp"

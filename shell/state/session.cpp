@@ -21,7 +21,8 @@ const Parameter& fileParameter(const State& state, std::string_view key) {
   const Parameter* found = nullptr;
   for (const Parameter& parameter : state.view().parameters) {
     if (parameter.kind != Kind::file || (!key.empty() && parameter.key != key)) continue;
-    if (found == nullptr || (!state.applies(*found) && state.applies(parameter))) found = &parameter;
+    if (found == nullptr || (!state.applies(*found) && state.applies(parameter)))
+      found = &parameter;
   }
   if (found != nullptr) return *found;
   std::string titles;

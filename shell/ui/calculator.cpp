@@ -15,10 +15,13 @@ constexpr float unbounded = 1e5;  // a panel's size is known only once it is dra
 
 double drawPanel(const std::string& name, Widgets& ui, Workspace& work) {
   using Panel = double (*)(Widgets&, Workspace&);
-  for (const auto& [known, panel] :
-       {std::pair<const char*, Panel>("header", headerPanel), {"controls", controlsPanel},
-        {"intro", introPanel}, {"notes", notesPanel}, {"tabs", tabsPanel},
-        {"results", resultsPanel}, {"conventions", conventionsPanel}}) {
+  for (const auto& [known, panel] : {std::pair<const char*, Panel>("header", headerPanel),
+                                     {"controls", controlsPanel},
+                                     {"intro", introPanel},
+                                     {"notes", notesPanel},
+                                     {"tabs", tabsPanel},
+                                     {"results", resultsPanel},
+                                     {"conventions", conventionsPanel}}) {
     if (name == known) return panel(ui, work);
   }
   for (const Plot& plot : work.figure.plots) {
@@ -92,7 +95,9 @@ std::vector<PanelEntry> Calculator::panels(bool narrow) {
     entries.push_back({"results"});
   }
   if (narrow && pictures.size() > 1) {
-    const auto idOf = [](const PanelEntry& entry) { return entry.name.substr(entry.name.find('/') + 1); };
+    const auto idOf = [](const PanelEntry& entry) {
+      return entry.name.substr(entry.name.find('/') + 1);
+    };
     PanelEntry shown = pictures.front();
     for (const PanelEntry& picture : pictures) {
       if (idOf(picture) == work_.tab) shown = picture;
@@ -114,7 +119,8 @@ std::vector<PanelEntry> Calculator::panels(bool narrow) {
 Sheet Calculator::sheet() const {
   const State& state = work_.state();
   const std::string& title = state.word("title");
-  return {work_.figure, title.empty() ? state.view().title : title, state.view().formula, work_.zooms};
+  return {work_.figure, title.empty() ? state.view().title : title, state.view().formula,
+          work_.zooms};
 }
 
 void Calculator::enter(const std::string& name, const FrameInput& input, Typeface& typeface) {
@@ -139,11 +145,13 @@ void Calculator::enter(const std::string& name, const FrameInput& input, Typefac
   ImGui::SetNextWindowPos({0, 0});
   ImGui::SetNextWindowSize(io.DisplaySize);
   ImGui::Begin("panel", nullptr,
-               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
-                   ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoSavedSettings);
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground |
+                   ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoNav |
+                   ImGuiWindowFlags_NoSavedSettings);
 }
 
-FrameOutput Calculator::frame(const std::string& name, const FrameInput& input, Typeface& typeface) {
+FrameOutput Calculator::frame(const std::string& name, const FrameInput& input,
+                              Typeface& typeface) {
   forgetOtherViews();
   enter(name, input, typeface);
   FrameOutput output;

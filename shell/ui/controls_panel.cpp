@@ -15,10 +15,14 @@ std::string labelOf(const Parameter& parameter) {
   return concat({parameter.label, " (", parameter.unitName, ")"});
 }
 
-Name nameOf(const Parameter& parameter) { return {parameter.key, labelOf(parameter), parameter.helpText}; }
+Name nameOf(const Parameter& parameter) {
+  return {parameter.key, labelOf(parameter), parameter.helpText};
+}
 
 double caption(Widgets& ui, const Box& room, std::string_view label) {
-  return drawParagraph(ui.painter, {room.x, room.y}, room.width, label, {Font::body, ui.theme.text}) + 3;
+  return drawParagraph(ui.painter, {room.x, room.y}, room.width, label,
+                       {Font::body, ui.theme.text}) +
+         3;
 }
 
 double numberControl(Widgets& ui, Workspace& work, const Parameter& parameter, const Box& room) {
@@ -28,7 +32,8 @@ double numberControl(Widgets& ui, Workspace& work, const Parameter& parameter, c
   double height = 6 + drawParagraph(ui.painter, {room.x, room.y + 3}, room.width - fieldWidth - 6,
                                     name.label, {Font::body, ui.theme.text});
   std::optional<double> next =
-      numberField(ui, work, name, {room.right() - fieldWidth, room.y, fieldWidth, 26}, value, parameter.valid.least);
+      numberField(ui, work, name, {room.right() - fieldWidth, room.y, fieldWidth, 26}, value,
+                  parameter.valid.least);
 
   SliderSpan span{parameter.sliderRange.least, parameter.sliderRange.most,
                   parameter.kind == Kind::integer ? 1.0 : 0.0, parameter.logSlider};
@@ -38,7 +43,9 @@ double numberControl(Widgets& ui, Workspace& work, const Parameter& parameter, c
   }
   if (span.least < span.most || !parameter.orderKey.empty()) {
     const Box track{room.x, room.y + height, room.width, ui.input.narrow ? 30.0 : 24.0};
-    if (const auto moved = ui.slider({name.id + "/slider", name.label, name.help}, track, value, span)) next = moved;
+    if (const auto moved =
+            ui.slider({name.id + "/slider", name.label, name.help}, track, value, span))
+      next = moved;
     height += track.height - 4;
   }
   if (next) work.edit({{parameter.key, *next}});
@@ -50,8 +57,9 @@ double choiceControl(Widgets& ui, Workspace& work, const Parameter& parameter, c
   std::vector<Control::Option> options;
   options.reserve(parameter.choices.size());
   for (const Choice& choice : parameter.choices) options.push_back({choice.value, choice.label});
-  if (const auto chosen = ui.choices(nameOf(parameter), {room.x, room.y + top, room.width, controlHeight},
-                                     work.state().word(parameter.key), std::move(options))) {
+  if (const auto chosen =
+          ui.choices(nameOf(parameter), {room.x, room.y + top, room.width, controlHeight},
+                     work.state().word(parameter.key), std::move(options))) {
     work.edit({{parameter.key, *chosen}});
   }
   return top + controlHeight;
@@ -63,8 +71,9 @@ double textControl(Widgets& ui, Workspace& work, const Parameter& parameter, con
   for (const char c : valueText(work.state().value(parameter.key))) {
     text += c == ',' && parameter.kind == Kind::list ? ", " : std::string(1, c);
   }
-  if (const auto typed = ui.field(nameOf(parameter), {room.x, room.y + top, room.width, controlHeight},
-                                  text, text, "text", Align::left)) {
+  if (const auto typed =
+          ui.field(nameOf(parameter), {room.x, room.y + top, room.width, controlHeight}, text, text,
+                   "text", Align::left)) {
     work.edit({{parameter.key, *typed, true}});
   }
   return top + controlHeight;
@@ -75,7 +84,8 @@ double fileControl(Widgets& ui, Workspace& work, const Parameter& parameter, con
   double height = caption(ui, room, name.label);
   const double paste = ui.buttonWidth("Paste…");
   if (ui.button({name.id, "Choose a file: " + name.label, name.help},
-                {room.x, room.y + height, room.width - paste - 6, controlHeight}, "Choose or drop a file…")) {
+                {room.x, room.y + height, room.width - paste - 6, controlHeight},
+                "Choose or drop a file…")) {
     ui.request("choose-file", parameter.key);
   }
   if (ui.button({name.id + "/paste", "Paste: " + name.label},
@@ -88,9 +98,11 @@ double fileControl(Widgets& ui, Workspace& work, const Parameter& parameter, con
   const std::string fileName = token.substr(token.find(':') + 1);  // after the checksum
   const Box chip{room.x, room.y + height + 5, room.width, 28};
   ui.painter.fill(chip, ui.theme.goodTint, 6);
-  drawText(ui.painter, {chip.x + 9, chip.centre().y}, fitted(ui.painter, fileName, Font::small, chip.width - 42),
+  drawText(ui.painter, {chip.x + 9, chip.centre().y},
+           fitted(ui.painter, fileName, Font::small, chip.width - 42),
            {Font::small, ui.theme.good});
-  if (ui.iconButton({name.id + "/remove", "Remove " + fileName}, {chip.right() - 28, chip.y, 28, 28}, Icon::cross)) {
+  if (ui.iconButton({name.id + "/remove", "Remove " + fileName},
+                    {chip.right() - 28, chip.y, 28, 28}, Icon::cross)) {
     work.edit({{parameter.key, std::string()}});
   }
   return height + 33;
@@ -131,11 +143,13 @@ double presetControl(Widgets& ui, Workspace& work, const Box& room) {
   if (current.empty()) options.insert(options.begin(), {"", none});
   constexpr double labelWidth = 54;
   drawText(ui.painter, {room.x, room.y + controlHeight / 2}, "Preset", {Font::body, ui.theme.text});
-  const auto chosen = ui.select({"presets", "Preset", "Examples to start from."},
-                                {room.x + labelWidth, room.y, room.width - labelWidth, controlHeight},
-                                current, options, current.empty() ? none : current);
+  const auto chosen =
+      ui.select({"presets", "Preset", "Examples to start from."},
+                {room.x + labelWidth, room.y, room.width - labelWidth, controlHeight}, current,
+                options, current.empty() ? none : current);
   for (const Preset& preset : presets) {
-    if (chosen == preset.label) work.pending = [&preset](Session& session) { session.choose(preset); };
+    if (chosen == preset.label)
+      work.pending = [&preset](Session& session) { session.choose(preset); };
   }
   return controlHeight;
 }
@@ -145,10 +159,12 @@ double presetControl(Widgets& ui, Workspace& work, const Box& room) {
 std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name, const Box& box,
                                   double value, double least) {
   std::string shown = shownNumber(value, 7);
-  for (int digits = 6; digits > 0 && textWidth(ui.painter, shown, Font::body) > box.width - 11; --digits) {
+  for (int digits = 6; digits > 0 && textWidth(ui.painter, shown, Font::body) > box.width - 11;
+       --digits) {
     shown = shownNumber(value, digits);
   }
-  const auto typed = ui.field(name, box, exactText(value), shown, least < 0 ? "signed" : "decimal", Align::right);
+  const auto typed =
+      ui.field(name, box, exactText(value), shown, least < 0 ? "signed" : "decimal", Align::right);
   if (!typed) return {};
   try {
     return parseTyped(name.label, *typed);

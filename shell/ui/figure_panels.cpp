@@ -12,12 +12,14 @@ constexpr double margin = 12;
 /// Buttons in rows, like words in a paragraph.
 class Flow {
  public:
-  Flow(const Box& room, double gap) : room_(room), last_{room.x - gap, room.y, 0, room.height}, gap_(gap) {}
+  Flow(const Box& room, double gap)
+      : room_(room), last_{room.x - gap, room.y, 0, room.height}, gap_(gap) {}
 
   Box next(double width) {
     last_.x = last_.right() + gap_;
     last_.width = std::min(width, room_.width);
-    if (last_.right() > room_.right()) last_ = {room_.x, last_.bottom() + gap_, last_.width, last_.height};
+    if (last_.right() > room_.right())
+      last_ = {room_.x, last_.bottom() + gap_, last_.width, last_.height};
     return last_;
   }
   double bottom() const { return last_.bottom(); }
@@ -44,7 +46,8 @@ double introPanel(Widgets& ui, Workspace& work) {
   const double width = ui.input.width - 4;
   double y = 2;
   y += drawParagraph(ui.painter, {2, y}, width, view.formula, {Font::body, ui.theme.text}) + 3;
-  y += drawParagraph(ui.painter, {2, y}, width, view.notice, {ui.input.narrow ? Font::small : Font::body, ui.theme.muted});
+  y += drawParagraph(ui.painter, {2, y}, width, view.notice,
+                     {ui.input.narrow ? Font::small : Font::body, ui.theme.muted});
   return y;
 }
 
@@ -53,13 +56,15 @@ double notesPanel(Widgets& ui, Workspace& work) {
 }
 
 double conventionsPanel(Widgets& ui, Workspace& work) {
-  return drawParagraph(ui.painter, {2, 0}, ui.input.width - 4, work.figure.conventions, {Font::small, ui.theme.muted});
+  return drawParagraph(ui.painter, {2, 0}, ui.input.width - 4, work.figure.conventions,
+                       {Font::small, ui.theme.muted});
 }
 
 double tabsPanel(Widgets& ui, Workspace& work) {
   std::vector<Control::Option> options;
   for (const Plot& plot : work.figure.plots) options.push_back({plot.id, plot.title});
-  for (const Gallery& gallery : work.figure.galleries) options.push_back({gallery.id, gallery.title});
+  for (const Gallery& gallery : work.figure.galleries)
+    options.push_back({gallery.id, gallery.title});
   std::size_t at = 0;
   while (at + 1 < options.size() && options[at].value != work.tab) ++at;
   const std::size_t count = options.size();
@@ -69,8 +74,10 @@ double tabsPanel(Widgets& ui, Workspace& work) {
   if (ui.iconButton({"previous", "Previous plot"}, {0, 0, side, side}, Icon::previous)) {
     chosen = options[(at + count - 1) % count].value;
   }
-  const std::string shown = shownNumber(at + 1) + " of " + shownNumber(count) + ": " + options[at].label;
-  if (auto id = ui.select({"tab", "Plot"}, {side, 2, ui.input.width - 2 * side, controlHeight}, work.tab, options, shown)) {
+  const std::string shown =
+      shownNumber(at + 1) + " of " + shownNumber(count) + ": " + options[at].label;
+  if (auto id = ui.select({"tab", "Plot"}, {side, 2, ui.input.width - 2 * side, controlHeight},
+                          work.tab, options, shown)) {
     chosen = std::move(id);
   }
   if (ui.iconButton({"next", "Next plot"}, {ui.input.width - side, 0, side, side}, Icon::next)) {
@@ -92,7 +99,8 @@ double resultsPanel(Widgets& ui, Workspace& work) {
 
   Flow flow({margin, figure.readouts.empty() ? y : y + 8, width, controlHeight}, 6);
   for (const Action* action : actions) {
-    if (ui.button({"action/" + action->label, action->label}, flow.next(ui.buttonWidth(action->label)), action->label, Look::primary)) {
+    if (ui.button({"action/" + action->label, action->label},
+                  flow.next(ui.buttonWidth(action->label)), action->label, Look::primary)) {
       work.follow(action->sets);
     }
   }
@@ -109,28 +117,35 @@ double tablePanel(Widgets& ui, Workspace& work, const Table& table) {
   constexpr std::size_t pageSize = 12;
   const double width = ui.input.width - 2 * margin;
   const bool paged = table.rows.size() > pageSize;
-  const double top = 12 + drawParagraph(ui.painter, {margin, 8}, width - (paged ? 140 : 0), table.title, {Font::strong, ui.theme.text});
-  const std::size_t first = ui.pager({"rows", table.title}, {margin, 5, width + 6, 26}, work.pages[table.id], pageSize, table.rows.size());
+  const double top = 12 + drawParagraph(ui.painter, {margin, 8}, width - (paged ? 140 : 0),
+                                        table.title, {Font::strong, ui.theme.text});
+  const std::size_t first = ui.pager({"rows", table.title}, {margin, 5, width + 6, 26},
+                                     work.pages[table.id], pageSize, table.rows.size());
   const double needed = std::max(width + 8, tableWidth(ui.painter, table, first, pageSize));
   ui.output.width = needed + 2 * margin - 8;
-  return top + drawTable(ui.painter, {margin - 4, top, needed}, table, first, pageSize, ui.theme) + 10;
+  return top + drawTable(ui.painter, {margin - 4, top, needed}, table, first, pageSize, ui.theme) +
+         10;
 }
 
 double galleryPanel(Widgets& ui, Workspace& work, const Gallery& gallery) {
   const double width = ui.input.width - 2 * margin;
-  const double top = 14 + drawParagraph(ui.painter, {margin, 8}, width, gallery.title, {Font::strong, ui.theme.text});
+  const double top = 14 + drawParagraph(ui.painter, {margin, 8}, width, gallery.title,
+                                        {Font::strong, ui.theme.text});
   double reach = 0;
   int rows = 1;
   for (const Gallery::Tile& tile : gallery.tiles) {
     reach = std::max(reach, std::abs(tile.column));
     rows = std::max(rows, tile.row + 1);
   }
-  const double height = std::clamp(0.74 * ui.input.width, 286.0, 372.0) - top - 10;
-  const double pitch = std::floor(std::min({width / (2 * reach + 1), std::max(height / rows, 26.0), 72.0}));
+  const double height = std::clamp(0.74 * ui.input.width, 296.0, 400.0) - top - 10;
+  const double pitch =
+      std::floor(std::min({width / (2 * reach + 1), std::max(height / rows, 26.0), 72.0}));
   for (const Gallery::Tile& tile : gallery.tiles) {
-    const Box box{ui.input.width / 2 + (tile.column - 0.5) * pitch, top + tile.row * pitch, pitch, pitch};
+    const Box box{ui.input.width / 2 + (tile.column - 0.5) * pitch, top + tile.row * pitch, pitch,
+                  pitch};
     const Name name{tile.sets, tile.label, tile.label};
-    if (ui.button(name, box, "", tile.selected ? Look::selected : Look::unselected)) work.follow(tile.sets);
+    if (ui.button(name, box, "", tile.selected ? Look::selected : Look::unselected))
+      work.follow(tile.sets);
     ui.painter.image(box.grown(-2), rasterOf(tile.image, colouringOf(tile.image)));
   }
   return top + rows * pitch + 10;

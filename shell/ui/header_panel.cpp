@@ -28,7 +28,8 @@ void viewChooser(Widgets& ui, Workspace& work, const Box& box) {
                        groups.at(static_cast<std::size_t>(view.group))});
   }
   const View& view = work.state().view();
-  if (const auto name = ui.select({"view", "View"}, box, view.name, options, view.title, Font::strong)) {
+  if (const auto name =
+          ui.select({"view", "View"}, box, view.name, options, view.title, Font::strong)) {
     work.edit({{"view", *name}});
   }
 }
@@ -54,7 +55,8 @@ void tools(Widgets& ui, Workspace& work, Box box, bool withHelp) {
   const auto toggle = [&](const Drawer& tool, bool on) {
     box.x += box.width;
     box.width = ui.buttonWidth(tool.label);
-    return ui.button({tool.id, tool.label, tool.help}, box, tool.label, on ? Look::selected : Look::unselected);
+    return ui.button({tool.id, tool.label, tool.help}, box, tool.label,
+                     on ? Look::selected : Look::unselected);
   };
   if (withHelp && toggle({"help", "Help", "Explain each control"}, work.showsHelp)) {
     work.showsHelp = !work.showsHelp;
@@ -82,12 +84,14 @@ double headerPanel(Widgets& ui, Workspace& work) {
   if (!locked) {
     viewChooser(ui, work, {margin, top, chooser, side});
   } else if (!work.compact()) {
-    drawText(ui.painter, {margin, top + side / 2}, fitted(ui.painter, view.title, Font::heading, chooser),
+    drawText(ui.painter, {margin, top + side / 2},
+             fitted(ui.painter, view.title, Font::heading, chooser),
              {Font::heading, ui.theme.text});
   }
   if (!stacked && !work.compact() && room - chooser > 140) {
     drawText(ui.painter, {margin + chooser + 26, top + side / 2},
-             fitted(ui.painter, view.purpose, Font::body, room - chooser - 26), {Font::body, ui.theme.muted});
+             fitted(ui.painter, view.purpose, Font::body, room - chooser - 26),
+             {Font::body, ui.theme.muted});
   }
   const double y = stacked ? top + side + 4 : top;
   history(ui, work, {ui.input.narrow ? margin - 6 : toolsAt - 2 * side - 8, y}, side);

@@ -6,7 +6,9 @@
 namespace zernike::shell {
 namespace {
 
-ImU32 packed(Colour colour) { return IM_COL32(colour >> 16U, colour >> 8U & 255U, colour & 255U, 255); }
+ImU32 packed(Colour colour) {
+  return IM_COL32(colour >> 16U, colour >> 8U & 255U, colour & 255U, 255);
+}
 
 }  // namespace
 
@@ -22,7 +24,9 @@ ImVec2 ImGuiPainter::snapped(Point point) const {
 void ImGuiPainter::line(std::span<const Point> points, Colour colour, double width, bool dashed) {
   constexpr double dash = 6;
   constexpr double period = 10;
-  const auto stroke = [&] { list_.PathStroke(packed(colour), 0, static_cast<float>(width * scale_)); };
+  const auto stroke = [&] {
+    list_.PathStroke(packed(colour), 0, static_cast<float>(width * scale_));
+  };
   Point heading;
   double phase = 0;
   if (!points.empty()) list_.PathLineTo(device(points[0]));
@@ -56,13 +60,14 @@ void ImGuiPainter::line(std::span<const Point> points, Colour colour, double wid
 
 void ImGuiPainter::fill(const Box& box, Colour colour, double rounding) {
   if (2 * rounding >= box.width && box.width == box.height) {
-    list_.AddCircleFilled(device(box.centre()), static_cast<float>(rounding * scale_), packed(colour));
+    list_.AddCircleFilled(device(box.centre()), static_cast<float>(rounding * scale_),
+                          packed(colour));
     return;
   }
   const ImVec2 low = snapped({box.x, box.y});
   const ImVec2 high = snapped({box.right(), box.bottom()});
-  list_.AddRectFilled(low, {std::max(high.x, low.x + 1), std::max(high.y, low.y + 1)}, packed(colour),
-                      static_cast<float>(rounding * scale_));
+  list_.AddRectFilled(low, {std::max(high.x, low.x + 1), std::max(high.y, low.y + 1)},
+                      packed(colour), static_cast<float>(rounding * scale_));
 }
 
 void ImGuiPainter::polygon(std::span<const Point> corners, Colour colour) {

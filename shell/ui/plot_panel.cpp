@@ -22,16 +22,21 @@ double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
 
 void zoomButtons(Widgets& ui, const Plot& plot, Zoom& zoom) {
   Box box{ui.input.width - 6 - 3 * buttonSide, 5, buttonSide, buttonSide};
-  const auto pressed = [&](const char* id, const char* label, const char* help, Icon icon, bool enabled) {
-    const bool hit = ui.iconButton({id, concat({label, ": ", plot.title}), help}, box, icon, enabled);
+  const auto pressed = [&](const char* id, const char* label, const char* help, Icon icon,
+                           bool enabled) {
+    const bool hit =
+        ui.iconButton({id, concat({label, ": ", plot.title}), help}, box, icon, enabled);
     box.x += buttonSide;
     return hit;
   };
   const bool zoomed = zoom.active();
-  if (zoomed && pressed("reset", "Reset the zoom", "Show the whole plot", Icon::undo, true)) zoom = {};
-  if (zoomed && pressed("out", "Zoom out", "Zoom out", Icon::minus, true)) zoom.magnify(0.5, {0.5, 0.5});
+  if (zoomed && pressed("reset", "Reset the zoom", "Show the whole plot", Icon::undo, true))
+    zoom = {};
+  if (zoomed && pressed("out", "Zoom out", "Zoom out", Icon::minus, true))
+    zoom.magnify(0.5, {0.5, 0.5});
   if (!zoomed) box.x += 2 * buttonSide;
-  if (pressed("in", "Zoom in", "Zoom in; or Ctrl and the wheel, or a pinch. Then drag to move.", Icon::plus, true)) {
+  if (pressed("in", "Zoom in", "Zoom in; or Ctrl and the wheel, or a pinch. Then drag to move.",
+              Icon::plus, true)) {
     zoom.magnify(2, {0.5, 0.5});
   }
 }
@@ -53,11 +58,13 @@ void obeyKey(const std::string& key, Workspace& work, Zoom& zoom) {
 void moveRing(Workspace& work, const Ring& ring, Point centre, double radius, const Mapping& x) {
   Changes changes = parseLink(ring.alsoSets);
   const double step = roundStep(std::abs(x.valueAt(1) - x.valueAt(0)) / 2);
-  for (const auto& [key, value] : {std::pair(ring.xKey, centre.x), {ring.yKey, centre.y}, {ring.radiusKey, radius}}) {
+  for (const auto& [key, value] :
+       {std::pair(ring.xKey, centre.x), {ring.yKey, centre.y}, {ring.radiusKey, radius}}) {
     if (key.empty()) continue;
     const Parameter& parameter = work.state().parameter(key);
     const double unit = parameter.kind == Kind::integer ? 1 : step;
-    const double round = parseNumber(roundedText(std::round(value / unit) * unit, 10)).value_or(value);
+    const double round =
+        parseNumber(roundedText(std::round(value / unit) * unit, 10)).value_or(value);
     const double least = parameter.valid.least + (parameter.leastExcluded ? unit : 0);
     changes.push_back({key, std::clamp(round, least, parameter.valid.most)});
   }
@@ -69,10 +76,13 @@ bool handleRing(Widgets& ui, Workspace& work, const Ring& ring, const PlotLayout
                 const Widgets::Touch& touch, bool zoomed) {
   const Point pointer = ui.pointer();
   const Point centre = layout.pointOf(ring.x, ring.y);
-  const auto dataAt = [&](Point at) { return Point{layout.x.valueAt(at.x), layout.y.valueAt(at.y)}; };
+  const auto dataAt = [&](Point at) {
+    return Point{layout.x.valueAt(at.x), layout.y.valueAt(at.y)};
+  };
   if (touch.began) work.pressedAt = pointer;
   if (ring.radiusKey.empty()) {
-    if (touch.clicked && distance(pointer, work.pressedAt) < 5) moveRing(work, ring, dataAt(pointer), ring.radius, layout.x);
+    if (touch.clicked && distance(pointer, work.pressedAt) < 5)
+      moveRing(work, ring, dataAt(pointer), ring.radius, layout.x);
     return false;
   }
   const Point rim = rimHandle(ring, layout);
@@ -97,9 +107,11 @@ bool handleRing(Widgets& ui, Workspace& work, const Ring& ring, const PlotLayout
   const Point then = dataAt(work.pressedAt);
   const Point start{work.gripped.x, work.gripped.y};
   if (active == Grip::rim) {
-    moveRing(work, ring, start, work.gripped.radius + distance(now, start) - distance(then, start), layout.x);
+    moveRing(work, ring, start, work.gripped.radius + distance(now, start) - distance(then, start),
+             layout.x);
   } else {
-    moveRing(work, ring, {start.x + now.x - then.x, start.y + now.y - then.y}, work.gripped.radius, layout.x);
+    moveRing(work, ring, {start.x + now.x - then.x, start.y + now.y - then.y}, work.gripped.radius,
+             layout.x);
   }
   return true;
 }
@@ -111,7 +123,8 @@ double plotPanel(Widgets& ui, Workspace& work, const Plot& plot) {
   const auto key = ui.eventFor("plot");
   if (key) obeyKey(*key, work, zoom);
   if (key && work.probe) work.probed = plot.id;
-  const PlotLayout layout = layOutPlot(ui.painter, plot, {}, ui.input.width, zoom, 3 * buttonSide - 8);
+  const PlotLayout layout =
+      layOutPlot(ui.painter, plot, {}, ui.input.width, zoom, 3 * buttonSide - 8);
   const Box& frame = layout.frame;
   drawPlot(ui.painter, plot, layout, ui.theme);
 
@@ -137,7 +150,8 @@ double plotPanel(Widgets& ui, Workspace& work, const Plot& plot) {
   zoomButtons(ui, plot, zoom);
 
   if (work.probe && work.probed == plot.id && (key || !touch.hovered)) {
-    const Point at{frame.x + work.probe->x * frame.width, frame.bottom() - work.probe->y * frame.height};
+    const Point at{frame.x + work.probe->x * frame.width,
+                   frame.bottom() - work.probe->y * frame.height};
     const std::string said = drawProbe(ui.painter, plot, layout, at, ui.theme);
     if (key) ui.request("announce", said);
   } else if (touch.hovered && !busy) {

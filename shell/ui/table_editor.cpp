@@ -54,7 +54,8 @@ Vector newRow(const Parameter& table, const Rows& rows) {
   return row;
 }
 
-double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size_t index, const Box& room) {
+double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size_t index,
+                 const Box& room) {
   const auto& rows = std::get<Rows>(work.state().value(table.key));
   const Vector& row = rows[index];
   const std::string id = concat({table.key, "/", index, "/"});
@@ -71,9 +72,11 @@ double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size
     const Column& column = table.columns[j];
     if (!column.whole) slid = std::min(slid, j);
     const Name name{id + column.key, label + ", " + column.label, table.helpText};
-    if (const auto typed = numberField(ui, work, name, cells[j], row[j], column.range.least)) change(j, *typed);
+    if (const auto typed = numberField(ui, work, name, cells[j], row[j], column.range.least))
+      change(j, *typed);
   }
-  if (ui.iconButton({id + "remove", "Remove " + label}, {room.right() - cellHeight, room.y, cellHeight, cellHeight}, Icon::cross)) {
+  if (ui.iconButton({id + "remove", "Remove " + label},
+                    {room.right() - cellHeight, room.y, cellHeight, cellHeight}, Icon::cross)) {
     Rows next = rows;
     next.erase(next.begin() + index);
     work.edit({{table.key, std::move(next)}});
@@ -85,14 +88,17 @@ double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size
   if (table.holdsModes) {
     const double width = slides ? 136 : room.width;
     const Mode mode{static_cast<int>(row[0]), static_cast<int>(row[1])};
-    drawText(ui.painter, {room.x + 2, below.centre().y}, fitted(ui.painter, modeName(mode), Font::small, width - 6),
+    drawText(ui.painter, {room.x + 2, below.centre().y},
+             fitted(ui.painter, modeName(mode), Font::small, width - 6),
              {Font::small, ui.theme.muted});
     below.x += width;
     below.width -= width;
   }
   if (slides) {
     const Name name{id + "slider", label + ", " + table.columns[slid].label, table.helpText};
-    if (const auto moved = ui.slider(name, below, row[slid], {table.sliderRange.least, table.sliderRange.most, 0, table.logSlider})) {
+    if (const auto moved =
+            ui.slider(name, below, row[slid],
+                      {table.sliderRange.least, table.sliderRange.most, 0, table.logSlider})) {
       change(slid, *moved);
     }
   }
@@ -120,8 +126,9 @@ double tableEditor(Widgets& ui, Workspace& work, const Parameter& table, const B
   }
   line.height = cellHeight;
   const bool full = rows.size() >= table.mostItems;
-  const bool adds = !full && ui.button({table.key + "/add", "Add a row to " + table.label, table.helpText},
-                                       {line.x, line.y, ui.buttonWidth("Add a row"), cellHeight}, "Add a row");
+  const bool adds =
+      !full && ui.button({table.key + "/add", "Add a row to " + table.label, table.helpText},
+                         {line.x, line.y, ui.buttonWidth("Add a row"), cellHeight}, "Add a row");
   ui.pager({table.key, table.label}, line, page, pageSize, rows.size());
   if (adds) {
     Rows next = rows;

@@ -32,7 +32,8 @@ Typeface::Typeface(Bytes regular, Bytes bold, double scale) : scale_(scale) {
 double Typeface::widthOf(std::string_view text, Font which) const {
   if (text.empty()) return 0;
   const ImFont* chosen = font(which);
-  return chosen->CalcTextSizeA(chosen->FontSize, FLT_MAX, 0, text.data(), text.data() + text.size()).x /
+  return chosen->CalcTextSizeA(chosen->FontSize, FLT_MAX, 0, text.data(), text.data() + text.size())
+             .x /
          scale_;
 }
 

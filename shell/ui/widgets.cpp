@@ -14,7 +14,9 @@ namespace {
 constexpr double rounding = 6;
 
 /// Without the noise that k·step leaves in the last digits.
-double tidy(double value, int digits) { return parseNumber(roundedText(value, digits)).value_or(value); }
+double tidy(double value, int digits) {
+  return parseNumber(roundedText(value, digits)).value_or(value);
+}
 
 }  // namespace
 
@@ -60,8 +62,9 @@ bool Widgets::button(const Name& name, const Box& box, std::string_view text, Lo
   }
   drawText(painter, box.centre(), fitted(painter, text, Font::body, box.width - 8),
            {Font::body, filled ? theme.onAccent : theme.text, Align::centre});
-  declare("button", name, box).mode =
-      look == Look::selected ? "pressed" : look == Look::unselected ? "released" : "";
+  declare("button", name, box).mode = look == Look::selected     ? "pressed"
+                                      : look == Look::unselected ? "released"
+                                                                 : "";
   return eventFor(name.id).has_value();
 }
 
@@ -69,7 +72,8 @@ void Widgets::drawIcon(Icon icon, Point centre, Colour colour) {
   const double flip = icon == Icon::redo || icon == Icon::next ? -1 : 1;
   const auto stroke = [&](std::initializer_list<Point> offsets) {
     std::vector<Point> points;
-    for (const Point offset : offsets) points.push_back({centre.x + flip * offset.x, centre.y + offset.y});
+    for (const Point offset : offsets)
+      points.push_back({centre.x + flip * offset.x, centre.y + offset.y});
     painter.line(points, colour, 1.5, false);
   };
   if (icon == Icon::plus || icon == Icon::minus) stroke({{-5, 0}, {5, 0}});
@@ -81,7 +85,15 @@ void Widgets::drawIcon(Icon icon, Point centre, Colour colour) {
   }
   if (icon == Icon::undo || icon == Icon::redo) {
     stroke({{-2.5, -6.5}, {-6.5, -2.5}, {-2.5, 1.5}});
-    stroke({{-6, -2.5}, {2, -2.5}, {4.2, -1.9}, {5.7, -0.4}, {6.2, 1.7}, {5.7, 3.8}, {4.2, 5.3}, {2, 5.9}, {-1, 5.9}});
+    stroke({{-6, -2.5},
+            {2, -2.5},
+            {4.2, -1.9},
+            {5.7, -0.4},
+            {6.2, 1.7},
+            {5.7, 3.8},
+            {4.2, 5.3},
+            {2, 5.9},
+            {-1, 5.9}});
   }
 }
 
@@ -97,7 +109,8 @@ bool Widgets::checkbox(const Name& name, Box& box, bool on) {
                                  {Font::body, theme.text});
   const Box mark{box.x, box.y + 5, 18, 18};
   const bool hovered = track(name.id, box).hovered;
-  painter.card(mark, on ? theme.accent : theme.paper, on || hovered ? theme.accent : theme.muted, 4);
+  painter.card(mark, on ? theme.accent : theme.paper, on || hovered ? theme.accent : theme.muted,
+               4);
   if (on) {
     painter.line(std::array{Point{mark.x + 4.5, mark.y + 9.5}, Point{mark.x + 7.5, mark.y + 12.5},
                             Point{mark.x + 13.5, mark.y + 5.5}},
@@ -107,7 +120,8 @@ bool Widgets::checkbox(const Name& name, Box& box, bool on) {
   return eventFor(name.id).has_value();
 }
 
-std::optional<double> Widgets::slider(const Name& name, const Box& box, double value, SliderSpan span) {
+std::optional<double> Widgets::slider(const Name& name, const Box& box, double value,
+                                      SliderSpan span) {
   constexpr double knob = 8;
   const bool whole = span.step >= 1;
   const bool logarithmic = span.logarithmic && span.least > 0;
@@ -115,11 +129,13 @@ std::optional<double> Widgets::slider(const Name& name, const Box& box, double v
   along.low = along.flattened(span.least);
   along.high = along.flattened(span.most);
   const bool movable = along.high > along.low;
-  const double step = logarithmic ? (along.high - along.low) / 100
+  const double step = logarithmic         ? (along.high - along.low) / 100
                       : whole || !movable ? span.step
                                           : roundStep((span.most - span.least) / 500);
   // Whole sliders count from their least value, as m does; others pass through 0.
-  const double first = whole || logarithmic || !movable ? along.low : tidy(std::ceil(along.low / step - 1e-9) * step, 12);
+  const double first = whole || logarithmic || !movable
+                           ? along.low
+                           : tidy(std::ceil(along.low / step - 1e-9) * step, 12);
   const auto snap = [&](double raw) {
     const double snapped = logarithmic ? (whole ? std::round(raw) : tidy(raw, 3))
                            : whole     ? first + std::round((raw - first) / step) * step
@@ -158,8 +174,9 @@ std::optional<double> Widgets::slider(const Name& name, const Box& box, double v
   return next == value ? std::nullopt : next;
 }
 
-std::optional<std::string> Widgets::field(const Name& name, const Box& box, const std::string& exact,
-                                          std::string_view shown, const char* keyboard, Align align) {
+std::optional<std::string> Widgets::field(const Name& name, const Box& box,
+                                          const std::string& exact, std::string_view shown,
+                                          const char* keyboard, Align align) {
   painter.card(box, theme.paper, track(name.id, box).hovered ? theme.accent : theme.border, 5);
   drawText(painter, {align == Align::right ? box.right() - 7 : box.x + 8, box.centre().y},
            fitted(painter, shown, Font::body, box.width - 11), {Font::body, theme.text, align});
@@ -169,12 +186,15 @@ std::optional<std::string> Widgets::field(const Name& name, const Box& box, cons
   return eventFor(name.id);
 }
 
-std::optional<std::string> Widgets::select(const Name& name, const Box& box, const std::string& value,
+std::optional<std::string> Widgets::select(const Name& name, const Box& box,
+                                           const std::string& value,
                                            std::vector<Control::Option> options,
                                            std::string_view shown, Font font) {
-  painter.card(box, theme.paper, track(name.id, box).hovered ? theme.accent : theme.border, rounding);
+  painter.card(box, theme.paper, track(name.id, box).hovered ? theme.accent : theme.border,
+               rounding);
   const double y = box.centre().y;
-  drawText(painter, {box.x + 10, y}, fitted(painter, shown, font, box.width - 36), {font, theme.text});
+  drawText(painter, {box.x + 10, y}, fitted(painter, shown, font, box.width - 36),
+           {font, theme.text});
   painter.line(std::array{Point{box.right() - 20, y - 2}, Point{box.right() - 15.5, y + 2.5},
                           Point{box.right() - 11, y - 2}},
                theme.muted, 1.5, false);
@@ -184,7 +204,8 @@ std::optional<std::string> Widgets::select(const Name& name, const Box& box, con
   return eventFor(name.id);
 }
 
-std::optional<std::string> Widgets::choices(const Name& name, const Box& box, const std::string& value,
+std::optional<std::string> Widgets::choices(const Name& name, const Box& box,
+                                            const std::string& value,
                                             std::vector<Control::Option> options) {
   double needed = 0;
   std::string shown;
@@ -192,7 +213,8 @@ std::optional<std::string> Widgets::choices(const Name& name, const Box& box, co
     needed += textWidth(painter, option.label, Font::small) + 12;
     if (option.value == value) shown = option.label;
   }
-  if (needed > box.width - 4 || options.size() > 5) return select(name, box, value, std::move(options), shown);
+  if (needed > box.width - 4 || options.size() > 5)
+    return select(name, box, value, std::move(options), shown);
 
   painter.card(box, theme.paper, theme.border, rounding);
   std::optional<std::string> chosen = eventFor(name.id);
@@ -203,7 +225,8 @@ std::optional<std::string> Widgets::choices(const Name& name, const Box& box, co
     const Touch touch = track(name.id + "/" + option.value, part);
     const bool on = option.value == value;
     if (on || touch.hovered) painter.fill(part, on ? theme.accent : theme.hovered, 4);
-    drawText(painter, part.centre(), option.label, {Font::small, on ? theme.onAccent : theme.text, Align::centre});
+    drawText(painter, part.centre(), option.label,
+             {Font::small, on ? theme.onAccent : theme.text, Align::centre});
     if (touch.hovered) output.cursor = "pointer";
     if (touch.clicked) chosen = option.value;
     part.x += part.width;
@@ -223,12 +246,12 @@ std::size_t Widgets::pager(const Name& name, const Box& box, std::size_t& first,
   const double side = box.height;
   const double left = box.right() - 2 * side;
   drawText(painter, {left - 4, box.centre().y}, text, {Font::small, theme.muted, Align::right});
-  if (iconButton({name.id + "/previous", "Earlier rows of " + name.label}, {left, box.y, side, side},
-                 Icon::previous, first > 0)) {
+  if (iconButton({name.id + "/previous", "Earlier rows of " + name.label},
+                 {left, box.y, side, side}, Icon::previous, first > 0)) {
     first -= size;
   }
-  if (iconButton({name.id + "/next", "Later rows of " + name.label}, {left + side, box.y, side, side},
-                 Icon::next, shown + size < count)) {
+  if (iconButton({name.id + "/next", "Later rows of " + name.label},
+                 {left + side, box.y, side, side}, Icon::next, shown + size < count)) {
     first += size;
   }
   return shown;

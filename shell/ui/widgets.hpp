@@ -35,7 +35,11 @@ class Widgets {
   };
 
   Widgets(Painter& brush, const FrameInput& given, FrameOutput& made, double scale)
-      : painter(brush), theme(given.dark ? darkTheme : lightTheme), input(given), output(made), scale_(scale) {}
+      : painter(brush),
+        theme(given.dark ? darkTheme : lightTheme),
+        input(given),
+        output(made),
+        scale_(scale) {}
 
   Painter& painter;
   const Theme& theme;
@@ -68,7 +72,8 @@ class Widgets {
                                      std::vector<Control::Option> options);
 
   /// "7–12 of 40" between two arrows, ending at the right of `box`. Returns the first item to show.
-  std::size_t pager(const Name& name, const Box& box, std::size_t& first, std::size_t size, std::size_t count);
+  std::size_t pager(const Name& name, const Box& box, std::size_t& first, std::size_t size,
+                    std::size_t count);
 
  private:
   void drawIcon(Icon icon, Point centre, Colour colour);

@@ -28,5 +28,8 @@ export const limits: Readonly<Record<LimitName, number>> = Object.freeze(table);
 
 export function requireFileSize(name: string, size: number): void {
   if (size <= limits.fileBytes) return;
-  throw new ZernikeError("limit", `${name} is too large: ${size} is past the limit of ${limits.fileBytes} (bytes in a file)`);
+  throw new ZernikeError(
+    "limit",
+    `${name} is too large: ${size} is past the limit of ${limits.fileBytes} (bytes in a file)`,
+  );
 }

@@ -119,7 +119,11 @@ interface Drawing {
   /** Returns a message if the option `panel` names what the figure lacks. */
   show(handle: number, figure: Figure): string;
   panels(handle: number, narrow: boolean, drawer: string): { name: string; wide: boolean }[];
-  frame(handle: number, panel: string, input: { width: number } & Appearance & PointerState & FrameEvent): Frame;
+  frame(
+    handle: number,
+    panel: string,
+    input: { width: number } & Appearance & PointerState & FrameEvent,
+  ): Frame;
   atlas(scale: number): Raster;
   svg(handle: number, encode: (raster: Raster) => string): string;
 }

@@ -11,7 +11,11 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function button(label: string, action: (pressed: HTMLButtonElement) => unknown, name = label): HTMLButtonElement {
+export function button(
+  label: string,
+  action: (pressed: HTMLButtonElement) => unknown,
+  name = label,
+): HTMLButtonElement {
   const element = make("button", { type: "button", "aria-label": name }, label);
   element.addEventListener("click", () => action(element));
   return element;
@@ -29,7 +33,8 @@ export function update(element: Element, attributes: Record<string, string>): vo
 export function arrange(parent: Element, children: Element[]): void {
   for (const old of [...parent.children]) if (!children.includes(old)) old.remove();
   children.forEach((child, index) => {
-    if (parent.children[index] !== child) parent.insertBefore(child, parent.children[index] ?? null);
+    if (parent.children[index] !== child)
+      parent.insertBefore(child, parent.children[index] ?? null);
   });
 }
 

@@ -18,7 +18,11 @@ export interface DrawerHost {
 
 export class Drawers {
   /** Always in the page, for screen readers; the button "Text" shows it to everybody. */
-  readonly summary = make("div", { class: "summary unseen", role: "group", "aria-label": "The figure as text" });
+  readonly summary = make("div", {
+    class: "summary unseen",
+    role: "group",
+    "aria-label": "The figure as text",
+  });
   readonly element = make("div", { class: "drawer", role: "group", hidden: "" });
   name = "";
   private share?: ShareDrawer;
@@ -34,7 +38,12 @@ export class Drawers {
   open(name: string, key = ""): void {
     this.name = name;
     this.share = name === "share" ? new ShareDrawer(this.host.model, this.host.page) : undefined;
-    const content = name === "export" ? this.exporter() : name === "paste" ? this.paster(key) : this.share?.element;
+    const content =
+      name === "export"
+        ? this.exporter()
+        : name === "paste"
+          ? this.paster(key)
+          : this.share?.element;
     this.element.replaceChildren(content ?? "");
     this.element.hidden = !content;
     this.element.setAttribute("aria-label", name);
@@ -54,7 +63,9 @@ export class Drawers {
     clearTimeout(this.pending);
     this.pending = undefined;
     const { view, figure, info, failure } = this.host.model;
-    this.summary.replaceChildren(...summaryOf(view, figure && !failure ? shownParts(figure, info.panel) : undefined));
+    this.summary.replaceChildren(
+      ...summaryOf(view, figure && !failure ? shownParts(figure, info.panel) : undefined),
+    );
     this.share?.update();
   }
 
@@ -63,22 +74,54 @@ export class Drawers {
     const { model } = host;
     const fileName = (extension: string): string => `zernike-${model.info.view}.${extension}`;
     const saver = (format: Format): HTMLElement =>
-      button(`Save ${format.toUpperCase()}`, () => host.guard(exportFigure(model, format).then((blob) => save(blob, fileName(format)))));
-    const copyCsv = async (pressed: HTMLButtonElement): Promise<void> => copy(await (await exportFigure(model, "csv")).text(), pressed);
-    return make("div", {},
-      make("div", { class: "row" }, make("strong", {}, "Figure"), saver("csv"), saver("svg"), saver("png"), button("Copy CSV", (pressed) => host.guard(copyCsv(pressed)))),
-      make("div", { class: "row" }, make("strong", {}, "Settings and data"),
+      button(`Save ${format.toUpperCase()}`, () =>
+        host.guard(exportFigure(model, format).then((blob) => save(blob, fileName(format)))),
+      );
+    const copyCsv = async (pressed: HTMLButtonElement): Promise<void> =>
+      copy(await (await exportFigure(model, "csv")).text(), pressed);
+    return make(
+      "div",
+      {},
+      make(
+        "div",
+        { class: "row" },
+        make("strong", {}, "Figure"),
+        saver("csv"),
+        saver("svg"),
+        saver("png"),
+        button("Copy CSV", (pressed) => host.guard(copyCsv(pressed))),
+      ),
+      make(
+        "div",
+        { class: "row" },
+        make("strong", {}, "Settings and data"),
         button("Save state", () => save(stateFileOf(model), fileName("json"))),
-        button("Open state…", () => chooseFile(this.element, (file) => host.load(file)))),
+        button("Open state…", () => chooseFile(this.element, (file) => host.load(file))),
+      ),
     );
   }
 
   private paster(key: string): HTMLElement {
-    const area = make("textarea", { rows: "6", spellcheck: "false", "aria-label": "Pasted data", placeholder: "Paste a table or a listing here" });
+    const area = make("textarea", {
+      rows: "6",
+      spellcheck: "false",
+      "aria-label": "Pasted data",
+      placeholder: "Paste a table or a listing here",
+    });
     const use = (): void => {
       this.host.load(new File([area.value], "pasted.txt"), key);
       this.host.openDrawer("");
     };
-    return make("div", {}, area, make("div", { class: "row" }, button("Use these data", use), button("Close", () => this.host.openDrawer(""))));
+    return make(
+      "div",
+      {},
+      area,
+      make(
+        "div",
+        { class: "row" },
+        button("Use these data", use),
+        button("Close", () => this.host.openDrawer("")),
+      ),
+    );
   }
 }

@@ -14,7 +14,8 @@ const noWebGl =
   "Zernike Lab draws with WebGL2, which this browser does not offer here. Turn on hardware acceleration (or WebGL) in its settings, or use a current Chrome, Edge, Firefox or Safari.";
 
 /** Attributes that belong to HTML or to the page's framework, and are no parameters. */
-const foreign = /^(id|class|style|width|height|hidden|lang|dir|slot|part|role|tabindex|is|inert|name|(data|aria|on|ng|v|x)-.*|on[a-z]+|_.*)$/;
+const foreign =
+  /^(id|class|style|width|height|hidden|lang|dir|slot|part|role|tabindex|is|inert|name|(data|aria|on|ng|v|x)-.*|on[a-z]+|_.*)$/;
 
 /** What index.html, which owns its window, adds to an element. */
 export interface Page {
@@ -33,10 +34,18 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
   readonly ready: Promise<void>;
   #settleReady: { resolve(): void; reject(error: unknown): void } | undefined;
   readonly #shadow = this.attachShadow({ mode: "open" });
-  readonly #placeholder = make("div", { class: "placeholder", role: "status" }, make("progress", { "aria-label": "Loading" }), "Loading Zernike Lab…");
+  readonly #placeholder = make(
+    "div",
+    { class: "placeholder", role: "status" },
+    make("progress", { "aria-label": "Loading" }),
+    "Loading Zernike Lab…",
+  );
   readonly #shelf = new FileShelf();
   readonly #attributes = new MutationObserver((records) => this.#attributesChanged(records));
-  readonly #sight = new IntersectionObserver((entries) => this.#see(entries.at(-1)?.isIntersecting ?? false), { rootMargin: "100px" });
+  readonly #sight = new IntersectionObserver(
+    (entries) => this.#see(entries.at(-1)?.isIntersecting ?? false),
+    { rootMargin: "100px" },
+  );
   #model?: Model;
   #screen?: Screen;
   #starting?: Promise<Model>;
@@ -71,7 +80,10 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
     const core = runtimeIfLoaded()?.core;
     if (!core) {
       // Until the module has loaded, the defaults are not known.
-      const given = [...new URLSearchParams(link)].map(([key, text]) => [key, text && Number.isFinite(+text) ? +text : text]);
+      const given = [...new URLSearchParams(link)].map(([key, text]) => [
+        key,
+        text && Number.isFinite(+text) ? +text : text,
+      ]);
       return { view: "radial", version: 1, ...Object.fromEntries(given) };
     }
     const handle = core.create();
@@ -109,17 +121,22 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
     try {
       return await use(model);
     } finally {
-      if (!this.isConnected) setTimeout(() => this.isConnected || this.#model?.progress || this.#stop());
+      if (!this.isConnected)
+        setTimeout(() => this.isConnected || this.#model?.progress || this.#stop());
     }
   }
 
   #attributeLink(names = this.getAttributeNames()): string {
-    const pairs = names.filter((name) => !foreign.test(name) && this.hasAttribute(name)).map((name) => [name, this.getAttribute(name) ?? ""]);
+    const pairs = names
+      .filter((name) => !foreign.test(name) && this.hasAttribute(name))
+      .map((name) => [name, this.getAttribute(name) ?? ""]);
     return new URLSearchParams(pairs).toString();
   }
 
   #attributesChanged(records: MutationRecord[]): void {
-    const names = [...new Set(records.map(({ attributeName }) => attributeName ?? ""))].filter((name) => !foreign.test(name));
+    const names = [...new Set(records.map(({ attributeName }) => attributeName ?? ""))].filter(
+      (name) => !foreign.test(name),
+    );
     const model = this.#model;
     if (names.length === 0) return;
     if (!model) {
@@ -145,7 +162,9 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
       this.#starting = undefined;
       this.#placeholder.setAttribute("role", "alert");
       this.#placeholder.replaceChildren(
-        error.message === noWebGl ? noWebGl : `Zernike Lab could not start: ${error.message}. It needs WebAssembly with SIMD, and all the files of dist/ side by side; from another origin they need CORS headers.`,
+        error.message === noWebGl
+          ? noWebGl
+          : `Zernike Lab could not start: ${error.message}. It needs WebAssembly with SIMD, and all the files of dist/ side by side; from another origin they need CORS headers.`,
       );
       this.#settleReady?.reject(error);
       throw error;
@@ -157,9 +176,19 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
     const [runtime, others = []] = await Promise.all([loadRuntime(), page?.restore(this.#shelf)]);
     if (!runtime.renderer.open()) throw new Error(noWebGl);
     this.#attributes.takeRecords();
-    const model = this.#createModel(runtime, this.#parked?.links ?? [...others, page?.link ?? this.#attributeLink()]);
-    const home = page ? location.href.split("#")[0] : (this.dataset.page ?? new URL(/* a page, not an asset */ `index.${"html"}`, import.meta.url).href);
-    this.#screen = new Screen(model, { host: this, page: new URL(home ?? "", location.href).href, ownsWindow: page !== undefined });
+    const model = this.#createModel(
+      runtime,
+      this.#parked?.links ?? [...others, page?.link ?? this.#attributeLink()],
+    );
+    const home = page
+      ? location.href.split("#")[0]
+      : (this.dataset.page ??
+        new URL(/* a page, not an asset */ `index.${"html"}`, import.meta.url).href);
+    this.#screen = new Screen(model, {
+      host: this,
+      page: new URL(home ?? "", location.href).href,
+      ownsWindow: page !== undefined,
+    });
     this.#shadow.replaceChildren(this.#screen.root);
     // The observer may not have reported yet; if the element has left the page, nothing stays.
     this.#see(this.#visible);
@@ -199,7 +228,10 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
     const model = this.#model;
     if (!model) return;
     const { core } = model.runtime;
-    this.#parked = { links: [...core.otherLinks(model.handle), model.info.link], state: core.getState(model.handle) };
+    this.#parked = {
+      links: [...core.otherLinks(model.handle), model.info.link],
+      state: core.getState(model.handle),
+    };
     this.#screen?.dispose();
     this.#model = this.#screen = this.#starting = undefined;
     models.delete(this);

@@ -40,11 +40,14 @@ export class Model {
     this.handle = runtime.core.create();
     this.info = runtime.core.inspect(this.handle);
     this.scheduler = new Scheduler(runtime.jobs, {
-      figure: (figure, request, final, milliseconds) => this.receive(figure, request, final, milliseconds),
+      figure: (figure, request, final, milliseconds) =>
+        this.receive(figure, request, final, milliseconds),
       failure: (error) => this.finish(error),
       progress: (share, stage) => this.report({ share, stage }),
       restarted: (reason) =>
-        this.complain(`The computation stopped (${reason}) and was restarted. Your settings and data are kept.`),
+        this.complain(
+          `The computation stopped (${reason}) and was restarted. Your settings and data are kept.`,
+        ),
     });
   }
 
@@ -95,7 +98,8 @@ export class Model {
   /** Resolves when the figure is that of the state, and rejects if there is none. */
   settled(): Promise<void> {
     this.compute();
-    if (this.progress) return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+    if (this.progress)
+      return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
     return this.failure ? Promise.reject(this.failure) : Promise.resolve();
   }
 
@@ -120,7 +124,11 @@ export class Model {
 
   /** All or nothing: a state that has no figure is taken back. */
   setState(changes: unknown, byReader = false): Promise<void> {
-    return this.attempt(() => this.runtime.core.setState(this.handle, changes), byReader, () => true);
+    return this.attempt(
+      () => this.runtime.core.setState(this.handle, changes),
+      byReader,
+      () => true,
+    );
   }
 
   /** A file that cannot be read is taken back, so that what was loaded stays. */
@@ -129,7 +137,11 @@ export class Model {
       this.runtime.core.giveFile(this.handle, key, file.token);
       this.shelf.add(file);
     };
-    return this.attempt(give, byReader, ({ code }) => code === "unreadable-file" || code === "limit");
+    return this.attempt(
+      give,
+      byReader,
+      ({ code }) => code === "unreadable-file" || code === "limit",
+    );
   }
 
   step(direction: "undo" | "redo"): void {
@@ -155,7 +167,11 @@ export class Model {
     this.compute();
   }
 
-  private async attempt(change: () => void, byReader: boolean, takesBack: (error: ZernikeError) => boolean): Promise<void> {
+  private async attempt(
+    change: () => void,
+    byReader: boolean,
+    takesBack: (error: ZernikeError) => boolean,
+  ): Promise<void> {
     const before = this.info.revision;
     change();
     this.sync(byReader);
@@ -163,7 +179,12 @@ export class Model {
     try {
       await this.settled();
     } catch (error) {
-      if (error instanceof ZernikeError && takesBack(error) && revision !== before && revision === this.info.revision) {
+      if (
+        error instanceof ZernikeError &&
+        takesBack(error) &&
+        revision !== before &&
+        revision === this.info.revision
+      ) {
         this.runtime.core.history(this.handle, "retract");
         this.sync(byReader);
       }
@@ -180,8 +201,16 @@ export class Model {
 
   private request(): Request {
     const { view, link, jobKey } = this.info;
-    const own = link.split("&").filter((pair) => !this.runtime.optionKeys.includes(pair.split("=")[0] ?? ""));
-    return { view, link: own.join("&"), jobKey, files: this.files, coarseFirst: this.view.coarseFirst };
+    const own = link
+      .split("&")
+      .filter((pair) => !this.runtime.optionKeys.includes(pair.split("=")[0] ?? ""));
+    return {
+      view,
+      link: own.join("&"),
+      jobKey,
+      files: this.files,
+      coarseFirst: this.view.coarseFirst,
+    };
   }
 
   private compute(): void {
@@ -208,7 +237,11 @@ export class Model {
     this.failure = undefined;
     this.show(figure);
     // For profilers and scripts/bench-page; cleared at once, so that entries do not pile up.
-    performance.measure("zernike-lab:compute", { end: performance.now(), duration: Math.min(milliseconds, performance.now()), detail: { final } });
+    performance.measure("zernike-lab:compute", {
+      end: performance.now(),
+      duration: Math.min(milliseconds, performance.now()),
+      detail: { final },
+    });
     performance.clearMeasures("zernike-lab:compute");
     if (final) this.progress = undefined;
     this.listener.figureChanged();

@@ -13,7 +13,12 @@ function isIos(): boolean {
 }
 
 function createField(send: Send): HTMLInputElement {
-  const input = make("input", { type: "text", autocomplete: "off", spellcheck: "false", enterkeyhint: "done" });
+  const input = make("input", {
+    type: "text",
+    autocomplete: "off",
+    spellcheck: "false",
+    enterkeyhint: "done",
+  });
   input.addEventListener("focus", () => input.select());
   input.addEventListener("input", () => (input.dataset.edited = "true"));
   input.addEventListener("change", () => {
@@ -57,7 +62,10 @@ function create(role: Control["role"], send: Send): HTMLElement {
     button.addEventListener("click", () => send(""));
     return button;
   }
-  const input = role === "slider" || role === "checkbox" ? make("input", { type: role === "slider" ? "range" : role }) : make("select");
+  const input =
+    role === "slider" || role === "checkbox"
+      ? make("input", { type: role === "slider" ? "range" : role })
+      : make("select");
   input.addEventListener(role === "slider" ? "input" : "change", () => send(input.value));
   return input;
 }
@@ -92,7 +100,12 @@ function refresh(element: HTMLElement, control: Control): void {
   if (!(element instanceof HTMLInputElement)) return;
   if (role === "checkbox") element.checked = value === "true";
   if (role === "slider") {
-    update(element, { min: `${control.least}`, max: `${control.most}`, step: `${control.step}`, "aria-valuetext": value });
+    update(element, {
+      min: `${control.least}`,
+      max: `${control.most}`,
+      step: `${control.step}`,
+      "aria-valuetext": value,
+    });
     element.value = `${control.position}`;
   }
   if (role === "field") {
@@ -118,7 +131,12 @@ export class Overlay {
       const box = this.boxes.get(key) ?? this.createBox(control);
       boxes.set(key, box);
       const { x, y, width, height } = control;
-      Object.assign(box.style, { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` });
+      Object.assign(box.style, {
+        left: `${x}px`,
+        top: `${y}px`,
+        width: `${width}px`,
+        height: `${height}px`,
+      });
       update(box, { title: plain(control.help), "data-mode": control.mode });
       refresh(box.firstElementChild as HTMLElement, control);
     }
@@ -128,7 +146,8 @@ export class Overlay {
     arrange(this.element, list);
     this.updating = false;
     if (focused >= 0 && !this.element.matches(":focus-within")) {
-      const heir = list[Math.min(focused, list.length - 1)]?.firstElementChild as HTMLElement | undefined;
+      const heir = list[Math.min(focused, list.length - 1)]?.firstElementChild as
+        HTMLElement | undefined;
       heir?.focus({ preventScroll: true });
     }
   }
@@ -143,7 +162,8 @@ export class Overlay {
         inner.focus({ preventScroll: true });
         box.dataset.clicked = "true";
       });
-      for (const type of ["keydown", "focusout"]) box.addEventListener(type, () => delete box.dataset.clicked);
+      for (const type of ["keydown", "focusout"])
+        box.addEventListener(type, () => delete box.dataset.clicked);
     }
     return box;
   }

@@ -18,7 +18,8 @@ function fingerprint({ lists, width, height }: Frame, scale: number): string {
   let hash = 0;
   for (const { vertices } of lists) {
     const words = new Int32Array(vertices.buffer);
-    for (let i = 0; i < words.length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ (words[i] ?? 0), 0x2c1b3c6d);
+    for (let i = 0; i < words.length; i++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ (words[i] ?? 0), 0x2c1b3c6d);
   }
   return [hash, width, height, scale].join();
 }
@@ -78,7 +79,12 @@ export class Panel {
   private frame(event: FrameEvent = {}): Frame | undefined {
     if (this.disposed || this.width < 40) return undefined;
     const { model, appearance } = this.host;
-    return model.runtime.core.frame(model.handle, this.name, { width: this.width, ...appearance, ...this.pointer, ...event });
+    return model.runtime.core.frame(model.handle, this.name, {
+      width: this.width,
+      ...appearance,
+      ...this.pointer,
+      ...event,
+    });
   }
 
   private interact(event?: FrameEvent): void {
@@ -89,7 +95,8 @@ export class Panel {
     const { model } = this.host;
     const { revision } = model.info;
     this.host.handled(frame.requests);
-    if (frame.redraw || frame.requests.length > 0 || model.info.revision !== revision) this.draw(false);
+    if (frame.redraw || frame.requests.length > 0 || model.info.revision !== revision)
+      this.draw(false);
     else this.present(frame);
   }
 
@@ -100,13 +107,20 @@ export class Panel {
       const done = this.host.model.runtime.renderer.paint(frame, this.canvas, scale);
       this.painted = done ? print : "";
       if (!done) this.host.paintFailed();
-      const size = { width: `${this.canvas.width / scale}px`, height: `${this.canvas.height / scale}px` };
+      const size = {
+        width: `${this.canvas.width / scale}px`,
+        height: `${this.canvas.height / scale}px`,
+      };
       Object.assign(this.canvas.style, size);
       Object.assign(this.surface.style, { width: `${frame.width}px`, height: `${frame.height}px` });
     }
     this.surface.style.cursor = frame.cursor;
     this.overlay.update(frame.controls);
     const scrolls = frame.width > this.width + 1;
-    update(this.element, { tabindex: scrolls ? "0" : "", role: scrolls ? "group" : "", "aria-label": scrolls ? "Table" : "" });
+    update(this.element, {
+      tabindex: scrolls ? "0" : "",
+      role: scrolls ? "group" : "",
+      "aria-label": scrolls ? "Table" : "",
+    });
   }
 }

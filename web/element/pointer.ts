@@ -27,7 +27,8 @@ export function followPointer(surface: HTMLElement, target: PointerTarget): void
     const zoom = box.width / surface.offsetWidth || 1;
     return { x: (clientX - box.left) / zoom, y: (clientY - box.top) / zoom };
   };
-  const over = (event: Event, selector: string): boolean => (event.target as Element).closest(selector) !== null;
+  const over = (event: Event, selector: string): boolean =>
+    (event.target as Element).closest(selector) !== null;
   const press = (point: Point): void => {
     undecided = undefined;
     target.act(point);
@@ -40,7 +41,13 @@ export function followPointer(surface: HTMLElement, target: PointerTarget): void
   };
   const pinch = (): { middle: Point; span: number } | undefined => {
     const [a, b] = fingers.values();
-    return a && b && { middle: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }, span: Math.hypot(a.x - b.x, a.y - b.y) };
+    return (
+      a &&
+      b && {
+        middle: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 },
+        span: Math.hypot(a.x - b.x, a.y - b.y),
+      }
+    );
   };
 
   surface.addEventListener("pointerdown", (event) => {
@@ -50,7 +57,8 @@ export function followPointer(surface: HTMLElement, target: PointerTarget): void
     if (fingers.size > 1) return release();
     // Captured, the release is heard even outside the window.
     if (event.isTrusted) (event.target as Element).setPointerCapture(event.pointerId);
-    if (event.pointerType === "touch" && !over(event, ".handle, [data-mode=zoomed]")) undecided = point;
+    if (event.pointerType === "touch" && !over(event, ".handle, [data-mode=zoomed]"))
+      undecided = point;
     else press(point);
   });
 
@@ -95,13 +103,22 @@ export function followPointer(surface: HTMLElement, target: PointerTarget): void
 
   // Listeners that may prevent scrolling slow it, so only plots have them.
   if (!surface.classList.contains("zooms")) return;
-  surface.addEventListener("wheel", (event) => {
-      if (!over(event, event.ctrlKey || event.metaKey ? ".plot, .handle" : "[data-mode=zoomed]")) return;
+  surface.addEventListener(
+    "wheel",
+    (event) => {
+      if (!over(event, event.ctrlKey || event.metaKey ? ".plot, .handle" : "[data-mode=zoomed]"))
+        return;
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
       target.act(at(event), Math.exp(-Math.max(-40, Math.min(40, pixels)) / 150));
-    }, { passive: false });
-  surface.addEventListener("touchmove", (event) => {
+    },
+    { passive: false },
+  );
+  surface.addEventListener(
+    "touchmove",
+    (event) => {
       if (fingers.size > 1 && event.cancelable) event.preventDefault();
-    }, { passive: false });
+    },
+    { passive: false },
+  );
 }

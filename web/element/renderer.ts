@@ -37,7 +37,10 @@ class Device {
 
   constructor(readonly gl: WebGL2RenderingContext) {
     const program = gl.createProgram();
-    for (const [kind, source] of [[gl.VERTEX_SHADER, vertexShader], [gl.FRAGMENT_SHADER, fragmentShader]] as const) {
+    for (const [kind, source] of [
+      [gl.VERTEX_SHADER, vertexShader],
+      [gl.FRAGMENT_SHADER, fragmentShader],
+    ] as const) {
       const shader = gl.createShader(kind);
       if (!shader) break; // the context is lost
       gl.shaderSource(shader, source);
@@ -65,7 +68,17 @@ class Device {
   private upload(texture: WebGLTexture, raster: Raster, format: GLenum): WebGLTexture {
     const { gl } = this;
     gl.bindTexture(gl.TEXTURE_2D, texture);
-    gl.texImage2D(gl.TEXTURE_2D, 0, format, raster.width, raster.height, 0, format, gl.UNSIGNED_BYTE, raster.pixels);
+    gl.texImage2D(
+      gl.TEXTURE_2D,
+      0,
+      format,
+      raster.width,
+      raster.height,
+      0,
+      format,
+      gl.UNSIGNED_BYTE,
+      raster.pixels,
+    );
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, raster.smooth ? gl.LINEAR : gl.NEAREST);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
@@ -73,7 +86,14 @@ class Device {
     return texture;
   }
 
-  private drawTile(frame: Frame, textures: WebGLTexture[], x: number, y: number, width: number, height: number): void {
+  private drawTile(
+    frame: Frame,
+    textures: WebGLTexture[],
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+  ): void {
     const { gl } = this;
     gl.scissor(0, tile - height, width, height);
     gl.clear(gl.COLOR_BUFFER_BIT);
@@ -93,16 +113,26 @@ class Device {
     }
   }
 
-  paint(frame: Frame, target: CanvasRenderingContext2D, scale: number, atlasAt: (scale: number) => Raster): void {
+  paint(
+    frame: Frame,
+    target: CanvasRenderingContext2D,
+    scale: number,
+    atlasAt: (scale: number) => Raster,
+  ): void {
     const { gl } = this;
     if (scale !== this.atlasScale) this.upload(this.atlas, atlasAt(scale), gl.LUMINANCE);
     this.atlasScale = scale;
-    const pictures = frame.rasters.map((raster) => this.upload(gl.createTexture(), raster, gl.RGBA));
+    const pictures = frame.rasters.map((raster) =>
+      this.upload(gl.createTexture(), raster, gl.RGBA),
+    );
     const { canvas } = target;
     target.clearRect(0, 0, canvas.width, canvas.height);
     for (let y = 0; y < canvas.height; y += tile) {
       for (let x = 0; x < canvas.width; x += tile) {
-        const [width, height] = [Math.min(tile, canvas.width - x), Math.min(tile, canvas.height - y)];
+        const [width, height] = [
+          Math.min(tile, canvas.width - x),
+          Math.min(tile, canvas.height - y),
+        ];
         this.drawTile(frame, [this.atlas, ...pictures], x, y, width, height);
         target.drawImage(gl.canvas, 0, 0, width, height, x, y, width, height);
       }

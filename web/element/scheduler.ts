@@ -46,7 +46,10 @@ export class Scheduler {
     clearTimeout(this.deadline);
     const { running } = this;
     if (running && running.request.jobKey !== request.jobKey) {
-      this.deadline = setTimeout(running.job.cancel, running.since + longestStaleJob - performance.now());
+      this.deadline = setTimeout(
+        running.job.cancel,
+        running.since + longestStaleJob - performance.now(),
+      );
     }
     if (!this.looping) void this.loop();
   }
@@ -58,7 +61,12 @@ export class Scheduler {
   }
 
   async download(request: Request, name: string): Promise<Uint8Array<ArrayBuffer>> {
-    const job = this.jobs.submit(this, { link: request.link, download: name }, request.files, this.listener.progress);
+    const job = this.jobs.submit(
+      this,
+      { link: request.link, download: name },
+      request.files,
+      this.listener.progress,
+    );
     this.downloads.add(job);
     return (await job.result.finally(() => this.downloads.delete(job))).bytes ?? new Uint8Array();
   }
@@ -73,7 +81,10 @@ export class Scheduler {
       if (!(error instanceof WorkerDied)) throw error;
       if (!again) {
         const advice = "Your settings and data are kept; try a smaller job.";
-        throw new ZernikeError("limit", `The computation stopped twice (${error.message}). ${advice}`);
+        throw new ZernikeError(
+          "limit",
+          `The computation stopped twice (${error.message}). ${advice}`,
+        );
       }
       this.listener.restarted(error.message);
       return await this.run(request, task, false);

@@ -20,6 +20,15 @@ export interface Setting {
   ownsWindow: boolean;
 }
 
+/** Three to a row where there is room, but the first of a few get a half each: they matter most. */
+function shareRows(pictures: HTMLElement[]): void {
+  const small = pictures.filter(({ classList }) => !classList.contains("wide"));
+  const hasGallery = small.some(({ classList }) => classList.contains("gallery-panel"));
+  const halves =
+    small.length === 5 ? 2 : small.length > 5 || (small.length === 3 && !hasGallery) ? 0 : 4;
+  small.forEach(({ classList }, index) => classList.toggle("third", index >= halves));
+}
+
 export class Screen implements PanelHost, DrawerHost {
   appearance: Appearance = { scale: 1, dark: false, narrow: false };
   readonly page: string;
@@ -56,7 +65,11 @@ export class Screen implements PanelHost, DrawerHost {
     const load = (file: File): void => this.load(file);
     listenForDrops(host, this.root, load, signal);
     listenForPastes(() => ownsWindow || host.matches(":focus-within"), load, signal);
-    (ownsWindow ? document.documentElement : this.root).addEventListener("keydown", (event) => this.onKey(event), { signal });
+    (ownsWindow ? document.documentElement : this.root).addEventListener(
+      "keydown",
+      (event) => this.onKey(event),
+      { signal },
+    );
     this.prefersDark.addEventListener("change", this.repaint, { signal });
     this.watchPixelRatio();
     for (const element of [this.root, this.main]) this.sizes.observe(element);
@@ -93,7 +106,10 @@ export class Screen implements PanelHost, DrawerHost {
     const { figure } = this.model;
     if (!this.byReader || !figure) return;
     const warnings = figure.notes.filter(({ tone }) => tone === "warning").map(({ text }) => text);
-    this.speech = setTimeout(() => this.status.announce([...warnings, ...readoutTexts(figure, 4).slice(0, 3)].join(". ")), 700);
+    this.speech = setTimeout(
+      () => this.status.announce([...warnings, ...readoutTexts(figure, 4).slice(0, 3)].join(". ")),
+      700,
+    );
   }
 
   statusChanged(): void {
@@ -114,12 +130,14 @@ export class Screen implements PanelHost, DrawerHost {
       if (name === "drawer") this.openDrawer(argument === this.drawers.name ? "" : argument);
       if (name === "paste") this.openDrawer("paste", argument);
       if (name === "choose-file") chooseFile(this.root, (file) => this.load(file, argument));
-      if (name === "download") this.guard(model.download(argument).then((bytes) => save(new Blob([bytes]), argument)));
+      if (name === "download")
+        this.guard(model.download(argument).then((bytes) => save(new Blob([bytes]), argument)));
     }
   }
 
   paintFailed(): void {
-    this.status.fault = "The browser has taken WebGL away. The figure returns when it is back; your settings are kept.";
+    this.status.fault =
+      "The browser has taken WebGL away. The figure returns when it is back; your settings are kept.";
     this.status.update();
     this.retry ??= setTimeout(() => {
       this.retry = undefined;
@@ -134,7 +152,8 @@ export class Screen implements PanelHost, DrawerHost {
   guard(task: Promise<unknown>): void {
     task.catch((error: Error) => {
       if (error !== this.model.failure || this.model.progress) {
-        if (!(error instanceof Cancelled) && !this.lifetime.signal.aborted) this.model.complain(error.message);
+        if (!(error instanceof Cancelled) && !this.lifetime.signal.aborted)
+          this.model.complain(error.message);
       }
     });
   }
@@ -150,7 +169,11 @@ export class Screen implements PanelHost, DrawerHost {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
     // A field with uncommitted text, and the fields of the drawers, keep the browser's own undo.
-    if (isTyping(event) && !(event.composedPath()[0] as Element).matches(".control > :not([data-edited])")) return;
+    if (
+      isTyping(event) &&
+      !(event.composedPath()[0] as Element).matches(".control > :not([data-edited])")
+    )
+      return;
     event.preventDefault();
     this.model.step(key === "y" || event.shiftKey ? "redo" : "undo");
   }
@@ -160,7 +183,10 @@ export class Screen implements PanelHost, DrawerHost {
       this.watchPixelRatio();
       this.soon(true);
     };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true, signal: this.lifetime.signal });
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, {
+      once: true,
+      signal: this.lifetime.signal,
+    });
   }
 
   private soon(afresh = false): void {
@@ -183,7 +209,12 @@ export class Screen implements PanelHost, DrawerHost {
     this.appearance = appearance;
     const few = info.controls !== "" && info.controls.split(",").length <= 3;
     const stacked = appearance.narrow || info.controls === "none" || (info.panel !== "" && few);
-    const looks = { dark: appearance.dark, narrow: appearance.narrow, stacked, compact: info.panel !== "" };
+    const looks = {
+      dark: appearance.dark,
+      narrow: appearance.narrow,
+      stacked,
+      compact: info.panel !== "",
+    };
     for (const [name, on] of Object.entries(looks)) this.root.classList.toggle(name, on);
     this.root.setAttribute("aria-label", info.title || `Zernike Lab: ${view.title}`);
     if (this.heading.textContent !== info.title) this.heading.textContent = info.title;
@@ -204,11 +235,12 @@ export class Screen implements PanelHost, DrawerHost {
       panel.element.classList.toggle("wide", wide);
       return { kind: name.split("/")[0] ?? name, element: panel.element };
     });
-    const of = (...kinds: string[]): HTMLElement[] => elements.filter(({ kind }) => kinds.includes(kind)).map(({ element }) => element);
+    const of = (...kinds: string[]): HTMLElement[] =>
+      elements.filter(({ kind }) => kinds.includes(kind)).map(({ element }) => element);
     const pictures = of("tabs", "plot", "gallery");
     const { classList } = this.root;
     const status = this.status.element;
-    this.stage.classList.toggle("many", pictures.length > 4 || pictures.length === 3);
+    shareRows(pictures);
     arrange(this.top, [this.heading, ...(classList.contains("compact") ? [] : of("header"))]);
     arrange(this.tables, of("table"));
     const drawers = [this.drawers.element, this.drawers.summary];
@@ -216,12 +248,30 @@ export class Screen implements PanelHost, DrawerHost {
     const above = tools.length > 0 ? [] : drawers;
     if (classList.contains("stacked")) {
       arrange(this.stage, [...pictures, status]);
-      arrange(this.main, [...above, ...of("intro"), this.stage, ...of("notes"), ...of("controls"), ...of("results"), this.tables, ...of("conventions"), ...tools]);
+      arrange(this.main, [
+        ...above,
+        ...of("intro"),
+        this.stage,
+        ...of("notes"),
+        ...of("controls"),
+        ...of("results"),
+        this.tables,
+        ...of("conventions"),
+        ...tools,
+      ]);
       arrange(this.root, [this.top, this.main]);
     } else {
       arrange(this.stage, pictures);
       arrange(this.side, of("controls"));
-      arrange(this.main, [status, ...above, ...of("intro", "notes", "results"), this.stage, this.tables, ...of("conventions"), ...tools]);
+      arrange(this.main, [
+        status,
+        ...above,
+        ...of("intro", "notes", "results"),
+        this.stage,
+        this.tables,
+        ...of("conventions"),
+        ...tools,
+      ]);
       arrange(this.root, [this.top, this.side, this.main]);
     }
   }
@@ -235,7 +285,11 @@ export class Screen implements PanelHost, DrawerHost {
     this.stale = false;
     this.status.fault = "";
     const due = [...this.panels.values()].filter(
-      (panel) => panel.measure() || stale || which === "all" || (which === "controls" && !panel.name.includes("/")),
+      (panel) =>
+        panel.measure() ||
+        stale ||
+        which === "all" ||
+        (which === "controls" && !panel.name.includes("/")),
     );
     for (const panel of due) panel.draw(stale && (panel.name.includes("/") || this.lost));
     this.lost = false;

@@ -12,7 +12,12 @@ const names: Record<keyof Snippets, string> = {
 };
 
 /** Tick boxes for the option `controls` or `panel`; all ticked is the empty value. */
-function picker(legend: string, items: [string, string][], chosen: string, none: string): { element: HTMLElement; value(): string } {
+function picker(
+  legend: string,
+  items: [string, string][],
+  chosen: string,
+  none: string,
+): { element: HTMLElement; value(): string } {
   const boxes = items.map(([value]) => {
     const checked = chosen === "" || chosen.split(/[, ]+/).includes(value);
     return Object.assign(make("input", { type: "checkbox", value }), { checked });
@@ -22,9 +27,17 @@ function picker(legend: string, items: [string, string][], chosen: string, none:
     pressed.dispatchEvent(new Event("input", { bubbles: true }));
   };
   const labels = boxes.map((box, i) => make("label", {}, box, plain(items[i]?.[1] ?? "")));
-  const buttons = [button("All", setAll(true), `All: ${legend}`), button("None", setAll(false), `None: ${legend}`)];
+  const buttons = [
+    button("All", setAll(true), `All: ${legend}`),
+    button("None", setAll(false), `None: ${legend}`),
+  ];
   return {
-    element: make("details", {}, make("summary", {}, legend), make("div", { class: "row" }, ...buttons, ...labels)),
+    element: make(
+      "details",
+      {},
+      make("summary", {}, legend),
+      make("div", { class: "row" }, ...buttons, ...labels),
+    ),
     value() {
       const ticked = boxes.filter(({ checked }) => checked).map(({ value }) => value);
       return ticked.length === boxes.length ? "" : ticked.join() || none;
@@ -35,7 +48,11 @@ function picker(legend: string, items: [string, string][], chosen: string, none:
 export class ShareDrawer {
   readonly element = make("div", { class: "share" });
   private readonly title = make("input", { type: "text", maxlength: "100" });
-  private readonly theme = make("select", {}, ...["auto", "light", "dark"].map((name) => make("option", {}, name)));
+  private readonly theme = make(
+    "select",
+    {},
+    ...["auto", "light", "dark"].map((name) => make("option", {}, name)),
+  );
   private readonly lock = make("input", { type: "checkbox" });
   private readonly pickers = make("div");
   private readonly note = make("p");
@@ -51,13 +68,32 @@ export class ShareDrawer {
     this.theme.value = model.info.theme;
     this.lock.checked = model.info.lock;
     const outputs = (Object.keys(names) as (keyof Snippets)[]).map((key) => {
-      const area = make("textarea", { readonly: "", rows: "3", spellcheck: "false", "aria-label": names[key] });
+      const area = make("textarea", {
+        readonly: "",
+        rows: "3",
+        spellcheck: "false",
+        "aria-label": names[key],
+      });
       this.areas.set(key, area);
       const copier = button("Copy", (pressed) => copy(area.value, pressed), `Copy: ${names[key]}`);
-      return make("div", {}, make("div", { class: "row spread" }, make("strong", {}, names[key]), copier), area);
+      return make(
+        "div",
+        {},
+        make("div", { class: "row spread" }, make("strong", {}, names[key]), copier),
+        area,
+      );
     });
-    const options = [make("label", {}, "Title", this.title), make("label", {}, "Theme", this.theme), make("label", {}, this.lock, "Lock the view")];
-    this.element.append(make("div", { class: "row" }, ...options), this.pickers, this.note, make("div", { class: "outputs" }, ...outputs));
+    const options = [
+      make("label", {}, "Title", this.title),
+      make("label", {}, "Theme", this.theme),
+      make("label", {}, this.lock, "Lock the view"),
+    ];
+    this.element.append(
+      make("div", { class: "row" }, ...options),
+      this.pickers,
+      this.note,
+      make("div", { class: "outputs" }, ...outputs),
+    );
     this.element.addEventListener("input", () => this.update());
   }
 
@@ -70,8 +106,18 @@ export class ShareDrawer {
     this.offered = offered;
     const parameters = view.parameters.map(({ key, label }): [string, string] => [key, label]);
     const panels = parts.map(({ id, title }): [string, string] => [id, title]);
-    const controls = picker("Controls to show", [["presets", "Presets"], ...parameters], sameView ? this.chosen.controls() : info.controls, "none");
-    const panel = picker("Plots and tables to show", [...panels, ["readouts", "Numbers"]], info.panel, "");
+    const controls = picker(
+      "Controls to show",
+      [["presets", "Presets"], ...parameters],
+      sameView ? this.chosen.controls() : info.controls,
+      "none",
+    );
+    const panel = picker(
+      "Plots and tables to show",
+      [...panels, ["readouts", "Numbers"]],
+      info.panel,
+      "",
+    );
     this.chosen = { controls: controls.value, panel: panel.value };
     this.pickers.replaceChildren(controls.element, panel.element);
   }
@@ -95,6 +141,9 @@ export class ShareDrawer {
       usesFile: files.length > 0,
     });
     for (const [key, area] of this.areas) area.value = snippets[key];
-    this.note.textContent = files.length > 0 ? "A link does not carry your file. To pass it on, use Export, then Save state." : "";
+    this.note.textContent =
+      files.length > 0
+        ? "A link does not carry your file. To pass it on, use Export, then Save state."
+        : "";
   }
 }

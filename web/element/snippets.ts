@@ -18,7 +18,9 @@ export interface Shared {
 }
 
 function escaped(text: string): string {
-  return text.replace(/[&<>"'\r\n]/g, (character) => `&#${character.charCodeAt(0)};`.replace("&#38;", "&amp;"));
+  return text.replace(/[&<>"'\r\n]/g, (character) =>
+    `&#${character.charCodeAt(0)};`.replace("&#38;", "&amp;"),
+  );
 }
 
 /** `fragment` with these keys set; an empty value removes its key. */
@@ -26,14 +28,20 @@ export function withOptions(fragment: string, options: Record<string, string>): 
   const kept = fragment.split("&").filter((pair) => !((pair.split("=")[0] ?? "") in options));
   const added = Object.entries(options)
     .filter(([, value]) => value !== "")
-    .map(([key, value]) => `${key}=${encodeURIComponent(value).replaceAll("%2C", ",").replaceAll("'", "%27")}`);
+    .map(
+      ([key, value]) =>
+        `${key}=${encodeURIComponent(value).replaceAll("%2C", ",").replaceAll("'", "%27")}`,
+    );
   return [...kept, ...added].join("&");
 }
 
 export function snippetsOf({ page, fragment, title, height, script, usesFile }: Shared): Snippets {
   const link = `${page}#${fragment}`;
-  const beside = (name: string): string => (/^(https?|file):/.test(page) ? new URL(name, page).href : `./${name}`);
-  const attributes = [...new URLSearchParams(fragment)].map(([key, value]) => `${key}="${escaped(value)}"`);
+  const beside = (name: string): string =>
+    /^(https?|file):/.test(page) ? new URL(name, page).href : `./${name}`;
+  const attributes = [...new URLSearchParams(fragment)].map(
+    ([key, value]) => `${key}="${escaped(value)}"`,
+  );
   return {
     link,
     iframe: `<iframe src="${escaped(link)}" title="${escaped(title)}" width="100%" height="${height}" style="border: 0" loading="lazy" allow="clipboard-write"></iframe>`,

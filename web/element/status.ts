@@ -13,10 +13,23 @@ export class Status {
   private readonly dismiss = button("Dismiss", () => this.model.complain(""));
   private readonly undo = button("Undo", () => this.model.step("undo"), "Undo the last change");
   private readonly retry = button("Try again", () => this.model.retry());
-  private readonly banner = make("div", { class: "banner" }, this.alert, this.dismiss, this.undo, this.retry);
+  private readonly banner = make(
+    "div",
+    { class: "banner" },
+    this.alert,
+    this.dismiss,
+    this.undo,
+    this.retry,
+  );
   private readonly stage = make("span");
   private readonly bar = make("progress", { "aria-label": "Progress" });
-  private readonly busy = make("div", { class: "busy" }, this.stage, this.bar, button("Cancel", () => this.model.cancel()));
+  private readonly busy = make(
+    "div",
+    { class: "busy" },
+    this.stage,
+    this.bar,
+    button("Cancel", () => this.model.cancel()),
+  );
   private readonly live = make("p", { class: "unseen", role: "status" });
   readonly element = make("div", { class: "status" }, this.banner, this.busy, this.live);
   private delay?: number;
@@ -44,7 +57,10 @@ export class Status {
   update(): void {
     const { problem, failure, progress } = this.model;
     const failed = progress ? undefined : failure;
-    const text = [this.fault, problem, failed?.message ?? ""].filter(Boolean).map(sentence).join(" ");
+    const text = [this.fault, problem, failed?.message ?? ""]
+      .filter(Boolean)
+      .map(sentence)
+      .join(" ");
     if (this.alert.textContent !== text) this.alert.textContent = text;
     this.banner.classList.toggle("empty", text === "");
     this.dismiss.hidden = problem === "";

@@ -29,7 +29,11 @@ function range(name: string, values: Float64Array, place: (index: number) => str
 }
 
 export function describePlot({ title, x, y, series, image }: Plot): string {
-  const sentences = [image ? `${title}: an image over ${x.label} and ${y.label}.` : `${title}: ${y.label} against ${x.label}.`];
+  const sentences = [
+    image
+      ? `${title}: an image over ${x.label} and ${y.label}.`
+      : `${title}: ${y.label} against ${x.label}.`,
+  ];
   if (image) {
     const centres = centresOf(image);
     const place = (i: number): string =>
@@ -43,24 +47,42 @@ export function describePlot({ title, x, y, series, image }: Plot): string {
 }
 
 export function readoutTexts({ readouts }: Figure, digits?: number): string[] {
-  return readouts.map(({ label, value, unit }) => plain(`${label}: ${shown(value, digits)} ${unit}`).trim());
+  return readouts.map(({ label, value, unit }) =>
+    plain(`${label}: ${shown(value, digits)} ${unit}`).trim(),
+  );
 }
 
 function tableOf({ title, columns, rows }: Table): HTMLElement {
-  const cut = rows.length > mostRows ? ` (the first ${mostRows} of ${rows.length} rows; the CSV export has all)` : "";
-  const heads = columns.map((column) => (column ? make("th", { scope: "col" }, plain(column)) : make("td")));
-  const body = rows.slice(0, mostRows).map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, shown(cell)))));
-  return make("table", {}, make("caption", {}, plain(title) + cut), make("thead", {}, make("tr", {}, ...heads)), make("tbody", {}, ...body));
+  const cut =
+    rows.length > mostRows
+      ? ` (the first ${mostRows} of ${rows.length} rows; the CSV export has all)`
+      : "";
+  const heads = columns.map((column) =>
+    column ? make("th", { scope: "col" }, plain(column)) : make("td"),
+  );
+  const body = rows
+    .slice(0, mostRows)
+    .map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, shown(cell)))));
+  return make(
+    "table",
+    {},
+    make("caption", {}, plain(title) + cut),
+    make("thead", {}, make("tr", {}, ...heads)),
+    make("tbody", {}, ...body),
+  );
 }
 
 export function summaryOf(view: ViewInfo, figure: Figure | undefined): HTMLElement[] {
-  const paragraphs = (texts: string[]): HTMLElement[] => texts.map((text) => make("p", {}, plain(text)));
+  const paragraphs = (texts: string[]): HTMLElement[] =>
+    texts.map((text) => make("p", {}, plain(text)));
   const intro = paragraphs([`${view.title}. ${view.formula}`, view.notice]);
   if (!figure) return intro;
   const items = readoutTexts(figure).map((text) => make("li", {}, text));
   return [
     ...intro,
-    ...paragraphs(figure.notes.map(({ tone, text }) => (tone === "warning" ? `Warning: ${text}` : text))),
+    ...paragraphs(
+      figure.notes.map(({ tone, text }) => (tone === "warning" ? `Warning: ${text}` : text)),
+    ),
     ...(items.length > 0 ? [make("ul", {}, ...items)] : []),
     ...paragraphs(figure.plots.map(describePlot)),
     ...figure.tables.map(tableOf),

@@ -20,7 +20,11 @@ export class Thread {
   private readonly worker: Worker;
   private readonly ready: Promise<unknown>;
   private held: string[] = [];
-  private waiting?: { resolve(product?: Product): void; reject(error: Error): void; onProgress?: Progress };
+  private waiting?: {
+    resolve(product?: Product): void;
+    reject(error: Error): void;
+    onProgress?: Progress;
+  };
   private watch?: number;
   ended = false;
 
@@ -30,7 +34,9 @@ export class Thread {
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.hear(data);
     this.worker.onerror = (event) => {
       event.preventDefault();
-      this.end(new WorkerDied(event.message || "the page's security policy may forbid blob: workers"));
+      this.end(
+        new WorkerDied(event.message || "the page's security policy may forbid blob: workers"),
+      );
     };
     this.ready = this.ask({ wasm }, secondsOfSilence);
     this.ready.catch(() => undefined);
@@ -54,7 +60,11 @@ export class Thread {
     this.waiting?.reject(reason);
   }
 
-  private ask(message: ToWorker, seconds: number, onProgress?: Progress): Promise<Product | undefined> {
+  private ask(
+    message: ToWorker,
+    seconds: number,
+    onProgress?: Progress,
+  ): Promise<Product | undefined> {
     if (this.ended) return Promise.reject(new Cancelled());
     return new Promise((resolve, reject) => {
       this.waiting = { resolve, reject, onProgress };

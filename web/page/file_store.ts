@@ -14,12 +14,17 @@ function finished<Result>(request: IDBRequest<Result>): Promise<Result> {
   });
 }
 
-async function withStore<Result>(use: (files: IDBObjectStore) => Promise<Result>): Promise<Result | undefined> {
+async function withStore<Result>(
+  use: (files: IDBObjectStore) => Promise<Result>,
+): Promise<Result | undefined> {
   try {
     const opening = indexedDB.open("zernike-lab", 1);
-    opening.onupgradeneeded = () => opening.result.createObjectStore(store, { keyPath: "token" }).createIndex("time", "time");
+    opening.onupgradeneeded = () =>
+      opening.result.createObjectStore(store, { keyPath: "token" }).createIndex("time", "time");
     const database = await finished(opening);
-    return await use(database.transaction(store, "readwrite").objectStore(store)).finally(() => database.close());
+    return await use(database.transaction(store, "readwrite").objectStore(store)).finally(() =>
+      database.close(),
+    );
   } catch {
     return undefined;
   }
@@ -29,7 +34,9 @@ export function storeFile(file: LoadedFile): void {
   if (stored.has(file.token)) return;
   stored.add(file.token);
   void withStore(async (files) => {
-    const old = await finished(files.index("time").getAllKeys(IDBKeyRange.upperBound(Date.now() - keptFor)));
+    const old = await finished(
+      files.index("time").getAllKeys(IDBKeyRange.upperBound(Date.now() - keptFor)),
+    );
     for (const key of old) files.delete(key);
     await finished(files.put({ ...file, time: Date.now() }));
   });
@@ -37,8 +44,12 @@ export function storeFile(file: LoadedFile): void {
 
 /** The stored files that these links name. Links without files do not touch the storage. */
 export async function filesNamedIn(links: string[]): Promise<LoadedFile[]> {
-  const tokens = links.flatMap((link) => [...new URLSearchParams(link).values()]).filter((value) => /^[0-9a-z]{4,14}:/.test(value));
+  const tokens = links
+    .flatMap((link) => [...new URLSearchParams(link).values()])
+    .filter((value) => /^[0-9a-z]{4,14}:/.test(value));
   if (tokens.length === 0) return [];
-  const found = await withStore((files) => Promise.all(tokens.map((token) => finished<LoadedFile | undefined>(files.get(token)))));
+  const found = await withStore((files) =>
+    Promise.all(tokens.map((token) => finished<LoadedFile | undefined>(files.get(token)))),
+  );
   return (found ?? []).filter((file) => file !== undefined);
 }

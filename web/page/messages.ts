@@ -23,7 +23,10 @@ function tell(message: object, origin = "*"): void {
 
 async function answer(lab: ZernikeLabElement, question: Question): Promise<object> {
   if (question.version !== version) {
-    throw new ZernikeError("invalid-argument", `version must be ${version}; got ${host.describe(question.version)}`);
+    throw new ZernikeError(
+      "invalid-argument",
+      `version must be ${version}; got ${host.describe(question.version)}`,
+    );
   }
   if (question.type === "export") return { blob: await lab.export(question.format as Format) };
   if (question.type === "setState") {
@@ -31,7 +34,10 @@ async function answer(lab: ZernikeLabElement, question: Question): Promise<objec
   } else if (question.type === "getState") {
     await lab.setState({}).catch(() => undefined); // starts a frame that is still off screen
   } else {
-    throw new ZernikeError("invalid-argument", `type must be one of getState, setState, export; got ${host.describe(question.type)}`);
+    throw new ZernikeError(
+      "invalid-argument",
+      `type must be one of getState, setState, export; got ${host.describe(question.type)}`,
+    );
   }
   return { state: lab.getState() };
 }
@@ -42,7 +48,8 @@ export function talkToParent(lab: ZernikeLabElement): void {
     if (source !== parent || data?.protocol !== protocol) return;
     answer(lab, data).then(
       (result) => tell({ type: "result", id: data.id, ...result }, origin),
-      ({ code, message }: ZernikeError) => tell({ type: "error", id: data.id, code, message }, origin),
+      ({ code, message }: ZernikeError) =>
+        tell({ type: "error", id: data.id, code, message }, origin),
     );
   });
   lab.addEventListener("change", () => tell({ type: "change", state: lab.getState() }));

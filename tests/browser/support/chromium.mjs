@@ -7,7 +7,9 @@ import { chromium } from "playwright-core";
 /** The program in the environment variable `setting`, or the first of `names` on the PATH. */
 export function findProgram(setting, names) {
   const folders = process.env.PATH.split(delimiter);
-  const found = process.env[setting] ?? names.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync);
+  const found =
+    process.env[setting] ??
+    names.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync);
   assert.ok(found, `${names[0]} is not on the PATH; install it or set ${setting}`);
   return found;
 }
@@ -15,7 +17,13 @@ export function findProgram(setting, names) {
 export function launch(...flags) {
   return chromium.launch({
     executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
-    args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-quic", ...flags],
+    args: [
+      "--use-angle=swiftshader",
+      "--enable-unsafe-swiftshader",
+      "--disable-background-networking",
+      "--disable-quic",
+      ...flags,
+    ],
   });
 }
 
@@ -32,7 +40,8 @@ export async function newPage(t, origins, { width = 1280, height = 800, ...optio
   page.on("pageerror", (error) => faults.push(error.stack || String(error)));
   context.on("request", (request) => {
     const url = request.url();
-    if (/^https?:/.test(url) && !origins.includes(new URL(url).origin)) faults.push(`request for ${url}`);
+    if (/^https?:/.test(url) && !origins.includes(new URL(url).origin))
+      faults.push(`request for ${url}`);
   });
   t.after(async () => {
     await context.close();

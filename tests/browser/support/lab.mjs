@@ -24,7 +24,9 @@ export class Lab {
   async control(role, name) {
     const exact = this.element.getByRole(role, { name, exact: true });
     const start = new RegExp(`^${name.replace(/[.*+?^${}()|[\]\\/]/g, "\\$&")}`);
-    return ((await exact.count()) > 0 ? exact : this.element.getByRole(role, { name: start })).first();
+    return (
+      (await exact.count()) > 0 ? exact : this.element.getByRole(role, { name: start })
+    ).first();
   }
 
   async drag(name, share) {
@@ -74,7 +76,9 @@ export class Lab {
         let changed = false;
         lab.addEventListener("change", () => (changed = true), { once: true });
         const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
+        dataTransfer.items.add(
+          new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName),
+        );
         lab.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
         for (let tries = 0; !changed && tries < 500; tries++) {
           if (lab.shadowRoot.querySelector("[role=alert]").textContent !== before) break;
@@ -93,11 +97,16 @@ export class Lab {
       async (lab, [kind, key, wanted]) => {
         const parts = (await lab.getFigure())[kind];
         const plain = (value) =>
-          ArrayBuffer.isView(value) ? [...value]
-          : Array.isArray(value) ? value.map(plain)
-          : typeof value === "object" ? Object.fromEntries(Object.entries(value).map(([k, v]) => [k, plain(v)]))
-          : value;
-        const found = parts.find((one) => one[key] === wanted) ?? parts.find((one) => one[key].startsWith(wanted));
+          ArrayBuffer.isView(value)
+            ? [...value]
+            : Array.isArray(value)
+              ? value.map(plain)
+              : typeof value === "object"
+                ? Object.fromEntries(Object.entries(value).map(([k, v]) => [k, plain(v)]))
+                : value;
+        const found =
+          parts.find((one) => one[key] === wanted) ??
+          parts.find((one) => one[key].startsWith(wanted));
         return found ? plain(found) : parts.map((one) => one[key]).join(", ");
       },
       [list, field, start],
@@ -115,8 +124,11 @@ export class Lab {
   }
 
   async image(id) {
-    const { left, right, top, bottom, width, height, values } = (await this.#part("plots", "id", id)).image;
-    const centres = (from, to, length) => Array.from({ length }, (_, i) => from + ((to - from) * (i + 0.5)) / length);
+    const { left, right, top, bottom, width, height, values } = (
+      await this.#part("plots", "id", id)
+    ).image;
+    const centres = (from, to, length) =>
+      Array.from({ length }, (_, i) => from + ((to - from) * (i + 0.5)) / length);
     return { x: centres(left, right, width), y: centres(top, bottom, height), values };
   }
 
@@ -125,7 +137,9 @@ export class Lab {
   }
 
   notes() {
-    return this.element.evaluate(async (lab) => (await lab.getFigure()).notes.map(({ text }) => text));
+    return this.element.evaluate(async (lab) =>
+      (await lab.getFigure()).notes.map(({ text }) => text),
+    );
   }
 
   error() {

@@ -6,7 +6,11 @@ import { fileURLToPath } from "node:url";
 
 export const dist = fileURLToPath(new URL("../../../dist", import.meta.url));
 
-const types = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".wasm": "application/wasm" };
+const types = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".wasm": "application/wasm",
+};
 
 /** Serves `folder` under `prefix`, and `pages` by their paths. It closes with the test. */
 export async function serve(t, { folder = dist, prefix = "/", pages = {}, headers = {} } = {}) {
@@ -17,7 +21,10 @@ export async function serve(t, { folder = dist, prefix = "/", pages = {}, header
     try {
       if (!(path in pages) && !path.startsWith(prefix)) throw new Error("not here");
       const body = pages[path] ?? (await readFile(join(folder, path.slice(prefix.length))));
-      response.writeHead(200, { "content-type": types[extname(path)] ?? "application/octet-stream", ...headers });
+      response.writeHead(200, {
+        "content-type": types[extname(path)] ?? "application/octet-stream",
+        ...headers,
+      });
       response.end(body);
     } catch {
       response.writeHead(path === "/favicon.ico" ? 204 : 404).end();

@@ -24,7 +24,8 @@ Fonts& fonts() {
 Typeface& typefaceAt(double scale) {
   std::list<Typeface>& faces = fonts().faces;
   if (!faces.empty() && faces.back().scale() == scale) faces.reverse();
-  if (faces.empty() || faces.front().scale() != scale) faces.emplace_front(fonts().regular, fonts().bold, scale);
+  if (faces.empty() || faces.front().scale() != scale)
+    faces.emplace_front(fonts().regular, fonts().bold, scale);
   if (faces.size() > 2) faces.pop_back();
   return faces.front();
 }
@@ -35,7 +36,10 @@ val bytesOf(const ImVector<Item>& items) {
 }
 
 val rasterToJs(const Raster& raster) {
-  return object({{"width", raster.width}, {"height", raster.height}, {"pixels", Bytes(raster.pixels)}, {"smooth", raster.smooth}});
+  return object({{"width", raster.width},
+                 {"height", raster.height},
+                 {"pixels", Bytes(raster.pixels)},
+                 {"smooth", raster.smooth}});
 }
 
 val controlToJs(const Control& control) {
@@ -43,37 +47,56 @@ val controlToJs(const Control& control) {
     return object({{"value", option.value}, {"label", option.label}, {"group", option.group}});
   };
   const Box& box = control.box;
-  return object({{"role", control.role}, {"id", control.id}, {"label", control.label}, {"x", box.x}, {"y", box.y},
-                 {"width", box.width}, {"height", box.height}, {"value", control.value}, {"help", control.help},
-                 {"options", arrayOf(control.options, optionToJs)}, {"least", control.least}, {"most", control.most},
-                 {"step", control.step}, {"position", control.position}, {"mode", control.mode},
+  return object({{"role", control.role},
+                 {"id", control.id},
+                 {"label", control.label},
+                 {"x", box.x},
+                 {"y", box.y},
+                 {"width", box.width},
+                 {"height", box.height},
+                 {"value", control.value},
+                 {"help", control.help},
+                 {"options", arrayOf(control.options, optionToJs)},
+                 {"least", control.least},
+                 {"most", control.most},
+                 {"step", control.step},
+                 {"position", control.position},
+                 {"mode", control.mode},
                  {"disabled", control.disabled}});
 }
 
 val listToJs(const ImDrawList* list) {
   const auto commandToJs = [](const ImDrawCmd& command) {
     const ImVec4& clip = command.ClipRect;
-    return toJs(Vector{clip.x, clip.y, clip.z, clip.w, 1.0 * command.TextureId, 1.0 * command.IdxOffset, 1.0 * command.ElemCount});
+    return toJs(Vector{clip.x, clip.y, clip.z, clip.w, 1.0 * command.TextureId,
+                       1.0 * command.IdxOffset, 1.0 * command.ElemCount});
   };
-  return object({{"vertices", bytesOf(list->VtxBuffer)}, {"indices", bytesOf(list->IdxBuffer)},
+  return object({{"vertices", bytesOf(list->VtxBuffer)},
+                 {"indices", bytesOf(list->IdxBuffer)},
                  {"commands", arrayOf(list->CmdBuffer, commandToJs)}});
 }
 
 val frame(const Arguments& in) {
   const Argument& given = in[2];
-  FrameInput input{given["width"].number(), given["dark"].boolean(false), given["narrow"].boolean(false)};
+  FrameInput input{given["width"].number(), given["dark"].boolean(false),
+                   given["narrow"].boolean(false)};
   if (given["x"].given()) input.pointer = {given["x"].number(), given["y"].number()};
   input.pressed = given["pressed"].boolean(false);
   input.magnify = given["magnify"].number(1);
   if (given["control"].given()) input.event = {given["control"].string(), given["value"].string()};
 
-  const FrameOutput output = calculatorAt(in[0]).frame(in[1].string(), input, typefaceAt(given["scale"].number()));
+  const FrameOutput output =
+      calculatorAt(in[0]).frame(in[1].string(), input, typefaceAt(given["scale"].number()));
   const auto requestToJs = [](const Request& request) {
     return object({{"name", request.name}, {"argument", request.argument}});
   };
-  return object({{"width", output.width}, {"height", output.height}, {"cursor", output.cursor}, {"redraw", output.redraw},
+  return object({{"width", output.width},
+                 {"height", output.height},
+                 {"cursor", output.cursor},
+                 {"redraw", output.redraw},
                  {"lists", arrayOf(ImGui::GetDrawData()->CmdLists, listToJs)},
-                 {"rasters", arrayOf(output.rasters, rasterToJs)}, {"controls", arrayOf(output.controls, controlToJs)},
+                 {"rasters", arrayOf(output.rasters, rasterToJs)},
+                 {"controls", arrayOf(output.controls, controlToJs)},
                  {"requests", arrayOf(output.requests, requestToJs)}});
 }
 
@@ -82,15 +105,19 @@ val atlas(const Arguments& in) {
   int width = 0;
   int height = 0;
   typefaceAt(in[0].number()).atlas().GetTexDataAsAlpha8(&pixels, &width, &height);
-  return object({{"width", width}, {"height", height}, {"pixels", Bytes(pixels, width * height)}, {"smooth", true}});
+  return object({{"width", width},
+                 {"height", height},
+                 {"pixels", Bytes(pixels, width * height)},
+                 {"smooth", true}});
 }
 
 val svg(const Arguments& in) {
   const Typeface& typeface = typefaceAt(2);
   const val encode = in[1].raw();
-  return toJs(svgOf(calculatorAt(in[0]).sheet(),
-                    {[&](std::string_view text, Font font) { return typeface.widthOf(text, font); },
-                     [&](const Raster& raster) { return encode(rasterToJs(raster)).as<std::string>(); }}));
+  return toJs(
+      svgOf(calculatorAt(in[0]).sheet(),
+            {[&](std::string_view text, Font font) { return typeface.widthOf(text, font); },
+             [&](const Raster& raster) { return encode(rasterToJs(raster)).as<std::string>(); }}));
 }
 
 }  // namespace

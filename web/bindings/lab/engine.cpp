@@ -24,10 +24,12 @@ EMSCRIPTEN_BINDINGS(engine) {
     return val::undefined();
   });
   define("compute", {"link", "coarse", "onProgress"}, [](const Arguments& in) {
-    return figureToJs(engine().compute(shell::stateOf(in[0].string()), in[1].boolean(false), in[2].progress()));
+    return figureToJs(
+        engine().compute(shell::stateOf(in[0].string()), in[1].boolean(false), in[2].progress()));
   });
   define("download", {"link", "fileName", "onProgress"}, [](const Arguments& in) {
-    const std::string file = engine().download(shell::stateOf(in[0].string()), in[1].string(), in[2].progress());
+    const std::string file =
+        engine().download(shell::stateOf(in[0].string()), in[1].string(), in[2].progress());
     return toJs(Bytes(reinterpret_cast<const std::uint8_t*>(file.data()), file.size()));
   });
 }

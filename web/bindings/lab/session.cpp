@@ -67,7 +67,8 @@ val setState(const Arguments& in) {
   Changes changes{{"view", std::string(schema.view().name)}};
   if (at("version").given()) changes.push_back({"version", at("version").number()});
   for (const std::string& key : keys) {
-    if (key != "view" && key != "version") changes.push_back(changeFromJs(schema.parameter(key), at(key)));
+    if (key != "view" && key != "version")
+      changes.push_back(changeFromJs(schema.parameter(key), at(key)));
   }
   session.set(std::move(changes));
   return val::undefined();
@@ -91,17 +92,29 @@ val inspect(const Arguments& in) {
       files.set(parameter.key, state.word(parameter.key));
     }
   }
-  return object({{"revision", session.revision()}, {"view", state.view().name}, {"link", linkOf(state)},
-                 {"jobKey", jobKey(state)}, {"files", files}, {"title", state.word("title")},
-                 {"theme", state.word("theme")}, {"lock", state.toggle("lock")}, {"canUndo", session.canUndo()},
-                 {"controls", state.word("controls")}, {"panel", state.word("panel")}});
+  return object({{"revision", session.revision()},
+                 {"view", state.view().name},
+                 {"link", linkOf(state)},
+                 {"jobKey", jobKey(state)},
+                 {"files", files},
+                 {"title", state.word("title")},
+                 {"theme", state.word("theme")},
+                 {"lock", state.toggle("lock")},
+                 {"canUndo", session.canUndo()},
+                 {"controls", state.word("controls")},
+                 {"panel", state.word("panel")}});
 }
 
 val describeParameter(const Parameter& parameter) {
-  constexpr std::array kinds{"real", "integer", "toggle", "choice", "list", "table", "text", "file"};
-  return object({{"key", parameter.key}, {"label", parameter.label}, {"unit", parameter.unitName},
-                 {"kind", kinds.at(static_cast<int>(parameter.kind))}, {"help", parameter.helpText},
-                 {"allowed", allowedValues(parameter)}, {"initial", valueText(parameter.initial)}});
+  constexpr std::array kinds{"real", "integer", "toggle", "choice",
+                             "list", "table",   "text",   "file"};
+  return object({{"key", parameter.key},
+                 {"label", parameter.label},
+                 {"unit", parameter.unitName},
+                 {"kind", kinds.at(static_cast<int>(parameter.kind))},
+                 {"help", parameter.helpText},
+                 {"allowed", allowedValues(parameter)},
+                 {"initial", valueText(parameter.initial)}});
 }
 
 val describeView(const View& view) {
@@ -109,9 +122,13 @@ val describeView(const View& view) {
   const auto describePreset = [](const Preset& preset) {
     return object({{"label", preset.label}, {"sets", preset.sets}});
   };
-  return object({{"name", view.name}, {"title", view.title}, {"purpose", view.purpose},
-                 {"group", groups.at(static_cast<int>(view.group))}, {"formula", view.formula},
-                 {"notice", view.notice}, {"coarseFirst", view.coarseFirst},
+  return object({{"name", view.name},
+                 {"title", view.title},
+                 {"purpose", view.purpose},
+                 {"group", groups.at(static_cast<int>(view.group))},
+                 {"formula", view.formula},
+                 {"notice", view.notice},
+                 {"coarseFirst", view.coarseFirst},
                  {"parameters", arrayOf(view.parameters, describeParameter)},
                  {"presets", arrayOf(view.presets, describePreset)}});
 }
@@ -122,17 +139,20 @@ Calculator& calculatorAt(const Argument& handle) { return calculators().at(handl
 
 EMSCRIPTEN_BINDINGS(session) {
   define("views", {}, [](const Arguments&) { return arrayOf(allViews(), describeView); });
-  define("options", {}, [](const Arguments&) { return arrayOf(presentationParameters(), describeParameter); });
+  define("options", {},
+         [](const Arguments&) { return arrayOf(presentationParameters(), describeParameter); });
   define("create", {}, [](const Arguments&) {
     static int last = 0;
     calculators()[++last];
     return toJs(last);
   });
-  define("destroy", {"handle"}, [](const Arguments& in) { return toJs(calculators().erase(in[0].integer())); });
+  define("destroy", {"handle"},
+         [](const Arguments& in) { return toJs(calculators().erase(in[0].integer())); });
   define("inspect", {"handle"}, inspect);
   define("getState", {"handle"}, getState);
   define("setState", {"handle", "changes"}, setState);
-  define("otherLinks", {"handle"}, [](const Arguments& in) { return arrayOf(sessionAt(in[0]).others(), linkOf); });
+  define("otherLinks", {"handle"},
+         [](const Arguments& in) { return arrayOf(sessionAt(in[0]).others(), linkOf); });
   define("openLink", {"handle", "link"}, [](const Arguments& in) {
     return arrayOf(sessionAt(in[0]).open(parseLink(in[1].string())));
   });
@@ -144,7 +164,8 @@ EMSCRIPTEN_BINDINGS(session) {
     return val::undefined();
   });
   define("history", {"handle", "step"}, [](const Arguments& in) {
-    constexpr std::array steps{&Session::undo, &Session::redo, &Session::retract, &Session::forgetHistory};
+    constexpr std::array steps{&Session::undo, &Session::redo, &Session::retract,
+                               &Session::forgetHistory};
     (sessionAt(in[0]).*steps.at(in[1].oneOf({"undo", "redo", "retract", "forget"})))();
     return val::undefined();
   });
