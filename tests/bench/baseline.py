@@ -28,6 +28,10 @@ def wavefront(run: int) -> Array:
     return np.asarray(coma + spherical + 0.05 * 6**0.5 * (X * X - Y * Y))
 
 
+def skewed(run: int) -> Array:
+    return np.asarray(wavefront(run) + 0.03 * 6**0.5 * 2 * X * Y)
+
+
 def psf(waves: Array, defocus: Array) -> list[Array]:
     """256 x 256 field points from a 512 x 512 pupil, by a matrix DFT."""
     pupils = (APERTURE * np.exp(1j * (2 * np.pi * waves + f * R2)) for f in defocus)
@@ -107,6 +111,7 @@ JOBS = {
     ),
     "fit": Job(3, wavefront, fit, fit_samples),
 }
+JOBS |= {f"{name}-skew": JOBS[name]._replace(prepare=skewed) for name in ("psf", "stack")}
 
 
 def peak_megabytes(restart: bool = False) -> Optional[float]:

@@ -18,8 +18,8 @@
 namespace zernike {
 namespace {
 
-std::vector<RealTerm> aberrations(int run) {
-  return {{2, 2, 0.05}, {3, 1, 0.1 + 1e-4 * run}, {4, 0, 0.05}};
+std::vector<RealTerm> aberrations(int run, double skew = 0) {
+  return {{2, -2, skew}, {2, 2, 0.05}, {3, 1, 0.1 + 1e-4 * run}, {4, 0, 0.05}};
 }
 
 std::string spread(Numbers values) {
@@ -50,17 +50,14 @@ void measure(benchmark::State& state, Prepare prepare, Call call, Samples sample
   }
 }
 
-void measureField(benchmark::State& state, const Vector& defocus) {
+void measureField(benchmark::State& state, int planes, double skew) {
+  const Vector defocus = planes == 1 ? Vector{0} : linspace(-2 * pi, 2 * pi, planes);
   const Vector axis = linspace(-8, 8 - 1.0 / 16, 256);
   measure(
-      state, [](int run) { return Pupil{.aberrations = aberrations(run)}; },
+      state, [skew](int run) { return Pupil{.aberrations = aberrations(run, skew)}; },
       [&](const Pupil& pupil) { return field(pupil, axis, axis, defocus); },
       [](const ComplexArray& values) { return spread(values.re) + spread(values.im); });
 }
-
-void measurePlane(benchmark::State& state) { measureField(state, {0}); }
-
-void measureStack(benchmark::State& state) { measureField(state, linspace(-2 * pi, 2 * pi, 33)); }
 
 void measureRadial(benchmark::State& state) {
   const auto radii = [](int run) {
@@ -109,8 +106,10 @@ void measureRetrieval(benchmark::State& state) {
       });
 }
 
-BENCHMARK(measurePlane)->Name("psf")->Unit(benchmark::kMillisecond);
-BENCHMARK(measureStack)->Name("stack")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(measureField, , 1, 0)->Name("psf")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(measureField, , 1, 0.03)->Name("psf-skew")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(measureField, , 33, 0)->Name("stack")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(measureField, , 33, 0.03)->Name("stack-skew")->Unit(benchmark::kMillisecond);
 BENCHMARK(measureRadial)->Name("radial")->Unit(benchmark::kMillisecond);
 BENCHMARK(measureFit)->Name("fit")->Unit(benchmark::kMillisecond);
 BENCHMARK(measureRetrieval)->Name("retrieve")->Unit(benchmark::kMillisecond);

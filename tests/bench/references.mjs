@@ -2,6 +2,7 @@
 //
 // psf, stack  0.1 waves of coma (3, 1) and 0.05 of (4, 0) and (2, 2), at 256² points 1/16 λ/NA
 //             apart; in focus, or in 33 planes with |f| ≤ 2π
+// …-skew      the same with 0.03 waves of (2, -2), which leaves the pupil no symmetry to exploit
 // radial      every R_n^m with n ≤ 100, at 1000 radii from 0 to 1
 // fit         231 modes to a 512² map of the same wavefront
 // retrieve    the aberrations to degree 6 from a bead stack
@@ -13,18 +14,20 @@ export function sampleIndices(length) {
   return Array.from({ length: 256 }, (_, k) => Math.floor(((k * 0.6180339887498949) % 1) * length));
 }
 
-export function aberrations(run) {
+export function aberrations(run, job = "") {
   return [
+    { n: 2, m: -2, value: job.endsWith("-skew") ? 0.03 : 0 },
     { n: 2, m: 2, value: 0.05 },
     { n: 3, m: 1, value: 0.1 + 1e-4 * run },
     { n: 4, m: 0, value: 0.05 },
   ];
 }
 
-export function wavefront(x, y, run) {
-  const [astigmatism, coma, spherical] = aberrations(run).map((term) => term.value);
+export function wavefront(x, y, run, job) {
+  const [oblique, astigmatism, coma, spherical] = aberrations(run, job).map((term) => term.value);
   const r2 = x * x + y * y;
   return (
+    oblique * Math.sqrt(6) * 2 * x * y +
     astigmatism * Math.sqrt(6) * (x * x - y * y) +
     coma * Math.sqrt(8) * (3 * r2 - 2) * x +
     spherical * Math.sqrt(5) * (6 * r2 * r2 - 6 * r2 + 1)
@@ -33,7 +36,8 @@ export function wavefront(x, y, run) {
 
 /** At `size` 10, psf has ten times the points in the same window, and wide at the same pitch. */
 export function gridOf(job, size) {
-  const side = job === "stack" ? 256 : Math.round(256 * Math.sqrt(size));
+  const stack = job.startsWith("stack");
+  const side = stack ? 256 : Math.round(256 * Math.sqrt(size));
   const pitch = job === "wide" ? 1 / 16 : 16 / side;
   const x = Float64Array.from({ length: side }, (_, i) => (i - side / 2) * pitch);
   const planes = 33 * size;
@@ -41,7 +45,7 @@ export function gridOf(job, size) {
     { length: planes },
     (_, i) => 2 * Math.PI * ((2 * i) / (planes - 1) - 1),
   );
-  return { x, y: x, defocus: job === "stack" ? defocus : [0] };
+  return { x, y: x, defocus: stack ? defocus : [0] };
 }
 
 export function radiiOf(size, run) {
@@ -72,7 +76,12 @@ function fieldError(job, size, samples) {
     Array.from({ length: spokes }, (_, j) => {
       const rho = Math.sqrt((1 + ring.x) / 2);
       const [u, v] = [Math.cos, Math.sin].map((turn) => rho * turn((2 * Math.PI * j) / spokes));
-      return { u, v, waves: wavefront(u, v, 0), weight: (Math.PI * ring.weight) / (2 * spokes) };
+      return {
+        u,
+        v,
+        waves: wavefront(u, v, 0, job),
+        weight: (Math.PI * ring.weight) / (2 * spokes),
+      };
     }),
   );
   const side = x.length;

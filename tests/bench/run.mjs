@@ -21,7 +21,9 @@ const setup = (options.setup ?? "0.52 0.85 1 0.13 0.3").trim().replace(/\s+/g, "
 
 const jobs = {
   psf: { title: "PSF, 256² points", larger: "810² points, same window", speed: 10, error: 1e-10 },
+  "psf-skew": { title: "PSF, 256² points, no symmetry", speed: 10, error: 1e-10 },
   stack: { title: "PSF, 33 planes", larger: "330 planes", speed: 10, error: 1e-10 },
+  "stack-skew": { title: "PSF, 33 planes, no symmetry", speed: 10, error: 1e-10 },
   radial: { title: "`radialTable`, n ≤ 100, 1000 radii", larger: "10,000 radii", speed: 2 },
   fit: { title: "`fitMap`, 231 modes, 512²", larger: "1620² map", speed: 10, megabytes: 38 },
   retrieve: {
@@ -115,11 +117,13 @@ const results = chosen.map((name) => ({
   wasm: inWasm(name, 1),
   native: natively(name),
 }));
-const larger = (options.scale ? results : []).flatMap(({ name, job, wasm }) =>
-  [[name, job.larger], ...(name === "psf" ? [["wide", "810² points, same pitch"]] : [])].map(
-    ([variant, title]) => ({ variant, title, job, small: wasm, large: inWasm(variant, 10) }),
-  ),
-);
+const larger = results
+  .filter(({ job }) => options.scale && job.larger)
+  .flatMap(({ name, job, wasm }) =>
+    [[name, job.larger], ...(name === "psf" ? [["wide", "810² points, same pitch"]] : [])].map(
+      ([variant, title]) => ({ variant, title, job, small: wasm, large: inWasm(variant, 10) }),
+    ),
+  );
 
 console.log(
   `${cpus()[0].model}, one thread; Node ${process.versions.node}; ${results[0].numpy.version}.`,

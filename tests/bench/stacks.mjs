@@ -26,3 +26,11 @@ export function writeStack(path, { width, height, depth, values }, size) {
   const header = Buffer.from(`\x93NUMPY\x01\x00\x76\x00${shape.padEnd(117)}\n`, "latin1");
   writeFileSync(path, Buffer.concat([header, new Uint8Array(tiled.buffer)]));
 }
+
+/** Reads that file without the API, which would take memory before the measurement starts. */
+export function readBack(path) {
+  const bytes = new Uint8Array(readFileSync(path));
+  const shape = /\((\d+), (\d+), (\d+)\)/.exec(String.fromCharCode(...bytes.subarray(0, 128)));
+  const [depth, height, width] = shape.slice(1).map(Number);
+  return { width, height, depth, values: Float64Array.from(new Float32Array(bytes.buffer, 128)) };
+}

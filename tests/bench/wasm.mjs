@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 
 import { load } from "../../dist/index.js";
 import { aberrations, gridOf, radiiOf, sampleIndices, wavefront } from "./references.mjs";
+import { readBack } from "./stacks.mjs";
 
 const name = process.argv[2];
 const size = Number(process.argv[3]);
@@ -14,7 +15,7 @@ const valuesOf = (terms) =>
   [...terms].sort((a, b) => a.n - b.n || a.m - b.m).map((term) => term.value);
 
 const field = {
-  prepare: (run) => [{ aberrations: aberrations(run) }, gridOf(name, size)],
+  prepare: (run) => [{ aberrations: aberrations(run, name) }, gridOf(name, size)],
   call: zernike.field,
   samples: ({ re, im }) => [...spread(re), ...spread(im)],
 };
@@ -37,7 +38,7 @@ function mapAndOptions(run) {
 
 let recorded;
 function stackAndOptions(run) {
-  recorded ??= zernike.readStack(readFileSync(process.env.ZERNIKE_BENCH_STACK));
+  recorded ??= readBack(process.env.ZERNIKE_BENCH_STACK);
   const [wavelength, na, index, pixel, zStep] =
     process.env.ZERNIKE_BENCH_SETUP.split(" ").map(Number);
   const values = recorded.values.map((count) => count * (1 + 1e-3 * run));
@@ -50,6 +51,8 @@ function stackAndOptions(run) {
 
 const job = {
   psf: field,
+  "psf-skew": field,
+  "stack-skew": field,
   wide: field,
   stack: field,
   radial: {

@@ -7,67 +7,6 @@
 namespace zernike::optics {
 namespace {
 
-constexpr std::size_t window = FoldedAxis::window;
-constexpr std::size_t halfWindow = window / 2;
-constexpr double cellsPerCycle = 3.5;  // of the fastest wave; Nyquist needs 2
-// The window's main lobe ends where the first alias begins, at β² + π² = (16π(1 - 1/3.5))².
-constexpr double beta = 35.76;
-constexpr int degree = 14;
-
-using Weights = std::array<double, window>;
-
-/// I₀(β·sqrt(1 - (t/8)²)).
-double kaiserBessel(double t) {
-  const double quarter = beta * beta / 4 * (1 - t / halfWindow) * (1 + t / halfWindow);
-  double sum = 1;
-  double term = 1;
-  for (int k = 1; term > 1e-17 * sum; ++k) sum += term *= quarter / (k * k);
-  return sum;
-}
-
-/// Its Fourier transform, at `cycles` a cell.
-double kaiserBesselTransform(double cycles) {
-  const double omega = pi * window * cycles;
-  const double root = std::sqrt((beta - omega) * (beta + omega));
-  return halfWindow * std::exp(root) / root;
-}
-
-/// [power][cell]: the window on each of its cells as a polynomial in an offset within [-1, 1].
-std::array<Weights, degree + 1> windowPolynomials() {
-  std::array<Weights, degree + 1> powers{};
-  for (std::size_t cell = 0; cell < window; ++cell) {
-    // Newton's interpolation at Chebyshev points, then multiplied out.
-    std::array<double, degree + 1> at{};
-    std::array<double, degree + 1> c{};
-    for (int i = 0; i <= degree; ++i) {
-      at[i] = std::cos(pi * (i + 0.5) / (degree + 1));
-      c[i] = kaiserBessel(cell + 0.5 - halfWindow - at[i] / 2);
-    }
-    for (int k = 1; k <= degree; ++k) {
-      for (int i = degree; i >= k; --i) c[i] = (c[i] - c[i - 1]) / (at[i] - at[i - k]);
-    }
-    for (int k = degree - 1; k >= 0; --k) {
-      for (int i = k; i < degree; ++i) c[i] -= at[k] * c[i + 1];
-    }
-    for (int i = 0; i <= degree; ++i) powers[i][cell] = c[i];
-  }
-  return powers;
-}
-
-Weights windowAt(double offset) {
-  static const std::array<Weights, degree + 1> powers = windowPolynomials();
-  std::array<Pair, halfWindow> sums{};
-  for (int k = degree; k >= 0; --k) {
-#pragma GCC unroll 8
-    for (std::size_t j = 0; j < halfWindow; ++j) {
-      sums[j] = sums[j] * offset + loadPair(&powers[k][2 * j]);
-    }
-  }
-  Weights weights;
-  std::memcpy(weights.data(), sums.data(), sizeof weights);
-  return weights;
-}
-
 /// grid[row][·] += value · down[row] · across[·], for `Pairs` pairs of cells in each row.
 template <std::size_t Pairs>
 void spread(double* grid, std::size_t stride, std::size_t rows, double value, const double* down,
@@ -105,6 +44,24 @@ using Tile = std::array<Pair, 8>;  // 4 × 4, row by row
   tile = sums;
 }
 
+/// cos and sin of 2π·cycles[row]·(cell + 1/2), for at least two cells.
+Tables wavesOnCells(Numbers cycles, Numbers rowGains, Numbers cellGains) {
+  const std::size_t cells = cellGains.size();
+  Tables tables{Matrix(cycles.size(), cells), Matrix(cycles.size(), cells)};
+  for (std::size_t row = 0; row < cycles.size(); ++row) {
+    for (std::size_t cell = 0; cell < cells; cell += 2) {
+      const std::size_t k = std::min(cell, cells - 2);
+      const Phasors wave = phasors(cycles[row] * Pair{k + 0.5, k + 1.5});
+      const Pair gain = rowGains[row] * loadPair(&cellGains[k]);
+      storePair(&tables[0](row, k), gain * wave.cosine);
+      storePair(&tables[1](row, k), gain * wave.sine);
+    }
+  }
+  return tables;
+}
+
+double levelsOf(const FoldedAxis& y) { return y.hasKnots() ? y.knots() : y.cells(); }
+
 }  // namespace
 
 FoldedAxis::FoldedAxis(Numbers coordinates, double scale)
@@ -125,57 +82,59 @@ FoldedAxis::FoldedAxis(Numbers coordinates, double scale)
     signs_[i] = x < 0 ? -1 : 1;
   }
   const auto inside = static_cast<std::size_t>(std::ceil(cellsPerCycle * reach()));
-  cells_ = gridded() ? std::max(inside, halfWindow) + halfWindow : magnitudes();
+  cells_ = gridded() ? std::max(inside, windowCells / 2) + windowCells / 2 : magnitudes();
 }
 
 void FoldedAxis::place(double u, Footprint& footprint) const {
-  auto& [even, odd] = footprint.weights;
+  if (gridded()) return placeWindow(u * cellsPerRadius(), footprint);
   footprint.first = 0;
-  if (!gridded()) {
-    for (std::size_t j = 0; j < cells_; j += 2) {
-      const Phasors wave =
-          phasors(u * Pair{magnitudes_[j], magnitudes_[std::min(j + 1, cells_ - 1)]});
-      storePair(&even[j], wave.cosine);
-      storePair(&odd[j], wave.sine);
-    }
-    return;
-  }
-  const double position = u * (cells_ - halfWindow) + 0.5;  // cell k is centred on k + 1/2
-  const auto whole = static_cast<std::size_t>(position);
-  const Weights weights = windowAt(2 * (position - whole) - 1);
-  if (whole >= halfWindow) {
-    footprint.first = whole - halfWindow;
-    even = odd = weights;
-    return;
-  }
-  // What falls on negative cells is reflected.
-  const std::size_t past = halfWindow - whole;
-  even = {};
-  for (std::size_t j = past; j < window; ++j) even[j - past] = weights[j];
-  odd = even;
-  for (std::size_t j = 0; j < past; ++j) {
-    even[j] += weights[past - 1 - j];
-    odd[j] -= weights[past - 1 - j];
+  for (std::size_t j = 0; j < cells_; j += 2) {
+    const Phasors wave =
+        phasors(u * Pair{magnitudes_[j], magnitudes_[std::min(j + 1, cells_ - 1)]});
+    storePair(&footprint.weights[0][j], wave.cosine);
+    storePair(&footprint.weights[1][j], wave.sine);
   }
 }
 
-std::array<Matrix, 2> FoldedAxis::tables() const {
-  std::array<Matrix, 2> tables{Matrix(magnitudes(), cells_), Matrix(magnitudes(), cells_)};
-  for (std::size_t i = 0; i < magnitudes(); ++i) {
-    if (!gridded()) {
-      tables[0](i, i) = tables[1](i, i) = 1;
-      continue;
-    }
-    const double cycles = magnitudes_[i] / (cells_ - halfWindow);
-    const double gain = 1 / kaiserBesselTransform(cycles);
-    for (std::size_t cell = 0; cell < cells_; cell += 2) {
-      const std::size_t k = std::min(cell, cells_ - 2);
-      const Phasors wave = phasors(cycles * Pair{k + 0.5, k + 1.5});
-      storePair(&tables[0](i, k), gain * wave.cosine);
-      storePair(&tables[1](i, k), gain * wave.sine);
-    }
+Tables FoldedAxis::tables() const {
+  if (!gridded()) {
+    Matrix identity(cells_, cells_);
+    for (std::size_t i = 0; i < cells_; ++i) identity(i, i) = 1;
+    return {identity, identity};
   }
-  return tables;
+  Vector cycles = magnitudes_;
+  Vector gains(cycles.size());
+  for (std::size_t i = 0; i < cycles.size(); ++i) {
+    cycles[i] /= cellsPerRadius();
+    gains[i] = 1 / windowTransform(cycles[i]);
+  }
+  return wavesOnCells(cycles, gains, Vector(cells_, 1));
+}
+
+std::size_t FoldedAxis::knots() const {
+  const auto inside = static_cast<std::size_t>(reach() * knotsPerLength() + 0.5);
+  return std::max(inside + windowCells / 2, windowCells);
+}
+
+Tables FoldedAxis::knotTables() const {
+  const double product = 1 / (knotsPerLength() * cellsPerRadius());
+  Vector cycles(knots());
+  Vector gains(cells_);
+  for (std::size_t knot = 0; knot < cycles.size(); ++knot) cycles[knot] = (knot + 0.5) * product;
+  for (std::size_t cell = 0; cell < cells_; ++cell) {
+    gains[cell] = 1 / windowTransform((cell + 0.5) * product);
+  }
+  return wavesOnCells(cycles, Vector(cycles.size(), 1), gains);
+}
+
+Footprint FoldedAxis::interpolation(std::size_t magnitude) const {
+  Footprint footprint;
+  placeWindow(magnitudes_[magnitude] * knotsPerLength(), footprint);
+  const double gain = 1 / windowTransform(magnitudes_[magnitude] / cellsPerRadius());
+  for (auto& weights : footprint.weights) {
+    for (double& weight : weights) weight *= gain;
+  }
+  return footprint;
 }
 
 double costPerPoint(const FoldedAxis& x, const FoldedAxis& y) {
@@ -183,119 +142,152 @@ double costPerPoint(const FoldedAxis& x, const FoldedAxis& y) {
 }
 
 double costPerPlane(const FoldedAxis& x, const FoldedAxis& y) {
-  return 16.0 * y.cells() * x.cells() * x.magnitudes() +
-         8.0 * x.size() * (static_cast<double>(y.cells()) * y.magnitudes() + y.size()) + 1000;
+  const double depth = y.hasKnots() ? windowCells + 4 : y.cells();
+  return 16 * levelsOf(y) * x.cells() * (x.magnitudes() + (y.hasKnots() ? y.cells() : 0)) +
+         8.0 * x.size() * (depth * y.magnitudes() + y.size()) + 1000;
 }
 
 double bytesPerPlane(const FoldedAxis& x, const FoldedAxis& y) {
-  return 64.0 * x.cells() * y.cells() + 32.0 * y.cells() * x.size() +
-         32.0 * x.cells() * x.magnitudes() + 16.0 * y.cells() * y.magnitudes() +
-         16.0 * x.size() * y.size();
+  return levelsOf(y) * (96.0 * x.cells() + 32.0 * (x.size() + y.magnitudes())) +
+         32.0 * x.cells() * x.magnitudes() + 16.0 * x.size() * y.size();
 }
 
 FourierSum::FourierSum(const FoldedAxis& x, const FoldedAxis& y)
     : x_(x),
       y_(y),
-      xTables_(x.tables()),
       stride_(x.cells() + x.cells() % 2),
-      grid_(y.cells() * 8 * stride_),
-      yTable_(foursIn(y.magnitudes()) * 8 * y.cells()),
-      rows_(2 * foursIn(x.size()) * 8 * y.cells()),
-      halves_{Matrix(4, x.magnitudes()), Matrix(4, x.magnitudes())},
+      levels_(static_cast<std::size_t>(levelsOf(y))),
+      xTables_(x.tables()),
       first_(4 * foursIn(y.magnitudes()), y.size()),
-      next_(y.size()) {
+      next_(y.size()),
+      grid_{Matrix(y.cells(), 4 * stride_), Matrix(y.cells(), 4 * stride_)},
+      rows_(2 * foursIn(x.size()) * 8 * levels_) {
   for (Matrix& table : xTables_) table = transposed(table);
-  const std::array<Matrix, 2> yTables = y.tables();
-  for (std::size_t i = 0; i < y.magnitudes(); ++i) {
-    for (std::size_t parity = 0; parity < 2; ++parity) {
-      double* packed = &yTable_[(i / 4 * 2 + parity) * 4 * y.cells() + i % 4];
-      for (std::size_t cell = 0; cell < y.cells(); ++cell)
-        packed[4 * cell] = yTables[parity](i, cell);
-    }
-  }
+  if (y.hasKnots()) knotTables_ = y.knotTables();
+  makeBands();
   for (std::size_t i = 0; i < y.size(); ++i) {
     next_[i] = first_[y.slot(i)];
     first_[y.slot(i)] = i;
   }
 }
 
+void FourierSum::makeBands() {
+  const bool banded = y_.hasKnots();
+  const Tables dense = banded ? Tables{} : y_.tables();
+  for (std::size_t top = 0; top < y_.magnitudes(); top += 4) {
+    const std::size_t count = std::min<std::size_t>(4, y_.magnitudes() - top);
+    std::array<Footprint, 4> near{};
+    for (std::size_t k = 0; banded && k < count; ++k) near[k] = y_.interpolation(top + k);
+    const std::size_t width = banded ? windowCells : levels_;
+    Band band{near[0].first, near[count - 1].first + width - near[0].first};
+    band.weights.resize(8 * band.depth);
+    for (std::size_t k = 0; k < count; ++k) {
+      for (std::size_t parity = 0; parity < 2; ++parity) {
+        const double* from =
+            banded ? near[k].weights[parity].data() : dense[parity].row(top + k).data();
+        double* to = &band.weights[4 * (parity * band.depth + near[k].first - band.first) + k];
+        for (std::size_t j = 0; j < width; ++j) to[4 * j] = from[j];
+      }
+    }
+    bands_.push_back(std::move(band));
+  }
+}
+
 void FourierSum::add(double u, double v, const Quad& values, Complex factor) {
-  FoldedAxis::Footprint across;
-  FoldedAxis::Footprint down;
+  Footprint across;
+  Footprint down;
   x_.place(u, across);
   y_.place(v, down);
+  const Quad parts = paritiesOf(values);
   // The factors of cos·cos, sin(xu)·cos(yv), cos(xu)·sin(yv) and sin·sin.
-  const auto [even, oddInU, oddInV, odd] = paritiesOf(values);
   const Complex turned{-factor.imag(), factor.real()};
-  const Quad parts{times(even, factor), times(oddInU, turned), times(oddInV, turned),
-                   times(odd, -factor)};
-  double* corner = grid_.data() + down.first * 8 * stride_ + across.first;
-  for (int channel = 0; channel < 8; ++channel) {
-    const int xParity = channel % 2;
-    const int yParity = channel / 4;
-    const Complex part = parts[2 * yParity + xParity];
-    const double value = channel % 4 < 2 ? part.real() : part.imag();
-    double* cells = corner + channel * stride_;
+  const Quad factors{factor, turned, turned, -factor};
+  for (std::size_t k = 0; k < 4; ++k) {
+    if (parts[k] == 0.0) continue;
+    const std::size_t xParity = k % 2;
+    const std::size_t yParity = k / 2;
+    odd_ = {odd_[0] || xParity == 1, odd_[1] || yParity == 1};
+    const Complex part = times(parts[k], factors[k]);
+    double* cells = &grid_[yParity](down.first, xParity * stride_ + across.first);
     const double* xWeights = across.weights[xParity].data();
     const double* yWeights = down.weights[yParity].data();
-    if (x_.width() == window) {
-      spread<halfWindow>(cells, 8 * stride_, y_.width(), value, yWeights, xWeights);
-    } else {
-      for (std::size_t j = 0; j < x_.width(); j += 2) {
-        spread<1>(cells + j, 8 * stride_, y_.width(), value, yWeights, xWeights + j);
+    for (const double value : {part.real(), part.imag()}) {
+      if (x_.width() == windowCells) {
+        spread<windowCells / 2>(cells, 4 * stride_, y_.width(), value, yWeights, xWeights);
+      } else {
+        for (std::size_t j = 0; j < x_.width(); j += 2) {
+          spread<1>(cells + j, 4 * stride_, y_.width(), value, yWeights, xWeights + j);
+        }
       }
+      cells += 2 * stride_;
     }
   }
 }
 
-void FourierSum::sumAlongX() {
-  const std::size_t panel = 8 * y_.cells();
-  for (std::size_t cell = 0; cell < y_.cells(); ++cell) {
-    for (int parity = 0; parity < 2; ++parity) {
-      multiply(4, x_.cells(), x_.magnitudes(), {&grid_[(8 * cell + parity) * stride_], 2 * stride_},
-               {xTables_[parity].data(), x_.magnitudes()},
-               {halves_[parity].data(), x_.magnitudes()});
+void FourierSum::sumAlongX(const Matrix& levels, std::size_t yParity) {
+  const std::size_t magnitudes = x_.magnitudes();
+  const std::size_t panel = 8 * levels_;
+  Tables halves{Matrix(4, magnitudes), Matrix(4, magnitudes)};  // re and im of two levels
+  for (std::size_t level = 0; level < levels_; level += 2) {
+    const std::size_t count = 2 * std::min<std::size_t>(2, levels_ - level);
+    for (std::size_t parity = 0; parity < (odd_[0] ? 2 : 1); ++parity) {
+      multiply(count, x_.cells(), magnitudes,
+               {levels.row(level).data() + parity * stride_, 2 * stride_},
+               {xTables_[parity].data(), magnitudes}, {halves[parity].data(), magnitudes});
     }
-    const std::size_t imaginary = rows_.size() / 2;
-    for (std::size_t i = 0; i < x_.size(); ++i) {
-      double* packed = &rows_[i / 4 * panel + 4 * cell + i % 4];
-      const std::size_t slot = x_.slot(i);
-      const double sign = x_.sign(i);
-#pragma GCC unroll 4
-      for (std::size_t k = 0; k < 4; ++k) {
-        packed[k % 2 * imaginary + k / 2 * (panel / 2)] =
-            halves_[0](k, slot) + sign * halves_[1](k, slot);
+    for (std::size_t k = 0; k < count; ++k) {
+      double* packed = &rows_[k % 2 * (rows_.size() / 2) + 4 * (yParity * levels_ + level + k / 2)];
+      const double* even = &halves[0](k, 0);
+      const double* odd = &halves[1](k, 0);
+      for (std::size_t i = 0; i < x_.size(); ++i) {
+        packed[i / 4 * panel + i % 4] = even[x_.slot(i)] + x_.sign(i) * odd[x_.slot(i)];
       }
     }
   }
-  std::fill(grid_.begin(), grid_.end(), 0.0);
 }
 
 void FourierSum::finish(double* re, double* im) {
-  sumAlongX();
+  const std::size_t parities = odd_[1] ? 2 : 1;
+  for (std::size_t parity = 0; parity < parities; ++parity) {
+    Matrix& grid = grid_[parity];
+    if (y_.hasKnots()) {
+      sumAlongX(knotTables_[parity] * grid, parity);
+    } else {
+      sumAlongX(grid, parity);
+    }
+    std::fill_n(grid.data(), grid.rows() * grid.columns(), 0.0);
+  }
+  odd_ = {};
+
   const std::size_t width = x_.size();
   const std::size_t height = y_.size();
-  const std::size_t cells = y_.cells();
-  std::array<Tile, 2> parts;  // even and odd in y
-  for (std::size_t top = 0; top < first_.size(); top += 4) {
-    const double* table = &yTable_[2 * top * cells];
-    const double* rows = rows_.data();
+  // Some columns of four rows, even and odd in y; then written out a row at a time.
+  constexpr std::size_t run = 16;
+  std::array<std::array<Tile, run>, 2> parts{};
+  for (std::size_t b = 0; b < bands_.size(); ++b) {
+    const Band& band = bands_[b];
+    const double* rows = &rows_[4 * band.first];
     for (double* out : {re, im}) {
-      for (std::size_t left = 0; left < width; left += 4, rows += 8 * cells) {
-        multiplyPacked(table, rows, cells, parts[0]);
-        multiplyPacked(table + 4 * cells, rows + 4 * cells, cells, parts[1]);
+      for (std::size_t left = 0; left < width; left += 4 * run) {
+        const std::size_t count = std::min(4 * run, width - left);
+        for (std::size_t tile = 0; 4 * tile < count; ++tile, rows += 8 * levels_) {
+          for (std::size_t parity = 0; parity < parities; ++parity) {
+            multiplyPacked(&band.weights[4 * parity * band.depth], rows + 4 * parity * levels_,
+                           band.depth, parts[parity][tile]);
+          }
+        }
         for (std::size_t k = 0; k < 4; ++k) {
-          for (std::size_t row = first_[top + k]; row < height; row = next_[row]) {
+          for (std::size_t row = first_[4 * b + k]; row < height; row = next_[row]) {
             const double sign = y_.sign(row);
-            const Pair near = parts[0][2 * k] + sign * parts[1][2 * k];
-            const Pair far = parts[0][2 * k + 1] + sign * parts[1][2 * k + 1];
+            const auto pairAt = [&](std::size_t tile, std::size_t j) {
+              return parts[0][tile][2 * k + j] + sign * parts[1][tile][2 * k + j];
+            };
             double* to = out + row * width + left;
-            if (left + 4 <= width) {
-              storePair(to, near);
-              storePair(to + 2, far);
-            } else {
-              std::copy_n(std::array{near[0], near[1], far[0]}.data(), width - left, to);
+            for (std::size_t tile = 0; tile < count / 4; ++tile, to += 4) {
+              storePair(to, pairAt(tile, 0));
+              storePair(to + 2, pairAt(tile, 1));
             }
+            for (std::size_t j = 0; j < count % 4; ++j) to[j] = pairAt(count / 4, j / 2)[j % 2];
           }
         }
       }

@@ -1,44 +1,52 @@
 // Σ g_k exp(2πi(x·u_k + y·v_k)) over scattered points of the disk, for a grid of x and y.
 //
-// Each point is spread over 16 × 16 cells of an even grid by a Kaiser-Bessel window, as in a
-// non-uniform FFT. The sum over the cells separates into two matrix products, and dividing by the
-// window's transform undoes the spreading to 1e-13. Mirror symmetry leaves one quadrant of cells
-// with real cosine and sine tables, and x and -x share their work. An axis with few distinct |x|
-// skips the grid: its cells are the coordinates themselves.
+// Each point is spread over 16 × 16 cells of an even grid (gridding.hpp), and the sum over the
+// cells separates into matrix products. Mirror symmetry leaves one quadrant of cells with real
+// cosine and sine tables; x and -x share their work, and parts that a symmetric pupil lacks are
+// skipped. An axis with few distinct |x| needs no grid: its cells are the coordinates themselves.
+// Where the y are many, the sum is found on coarser knots, and the same window interpolates between
+// them.
 #pragma once
 
 #include "optics/beam.hpp"
+#include "optics/gridding.hpp"
 #include "zernike/numerics/matrix.hpp"
 
 namespace zernike::optics {
 
+/// For cosines, then for sines.
+using Tables = std::array<Matrix, 2>;
+
 class FoldedAxis {
  public:
-  static constexpr std::size_t window = 16;
-
-  /// The weights of one point on the cells from `first` on: for cosines, then for sines.
-  struct Footprint {
-    std::size_t first;
-    std::array<std::array<double, window>, 2> weights;
-  };
-
   FoldedAxis(Numbers coordinates, double scale);
 
   std::size_t size() const { return slots_.size(); }
   std::size_t magnitudes() const { return magnitudes_.size(); }
   std::size_t cells() const { return cells_; }
-  std::size_t width() const { return std::min(cells_, window); }
+  std::size_t width() const { return std::min(cells_, windowCells); }
   double reach() const { return magnitudes_.back(); }
   /// Which magnitude a coordinate has, and its sign.
   std::size_t slot(std::size_t i) const { return slots_[i]; }
   double sign(std::size_t i) const { return signs_[i]; }
 
+  /// The weights of a point of the pupil on the cells.
   void place(double u, Footprint& footprint) const;
-  /// [magnitude][cell]: the factors of the cosine and of the sine weights.
-  std::array<Matrix, 2> tables() const;
+  /// [magnitude][cell].
+  Tables tables() const;
+
+  /// Whether `tables` is better taken as `interpolation` times `knotTables`.
+  bool hasKnots() const { return gridded() && magnitudes() > 2 * knots(); }
+  std::size_t knots() const;
+  /// [knot][cell].
+  Tables knotTables() const;
+  /// The weights of the knots for one magnitude.
+  Footprint interpolation(std::size_t magnitude) const;
 
  private:
-  bool gridded() const { return magnitudes_.size() > window; }
+  bool gridded() const { return magnitudes_.size() > windowCells; }
+  double cellsPerRadius() const { return cells_ - windowCells / 2.0; }
+  double knotsPerLength() const { return cellsPerCycle * cells_ / cellsPerRadius(); }
 
   Vector magnitudes_;  // the distinct |x|, ascending
   std::vector<std::size_t> slots_;
@@ -62,19 +70,29 @@ class FourierSum {
   void finish(double* re, double* im);
 
  private:
-  void sumAlongX();
+  /// Four magnitudes of y as sums of `depth` levels from `first` on. A level is a knot or a cell.
+  struct Band {
+    std::size_t first = 0;
+    std::size_t depth = 0;
+    Vector weights{};  // [parity][level][magnitude]
+  };
+
+  void makeBands();
+  void sumAlongX(const Matrix& levels, std::size_t yParity);
 
   const FoldedAxis& x_;
   const FoldedAxis& y_;
-  std::array<Matrix, 2> xTables_;  // [cell][magnitude]
   std::size_t stride_;
-  Vector grid_;  // [y cell][y parity][re, im][x parity][x cell]
-  // The factors of the last product, four rows or columns at a time in the order they are read.
-  Vector yTable_;                   // [magnitude / 4][parity][y cell][magnitude % 4]
-  Vector rows_;                     // [re, im][x / 4][parity][y cell][x % 4]
-  std::array<Matrix, 2> halves_;    // scratch: the even and the odd part in x of one cell's rows
+  std::size_t levels_;
+  Tables xTables_;  // [cell][magnitude]
+  Tables knotTables_;
+  std::vector<Band> bands_;
   std::vector<std::size_t> first_;  // the first y of each magnitude
   std::vector<std::size_t> next_;   // and the next y of the same magnitude
+
+  Tables grid_;                // for each parity in y: [y cell] by [re, im][x parity][x cell]
+  std::array<bool, 2> odd_{};  // whether anything added so far is odd in u, and in v
+  Vector rows_;                // [re, im][x / 4][y parity][level][x % 4]
 };
 
 }  // namespace zernike::optics

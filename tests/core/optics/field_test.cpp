@@ -134,6 +134,25 @@ TEST(Field, EveryShapeOfGridGivesTheSameValues) {
   EXPECT_EQ(field(pupil, {}, zero, zero).size(), 0U);
 }
 
+TEST(Field, DenseGridsAgreeWithSparseOnesForEverySymmetry) {
+  // A tilt puts the peak near the edge of the window, where gridding errs most.
+  const std::vector<std::vector<RealTerm>> wavefronts{
+      {{4, 0, 0.1}}, {{3, 1, 0.1}}, {{1, -1, 3.9}}, {{2, -2, 0.3}}, {{1, 1, 3}, {3, -3, 0.2}}};
+  const Vector x = linspace(-8, 7, 67);
+  Vector uneven = linspace(-2, 2, 401);
+  for (double& y : uneven) y *= y * y;
+  for (const auto& aberrations : wavefronts) {
+    for (const Vector& y : {linspace(8, -8, 257), linspace(0.01, 0.02, 50), uneven}) {
+      const Pupil pupil{.alpha = -0.5, .aberrations = aberrations};
+      const ComplexArray dense = field(pupil, x, y, Vector{3});
+      for (std::size_t i = 0; i < dense.size(); i += 211) {
+        const Complex single = field(pupil, Vector{x[i % 67]}, Vector{y[i / 67]}, Vector{3})[0];
+        ASSERT_LT(std::abs(dense[i] - single), 1e-11) << x[i % 67] << " " << y[i / 67];
+      }
+    }
+  }
+}
+
 TEST(Field, FindsTheNodesForFaintHighOrdersAndThousandsOfTerms) {
   Random random(4);
   const Vector axis = linspace(-3, 3, 35);
