@@ -134,7 +134,8 @@ class FitsHeader {
 
 void readFitsUnits(const FitsHeader& header, ImageArray& array) {
   const std::string unit = header.text("BUNIT|UNITS|UNIT");
-  if (!unit.empty()) array.unit = unit.find_first_of("/*^-2") == none ? unitIn(unit) : FileUnit{};
+  if (!unit.empty())
+    array.unit = unit.find_first_of("/*^0123456789") == none ? unitIn(unit) : FileUnit{};
   constexpr const char* keys = "WAVELEN|WAVELENG|WAVELNTH|LAMBDA";
   const double value = header.number(keys, 0);
   FileUnit length = unitIn(header.card(keys));

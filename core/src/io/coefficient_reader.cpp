@@ -170,7 +170,9 @@ void readEntries(const Sheet& sheet, Listing& listing) {
     }
   }
   if (sheet.header.empty()) return;
-  listing.unit = unitIn(sheet.header[columns.value]);
+  // Beside n and m, "c_nm" is a subscript and no unit.
+  const std::string_view name = sheet.header[columns.value];
+  if (!(columns.n && name.size() == 4 && name.ends_with("_nm"))) listing.unit = unitIn(name);
   if (columns.index && !listing.scheme) listing.scheme = schemeIn(sheet.header[*columns.index]);
   if (hasWord(sheet.header[columns.value], "rms")) listing.normalisation = Normalisation::rms;
   if (hasWord(sheet.header[columns.value], "peak")) listing.normalisation = Normalisation::peak;
@@ -228,14 +230,35 @@ Listing ownListing(Lines lines) {
       unreadableAt(sheet.lines[0], {"the line \"# ", key, ":\" is missing above the table"});
     }
   }
-  const auto count = fieldOf(sheet.preamble, "terms");
-  if (count && numberOf(*count) != sheet.rows()) {
-    unreadableAt(sheet.lines.back(),
-                 {"the table has ", sheet.rows(), " terms, but line ", count->number, " declares ",
-                  count->text, "; the file is cut short, or that line must be changed"});
+  if (findLine(lines, "# end") == lines.size()) {
+    unreadableAt(lines.back().number, {"the file is cut short: the line \"# end\" is missing"});
   }
   listing.file.format = "Zernike Lab coefficients";
   return listing;
+}
+
+/// A listing has no closing line, but a Standard one states the RMS of its terms past the first.
+/// `closed` tells whether the last line has its line end.
+void checkWhole(Lines lines, bool closed, Listing& listing) {
+  const Lines summary = lines.subspan(findLine(lines, "fitted coefficients"));
+  const std::size_t at = findLine(summary, "rms (to chief)");
+  const Vector stated = at < summary.size() ? numbersIn(summary[at].text) : Vector();
+  double squares = 0;
+  for (const Listing::Entry& entry : listing.entries) {
+    squares += entry.index > 1 ? entry.value * entry.value : 0;
+  }
+  const bool lacking = listing.scheme == Scheme::noll && stated.size() == 1 &&
+                       stated[0] > std::sqrt(squares) * 1.0001 + 1e-6;
+  const std::string_view last = trimmed(lines.back().text);
+  const bool open =
+      std::count(last.begin(), last.end(), '(') > std::count(last.begin(), last.end(), ')') ||
+      last.ends_with(':') || last.ends_with('*');
+  if (!closed && (lacking || open)) {
+    unreadableAt(lines.back().number, {"the file is cut short within ", quoted(last)});
+  }
+  if (lacking) {
+    listing.file.notes.emplace_back("The terms fall short of the RMS stated: some may be missing.");
+  }
 }
 
 /// Terms are lines of "Z 4 0.152 : 3^(1/2) (2p^2 - 1)", in waves.
@@ -331,7 +354,9 @@ Listing listingOf(Bytes bytes, const Assumptions& assumptions) {
     return ownListing(lines.subspan(at));
   }
   if (const auto at = findLine(opening, "listing of zernike"); at < opening.size()) {
-    return opticStudioListing(lines.subspan(at));
+    Listing listing = opticStudioListing(lines.subspan(at));
+    checkWhole(lines, text.ends_with('\n'), listing);
+    return listing;
   }
   for (const char* signature : {"listing of wavefront map", "zygo ascii data", "zygo xyz data"}) {
     if (const auto at = findLine(opening, signature); at < opening.size()) {

@@ -79,13 +79,13 @@ std::string writeCoefficients(const Coefficients& coefficients, const Convention
   field("obscuration", coefficients.obscuration);
   field("quantity", nameOf(coefficients.quantity));
   field("orientation", "x right and y up with the angle from +x to +y. Negative m is the sine.");
-  field("terms", list.size());
+
   text += list[0].uncertainty ? "index,n,m,value,uncertainty\n" : "index,n,m,value\n";
   for (const ListedTerm& term : list) {
     text += concat({term.index, ",", term.n, ",", term.m, ",", term.value});
     text += term.uncertainty ? concat({",", *term.uncertainty, "\n"}) : "\n";
   }
-  return text;
+  return text + "# end\n";
 }
 
 }  // namespace zernike

@@ -133,7 +133,8 @@ std::string decodeText(Bytes bytes) {
       if (at > start) continue;
     }
     char32_t code = static_cast<std::uint8_t>(raw[at]);
-    if (encoding.width > 1) {
+    if (encoding.width > 1 &&
+        raw.substr(at) != "\n") {  // an editor may add a last, narrow line end
       code = nextWide(raw, at, encoding);
     } else if (code < 0x80) {
       ++at;

@@ -290,17 +290,17 @@ class SheetReader {
         continue;
       }
       Column& column = columns_[i];
-      column.hasData |= cell.isDatum() && !layout_.isLabel(i);
+      column.hasData |= cell.kind == Kind::number || (cell.isDatum() && !layout_.isLabel(i));
       column.hasEmpty |= cell.kind == Kind::empty;
       if (cell.kind == Kind::text && column.text.number == 0) column.text = {line, cell.text};
-      if (cell.kind == Kind::number && layout_.isLabel(i)) mixedLabel_ = i;
       sheet_.values.push_back(cell.value);
     }
   }
 
   void readRows() {
     const double cells = static_cast<double>(lines_.size() - first_) * layout_.width;
-    requireWithin(limits::values, "the number of cells in the table", cells);
+    // Each cell is held as text, as a number here, and as a number in the result.
+    requireWithin(limits::memory, "the memory for the cells of the table", 24 * cells);
     sheet_.values.reserve(static_cast<std::size_t>(cells));
     columns_.resize(layout_.width);
     const Line* footer = nullptr;
@@ -337,7 +337,7 @@ class SheetReader {
       const Line& text = columns_[i].text;
       // Numbers with the other decimal mark, or with units, are no labels.
       const bool numeric = looseNumber(text.text.substr(0, text.text.find(' '))).has_value();
-      if (!columns_[i].hasData && i != mixedLabel_ && !numeric) continue;
+      if (!columns_[i].hasData && !numeric) continue;
       reach = i + 1;
       if (text.number != 0 && (fault.number == 0 || text.number < fault.number)) fault = text;
     }
@@ -392,7 +392,6 @@ class SheetReader {
   char mark_ = eitherMark;
   std::vector<Column> columns_;
   std::string blank_;  // a flag for each row
-  std::size_t mixedLabel_ = none;
   std::size_t shortest_ = none;
   int shortestLine_ = 0;
   Sheet sheet_;

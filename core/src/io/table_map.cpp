@@ -146,7 +146,9 @@ SurfaceMap pointMap(const Sheet& sheet, std::size_t x, std::size_t y, std::size_
   SurfaceMap map = emptyMap(across.steps + 1, along.steps + 1, "the grid of the points");
   map.aspect = aspectOf(along.step(), across.step());
   map.values.assign(static_cast<std::size_t>(map.width) * map.height, gap);
-  std::vector<int> counts(regular ? 0 : map.values.size());
+  // Scattered points may meet on a node and are then averaged; on a full grid that is a fault.
+  const bool full = regular && 4.0 * sheet.rows() >= map.values.size();
+  std::vector<int> counts(full ? 0 : map.values.size());
   for (std::size_t i = 0; i < sheet.rows(); ++i) {
     const double sample = sheet.at(i, value);
     const double column = across.indexOf(sheet.at(i, x));
@@ -156,11 +158,11 @@ SurfaceMap pointMap(const Sheet& sheet, std::size_t x, std::size_t y, std::size_
     const auto at =
         static_cast<std::size_t>((rowsDown ? step : along.steps - step) * map.width + column);
     double& cell = map.values[at];
-    if (regular && !std::isnan(cell) && cell != sample) {
+    if (full && !std::isnan(cell) && cell != sample) {
       unreadableAt(sheet.lines[i], {"the point x = ", sheet.at(i, x), ", y = ", sheet.at(i, y),
                                     " has a second value"});
     }
-    cell = regular || counts[at]++ == 0 ? sample : cell + (sample - cell) / counts[at];
+    cell = full || counts[at]++ == 0 ? sample : cell + (sample - cell) / counts[at];
   }
   map.format = "list of points";
   if (!regular) {

@@ -201,6 +201,9 @@ FileUnit unitIn(std::string_view name) {
   const Words words = wordsOf(name);
   for (std::size_t i = words.size(); i-- > 0;) {
     const std::size_t at = words[i].data() - name.data();
+    // In "OPD at 633 nm" or "1e-6 m" the unit belongs to the number.
+    const std::string_view before = trimmed(name.substr(0, at));
+    if (!before.empty() && isDigit(before.back()) && before.size() > 2) continue;
     const bool bracketed = at > 0 && (name[at - 1] == '[' || name[at - 1] == '(');
     const bool sure = bracketed || i + 1 == words.size() || words[i] == "waves";
     if (const FileUnit unit = unitOfWord(words[i], sure); unit.known()) return unit;

@@ -187,7 +187,12 @@ TEST(Files, ATruncatedOneNamesItsLineOrOffset) {
               [&] { listOf(listing.substr(0, listing.find("0.1000") + 3)); });
   expectError(unreadable, "cut short", [&] { listOf(listing.substr(0, listing.find("Z   1"))); });
   const std::string own = fixture("coefficients-v1-plain.csv");
-  expectError(unreadable, "declares 4", [&] { listOf(own.substr(0, own.find("28,6"))); });
+  expectError(unreadable, "# end", [&] { listOf(own.substr(0, own.find("3333"))); });
+  const std::string summed = replaced(listing, "RMS (to", "From the fitted coefficients:\nRMS (to");
+  EXPECT_TRUE(readCoefficients(bytesOf(summed)).notes.empty());
+  const std::string six = summed.substr(0, summed.find("Z   7"));
+  EXPECT_EQ(readCoefficients(bytesOf(six)).notes.size(), 1);
+  expectError(unreadable, "line 15", [&] { listOf(six.substr(0, six.size() - 2)); });
 }
 
 TEST(Files, OneOfTheWrongKindSaysWhatItIs) {
@@ -248,7 +253,8 @@ TEST(Listings, ModesAreFoundByNameOrPosition) {
     EXPECT_EQ(valueOf(listOf(text), 3, -1), 0.2);
   }
   EXPECT_EQ(listOf("n,m,value (µm)\n2,0,1\n").unit, Unit::um);
-  EXPECT_EQ(listOf("n,m,value\n2,0,1\n").unit, Unit::unknown);
+  EXPECT_EQ(listOf("n,m,c_nm\n2,0,1\n").unit, Unit::unknown);
+  EXPECT_EQ(listOf("n,m,value (waves at 633 nm)\n2,0,1\n").unit, Unit::waves);
   expectError(unreadable, "line 2: n = 3, m = 0", [] { listOf("2,0,1\n3,0,1\n"); });
   expectError(unreadable, "already in line 1", [] { listOf("2,0,1\n2,0,2\n"); });
   expectError(ErrorCode::limit, "line 1", [] { listOf("2e9,0,1\n"); });

@@ -102,6 +102,11 @@ TEST(Table, NamesTheLineThatIsBroken) {
   expectRefusal("Dear reader,\nno numbers here.\n", "line 1: expected rows of numbers");
 }
 
+// Found by the fuzzer: the columns took the form of a line above the table, and were all dropped.
+TEST(Table, KeepsNumbersThatStandUnderATitlesWords) {
+  EXPECT_EQ(tableOf("0..,t,1,\n5\n0,5,").columns, (Columns{{0}, {5}}));
+}
+
 TEST(Table, NamesWhatIsNotText) {
   expectRefusal("", "empty");
   expectRefusal("\xEF\xBB\xBF\r\n", "empty");
