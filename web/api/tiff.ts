@@ -11,7 +11,9 @@ import { Tag, cutShort, readDirectories, unreadable, type Directory } from "./ti
 export function isTiff(bytes: Uint8Array): boolean {
   const [first, second, third, fourth] = bytes;
   const version = first === 0x49 ? fourth === 0 && third : third === 0 && fourth;
-  return (first === 0x49 || first === 0x4d) && second === first && (version === 42 || version === 43);
+  return (
+    (first === 0x49 || first === 0x4d) && second === first && (version === 42 || version === 43)
+  );
 }
 
 interface Format {
@@ -34,14 +36,20 @@ function formatOf(page: Directory): Format {
   const width = page.number(Tag.width, 0);
   const height = page.number(Tag.height, 0);
   if (width === 0 || height === 0) page.refuse("has no pixels");
-  return { width, height, size: bits / 8, type: `${page.littleEndian ? "<" : ">"}${kind}${bits / 8}` };
+  return {
+    width,
+    height,
+    size: bits / 8,
+    type: `${page.littleEndian ? "<" : ">"}${kind}${bits / 8}`,
+  };
 }
 
 /** The number of images that ImageJ's description declares, if there is one. */
 function imageJCount(page: Directory): number | undefined {
   const description = page.text(Tag.description);
   if (!description.startsWith("ImageJ=")) return undefined;
-  const count = (key: string) => Number(new RegExp(`^${key}=(\\d+)`, "m").exec(description)?.[1] ?? 1);
+  const count = (key: string) =>
+    Number(new RegExp(`^${key}=(\\d+)`, "m").exec(description)?.[1] ?? 1);
   const axes = ["channels", "slices", "frames"].filter((key) => count(key) > 1);
   if (axes.length > 1) {
     const sizes = axes.map((key) => `${count(key)} ${key}`).join(" and ");
@@ -93,7 +101,11 @@ function decodePage(bytes: Uint8Array, page: Directory, format: Format, image: U
       const stored = Math.min(length, 2 * blockHeight * rowBytes + 1024);
       const block = decompress(page, bytes.subarray(start, start + stored), wanted);
       for (let row = 0; row < rows; row++) {
-        const line = undoPredictor(page, block.subarray(row * rowBytes, (row + 1) * rowBytes), size);
+        const line = undoPredictor(
+          page,
+          block.subarray(row * rowBytes, (row + 1) * rowBytes),
+          size,
+        );
         const y = orientation === 4 ? height - 1 - top - row : top + row;
         image.set(line.subarray(0, (width - left) * size), (y * width + left) * size);
       }

@@ -35,7 +35,7 @@ function decodeWithLibrary(block: Uint8Array, compression: number, length: numbe
 function unpackBits(block: Uint8Array, length: number): Uint8Array {
   const result = new Uint8Array(length);
   let filled = 0;
-  for (let at = 0; at + 1 < block.length && filled < length; ) {
+  for (let at = 0; at + 1 < block.length && filled < length;) {
     const code = block[at++] ?? 0;
     if (code < 128) {
       const run = block.subarray(at, at + Math.min(code + 1, length - filled));
@@ -73,7 +73,8 @@ export function undoPredictor(page: Directory, row: Uint8Array, size: number): U
   const predictor = page.number(Tag.predictor, 1);
   if (predictor === 1 || page.number(Tag.compression, uncompressed) === uncompressed) return row;
   const result = new Uint8Array(row.length);
-  const place = (significance: number) => (page.littleEndian ? significance : size - 1 - significance);
+  const place = (significance: number) =>
+    page.littleEndian ? significance : size - 1 - significance;
   if (predictor === 2) {
     // Each sample is the difference from the one before, summed here byte by byte.
     for (let at = 0; at < row.length; at += size) {

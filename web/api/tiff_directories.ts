@@ -32,7 +32,9 @@ export function unreadable(message: string): never {
 }
 
 export function cutShort(bytes: Uint8Array, what: string, end: number): never {
-  unreadable(`the file is cut short: it ends at offset ${bytes.length}, but ${what} runs to ${end}`);
+  unreadable(
+    `the file is cut short: it ends at offset ${bytes.length}, but ${what} runs to ${end}`,
+  );
 }
 
 class Source {
@@ -109,7 +111,7 @@ export function readDirectories(bytes: Uint8Array, most: number): Directory[] {
   const directories: Directory[] = [];
   const seen = new Set<number>();
   let covered = 0;
-  for (let offset = source.unsigned(source.word, source.word); offset !== 0; ) {
+  for (let offset = source.unsigned(source.word, source.word); offset !== 0;) {
     if (seen.has(offset) || covered > bytes.length) {
       unreadable(`the TIFF directories loop or overlap at offset ${offset}`);
     }
