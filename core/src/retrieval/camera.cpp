@@ -53,7 +53,8 @@ Sampling samplingFor(const Optics& optics, const Window& window, double pitch, s
   const double across = std::max(-window.x, window.x + width);
   const double down = std::max(window.y, width - window.y);
   const auto nodes = [&](double reach) {
-    const double turn = 2 * pi * reach + defocus + fidelity.slope;
+    const double turn =
+        2 * pi * (reach + window.drift.speed() * peakOf(window.z)) + defocus + fidelity.slope;
     return roundUp(static_cast<std::size_t>(turn / 4 + (fidelity.exact ? std::cbrt(turn) : 0)));
   };
   return {pitch, half, nodes(std::hypot(across, down)), nodes(across)};
@@ -105,7 +106,7 @@ Camera::Camera(const RetrievalOptions& options, const Window& window, double alp
       propagator_(options.optics, alpha,
                   samplingFor(options.optics, window, window.pitch / oversampling_,
                               (window.side - 1) * oversampling_ + 1 + 2 * radius_, fidelity),
-                  window.z),
+                  window.z, window.drift),
       padding_(radius_ * propagator_.side()),
       tapsOfTransfer_(tapFit(radius_, sampling().pitch)),
       field_(propagator_.side() * propagator_.side()) {

@@ -33,7 +33,7 @@ double safeLength(const Unknowns& estimate, Numbers direction) {
 
 Matrix metricAt(Misfit& misfit, const Unknowns& estimate, const Progress& progress) {
   const std::size_t stride = std::max<std::size_t>(1, misfit.window().planes() / 5);
-  Matrix gram = misfit.linearise(estimate, stride, progress).gram;
+  Matrix gram = misfit.linearise(estimate, stride, 0, progress).gram;
   for (std::size_t i = 0; i < gram.rows(); ++i) {
     for (double& value : gram.row(i)) value *= 2;
   }

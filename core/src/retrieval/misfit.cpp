@@ -238,7 +238,7 @@ double Misfit::cost(const Unknowns& estimate, Vector& gradient) {
   return sum;
 }
 
-Linearisation Misfit::linearise(const Unknowns& estimate, std::size_t stride,
+Linearisation Misfit::linearise(const Unknowns& estimate, std::size_t stride, std::size_t extras,
                                 const Progress& progress) {
   camera_.setBlur(estimate.blur);
   const ComplexFloats turn = phasor(estimate), values = withAmplitude(turn, estimate);
@@ -255,8 +255,8 @@ Linearisation Misfit::linearise(const Unknowns& estimate, std::size_t stride,
   }
   const std::size_t planes = window_.planes(), used = (planes + stride - 1) / stride;
   const float boost = std::sqrt(1.0 * planes / used);
-  Linearisation result{Matrix(count, count), {}};
-  std::vector<Floats> columns(count, image_);
+  Linearisation result{Matrix(count + extras, count + extras), {}};
+  std::vector<Floats> columns(count + extras, image_);
   double lit = 0;
   for (std::size_t plane = (planes - 1) % stride / 2; plane < planes; plane += stride) {
     report(progress, 1.0 * plane / planes, "");
@@ -270,8 +270,12 @@ Linearisation Misfit::linearise(const Unknowns& estimate, std::size_t stride,
     for (std::size_t k = 0; k < count; ++k) {
       const float scale = k == count - 1 ? -window_.z[plane] : k == count - 3 ? 1 : faded;
       multiply(columns[k], slope_, boost * scale);
-      slopes.push_back(inner(columns[k], residual_) / boost);
     }
+    for (std::size_t k = 0; k < extras; ++k) {
+      Floats& column = columns[count + k] = k < 3 ? window_.ramp(k, plane) : columns[k - 3];
+      multiply(column, k < 3 ? slope_ : window_.valid[plane], k < 3 ? boost : window_.z[plane]);
+    }
+    for (const Floats& column : columns) slopes.push_back(inner(column, residual_) / boost);
     addGram(result.gram, columns);
     multiply(image_, slope_);
     lit += inner(image_, slope_);

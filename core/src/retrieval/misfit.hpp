@@ -60,8 +60,10 @@ class Misfit {
   double cost(const Unknowns& estimate, Vector& gradient);
   /// For any pupil in place of the estimate's, with the gradient over the nodes.
   double cost(const ComplexFloats& pupil, const Unknowns& estimate, ComplexFloats& gradient);
-  /// From every `stride`-th plane, scaled to stand for all.
-  Linearisation linearise(const Unknowns& estimate, std::size_t stride, const Progress& progress);
+  /// From every `stride`-th plane, scaled to stand for all. The unknowns are followed by the first
+  /// `extras` of these: the three ramps of the window, and its drift in x and in y.
+  Linearisation linearise(const Unknowns& estimate, std::size_t stride, std::size_t extras,
+                          const Progress& progress);
 
   /// The root of a cost over that of the background alone.
   double relative(double cost) const;

@@ -97,32 +97,46 @@ void maskOutliers(Window& window, const std::vector<Floats>& model, const Noise&
 FitQuality qualityOf(const Window& window, const std::vector<Floats>& model, double background,
                      const Noise& noise, std::size_t unknowns) {
   double squares = 0, signal = 0, variances = 0, chi = 0;
+  // Products of neighbours: noise averages out of them, even if its level is misjudged.
+  double products = 0, scoreProducts = 0, spread = 0;
   for (std::size_t plane = 0; plane < window.planes(); ++plane) {
+    double lastResidual = 0, lastScore = 0;
     for (std::size_t i = 0; i < window.pixels(); ++i) {
       if (window.valid[plane][i] == 0) continue;
       const double data = window.values[plane][i], residual = model[plane][i] - data;
-      const double variance = noise.variance(model[plane][i]);
+      const double variance = noise.variance(model[plane][i]),
+                   score = residual / std::sqrt(variance);
       squares += residual * residual;
       signal += (data - background) * (data - background);
       variances += variance;
-      chi += residual * residual / variance;
+      chi += score * score;
+      products += residual * lastResidual;
+      scoreProducts += score * lastScore;
+      spread += score * score * lastScore * lastScore;
+      lastResidual = residual;
+      lastScore = score;
     }
   }
-  return {std::sqrt(squares / signal), std::sqrt(variances / signal),
-          chi / (window.validCount() - unknowns)};
-}
-
-double unexplained(const FitQuality& quality) {
-  return std::sqrt(
-      std::max(quality.residual * quality.residual - quality.noise * quality.noise, 0.0));
+  const double freedom = window.validCount() - unknowns;
+  FitQuality quality{std::sqrt(squares / signal), std::sqrt(variances / signal), chi / freedom};
+  double structure = 0;
+  if (scoreProducts > 5 * std::sqrt(spread)) {
+    quality.excess = scoreProducts / freedom;
+    structure = std::max(products, 0.0);
+  }
+  // The noise is measured to a few per cent, so only a larger χ² is evidence.
+  if (quality.chiSquared > 1.15) {
+    quality.excess = std::max(quality.excess, quality.chiSquared - 1);
+    structure = std::max(structure, squares - variances);
+  }
+  quality.unexplained = std::sqrt(structure / signal);
+  return quality;
 }
 
 double unexplainedMisfit(double misfit, const FitQuality& quality) {
-  return misfit * std::sqrt(std::max(1 - 1 / quality.chiSquared, 0.0));
+  return quality.excess > 0 ? misfit * std::sqrt(quality.excess / quality.chiSquared) : 0;
 }
 
-bool leavesStructure(const FitQuality& quality) {
-  return quality.chiSquared > noiseChiSquared && unexplained(quality) > 0.01;
-}
+bool leavesStructure(const FitQuality& quality) { return quality.unexplained > 0.01; }
 
 }  // namespace zernike::retrieval

@@ -24,12 +24,7 @@ void maskOutliers(Window& window, const std::vector<Floats>& model, const Noise&
 FitQuality qualityOf(const Window& window, const std::vector<Floats>& model, double background,
                      const Noise& noise, std::size_t unknowns);
 
-/// Noise alone, as well as it is measured, stays below this.
-inline constexpr double noiseChiSquared = 1.15;
-
-/// The residual less the share of the noise.
-double unexplained(const FitQuality& quality);
-/// The same for Misfit::relative.
+/// The part of Misfit::relative that is not noise.
 double unexplainedMisfit(double misfit, const FitQuality& quality);
 /// Whether clearly more than noise is left.
 bool leavesStructure(const FitQuality& quality);

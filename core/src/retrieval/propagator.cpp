@@ -77,7 +77,8 @@ double focusPhase(const Optics& optics, double rhoSquared) {
   return -2 * pi * optics.index / optics.wavelength * sinSquared / (1 + cos);
 }
 
-Propagator::Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z)
+Propagator::Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z,
+                       Drift drift)
     : sampling_(sampling),
       nodes_(nodesOf(optics, alpha, sampling)),
       components_(componentCount(optics)),
@@ -113,8 +114,12 @@ Propagator::Propagator(const Optics& optics, double alpha, const Sampling& sampl
     for (std::size_t p = 0; p < z.size(); ++p) defocus[p] = std::polar(1.0, z[p] * nodes_.focus[i]);
     for (std::size_t node = i; node < nodes_.size(); node += quarter) {
       const auto polarisation = polarisationFactors(optics, nodes_.x[node], nodes_.y[node]);
-      for (std::size_t k = 0; k < factors_.size(); ++k) {
-        factors_[k].set(node, defocus[k / components_] * polarisation[k % components_]);
+      const double tilt = -2 * pi * (drift.x * nodes_.x[node] + drift.y * nodes_.y[node]);
+      for (std::size_t p = 0; p < z.size(); ++p) {
+        const Complex phase = tilt == 0 ? defocus[p] : defocus[p] * std::polar(1.0, z[p] * tilt);
+        for (std::size_t k = 0; k < components_; ++k) {
+          factors_[p * components_ + k].set(node, phase * polarisation[k]);
+        }
       }
     }
   }

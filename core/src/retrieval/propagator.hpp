@@ -7,6 +7,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 
 #include "floats.hpp"
 #include "zernike/optics/optics.hpp"
@@ -19,6 +20,13 @@ struct Sampling {
   std::size_t half = 0;    // grid points along a side
   std::size_t chords = 0;  // nodes in y
   std::size_t along = 0;   // nodes on a chord
+};
+
+/// In λ/NA for each µm of z.
+struct Drift {
+  double x = 0;
+  double y = 0;
+  double speed() const { return std::hypot(x, y); }
 };
 
 /// [quadrant][chord][along].
@@ -38,8 +46,8 @@ inline double wavesPerMicrometre(const Optics& optics) { return -focusPhase(opti
 
 class Propagator {
  public:
-  /// `z` in µm. The clear pupil has Σ |field|² = 1 at its focus.
-  Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z);
+  /// `z` is in µm, and the image moves by z·drift. The clear pupil has Σ |field|² = 1 at its focus.
+  Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z, Drift drift);
 
   const Nodes& nodes() const { return nodes_; }
   const Sampling& sampling() const { return sampling_; }

@@ -13,6 +13,8 @@ namespace {
 
 constexpr double leastAlpha = -0.45;  // at -1/2 the pupil's energy is infinite
 constexpr double mostAlpha = 8;
+constexpr std::size_t extras = 5;      // of Misfit::linearise
+constexpr double mostDrift = 4;        // λ/NA from the focus to the last plane
 constexpr double steepestSlope = 150;  // only a failed search gives more
 
 std::size_t unknownsOf(const RetrievalOptions& options) {
@@ -87,6 +89,50 @@ Solution Refinement::solve(Unknowns start, double alpha, const Progress& progres
   solution.fit.history.insert(solution.fit.history.begin(), first.history.begin(),
                               first.history.end());
   return solution;
+}
+
+void Refinement::correctStack(Solution& solution, const Progress& progress) {
+  constexpr double rounds = 6;
+  for (int round = 0; round < rounds; ++round) {
+    const Progress part = partOf(progress, round / rounds, (round + 1) / rounds);
+    Linearisation linear =
+        solution.misfit->linearise(solution.fit.estimate, 1, extras, partOf(part, 0, 0.5));
+    const std::size_t count = solution.fit.estimate.size(), drift = count + 3;
+    Vector downhill(count + extras);
+    for (const Vector& slopes : linear.slopes) {
+      for (std::size_t k = 0; k < slopes.size(); ++k) downhill[k] -= slopes[k];
+    }
+    // Gauss-Newton steps with the drift and without, and the cost that each promises to remove.
+    const Vector moving = dampedInverse(linear.gram, 1e-5) * downhill;
+    for (std::size_t k = drift; k < drift + 2; ++k)
+      std::fill_n(linear.gram.row(k).begin(), k + 1, 0.0);
+    const Vector still = dampedInverse(linear.gram, 1e-5) * downhill;
+    const double byRamps = dot(still, downhill), byDrift = dot(moving, downhill) - byRamps;
+    const FitQuality left = quality(solution);
+    const double excess = solution.fit.cost * left.excess / left.chiSquared;
+    const double significant = 30 * linear.variance;  // χ² that chance does not reach
+    const bool drifting = window_.drift.speed() > 0;
+    const bool drifts = drifting || byDrift > std::max({significant, byRamps, 0.3 * excess});
+    const Vector& step = drifts ? moving : still;
+    const Drift next{window_.drift.x + step[drift], window_.drift.y + step[drift + 1]};
+    const double worthwhile =
+        drifting ? significant / 10 + 0.01 * excess : significant + 0.1 * excess;
+    if (!(dot(step, downhill) > worthwhile) || next.speed() * peakOf(window_.z) > mostDrift) return;
+
+    window_.drift = next;
+    for (std::size_t k = 0; k < 3; ++k) {
+      window_.ramps[k] += step[count + k];
+      for (std::size_t plane = 0; plane < window_.planes(); ++plane) {
+        addScaled(window_.values[plane], -step[count + k], window_.ramp(k, plane));
+      }
+    }
+    solution.misfit = misfitAt(solution.misfit->alpha(), fidelity_);
+    Fit fit = descend(*solution.misfit, solution.fit.estimate, 0.04 / window_.validCount(),
+                      partOf(part, 0.5, 1));
+    solution.fit.history.push_back(fit.history.back());
+    fit.history = solution.fit.history;
+    solution.fit = fit;
+  }
 }
 
 Solution Refinement::solveAt(double alpha, std::size_t terms, const Solution& near,
@@ -166,7 +212,8 @@ FitQuality Refinement::quality(const Solution& solution) const {
 
 Vector Refinement::uncertainties(const Solution& solution, const Progress& progress) const {
   const Unknowns& estimate = solution.fit.estimate;
-  const Linearisation linear = solution.misfit->linearise(estimate, 1, progress);
+  const Linearisation linear =
+      solution.misfit->linearise(estimate, 1, window_.drift.speed() > 0 ? extras : 0, progress);
   const Matrix inverse = dampedInverse(linear.gram, 1e-6);
   const std::size_t modes = estimate.phase.size() - Unknowns::positions;
   const double pixels = window_.validCount(), planes = window_.planes();
@@ -176,7 +223,7 @@ Vector Refinement::uncertainties(const Solution& solution, const Progress& progr
   // how much the planes disagree on each mode (the clustered sandwich estimate), and as the phase
   // error that would leave as large a misfit, shared among the modes.
   Vector systematic(modes);
-  if (const FitQuality left = quality(solution); left.chiSquared > noiseChiSquared) {
+  if (const FitQuality left = quality(solution); left.excess > 0) {
     const double waves = unexplainedMisfit(solution.fit.history.back(), left) / (2 * pi);
     systematic.assign(modes, waves * waves / modes);
     for (const Vector& slopes : linear.slopes) {

@@ -23,6 +23,9 @@ class Refinement {
 
   /// Fits, measures the noise, masks outliers and fits again. The other members need this first.
   Solution solve(Unknowns start, double alpha, const Progress& progress);
+  /// Allows for a sloping background and a drifting bead if the data clearly call for them. They
+  /// are not free from the start, as drift trades against coma.
+  void correctStack(Solution& solution, const Progress& progress);
   /// The same data with `terms` amplitude functions of another α.
   Solution solveAt(double alpha, std::size_t terms, const Solution& near,
                    const Progress& progress) const;

@@ -17,20 +17,23 @@ Crop cropOf(const Scene& scene, const Window& window, const std::vector<Floats>&
   const int side = window.side;
   const Stack empty{side, side, static_cast<int>(window.planes()), {}};
   Crop crop{window.left, window.top, window.bin, window.pages, empty, empty};
-  const auto counts = [&](double value) { return window.zero + scene.peak * value; };
   for (std::size_t plane = 0; plane < window.planes(); ++plane) {
+    Floats slope(window.pixels());
+    for (std::size_t k = 0; k < 3; ++k) addScaled(slope, window.ramps[k], window.ramp(k, plane));
     for (int i = 0; i < side * side; ++i) {
+      const double zero = window.zero + scene.peak * slope[i];
       crop.measured.values.push_back(window.valid[plane][i] != 0
-                                         ? counts(window.values[plane][i])
+                                         ? zero + scene.peak * window.values[plane][i]
                                          : std::numeric_limits<double>::quiet_NaN());
-      crop.modelled.values.push_back(counts(model[plane][i]));
+      crop.modelled.values.push_back(zero + scene.peak * model[plane][i]);
     }
   }
   return crop;
 }
 
 /// Puts an estimate into the user's units.
-void describe(Retrieval& result, const Scene& scene, const Unknowns& estimate, double alpha) {
+void describe(Retrieval& result, const Scene& scene, const Window& window, const Unknowns& estimate,
+              double alpha) {
   const RetrievalOptions& options = scene.options;
   const double leading = estimate.amplitude[0] * realScale({0, 0, alpha});
   std::vector<RealTerm> amplitude;
@@ -42,8 +45,12 @@ void describe(Retrieval& result, const Scene& scene, const Unknowns& estimate, d
   result.rms = std::sqrt(dot(waves, waves));
   result.strehl = strehl({result.pupil}, 0, {1e-6, 1e8}).value;
 
-  result.centre = {scene.origin.column + estimate.phase[0] / scene.pitch,
-                   scene.origin.row - estimate.phase[1] / scene.pitch};
+  result.drift = {window.drift.x / scene.pitch, -window.drift.y / scene.pitch};
+  result.centre = {
+      scene.origin.column + estimate.phase[0] / scene.pitch +
+          result.drift.column * estimate.phase[2],
+      scene.origin.row - estimate.phase[1] / scene.pitch + result.drift.row * estimate.phase[2]};
+  result.background = window.zero + scene.peak * estimate.background;
   result.focus = scene.focus + estimate.phase[2];
   result.gain = scene.peak * leading * leading * std::exp(-estimate.fading * estimate.phase[2]);
 
@@ -78,7 +85,8 @@ Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Pr
   }
   result.enz = {found.enz.pupil, found.enz.estimate.aberrations(options.maxOrder)};
 
-  Solution solution = refinement.solve(start, alpha, partOf(progress, 0.3, 0.55, "Refining"));
+  Solution solution = refinement.solve(start, alpha, partOf(progress, 0.3, 0.45, "Refining"));
+  refinement.correctStack(solution, partOf(progress, 0.45, 0.55, "Checking for drift"));
   if (!options.alpha) {
     result.alphaUncertainty =
         refinement.estimateAlpha(solution, partOf(progress, 0.55, 0.7, "Estimating α"));
@@ -89,8 +97,8 @@ Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Pr
                                               partOf(progress, 0.7, 0.78, "Comparing with α = 0")));
   }
   const Unknowns& estimate = solution.fit.estimate;
-  describe(result, scene, estimate, solution.misfit->alpha());
-  result.background = window.zero + scene.peak * estimate.background;
+  describe(result, scene, window, estimate, solution.misfit->alpha());
+
   result.quality = refinement.quality(solution);
   result.convergence = {found.enz.history, found.best.history, solution.fit.history};
   result.crop = cropOf(scene, window, solution.misfit->model(estimate));

@@ -87,7 +87,7 @@ void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
   }
   // The misfit weighs the faint rings more than the residual does, and shows a false minimum
   // better.
-  const double left = unexplained(result.quality);
+  const double left = result.quality.unexplained;
   const double misfitLeft = unexplainedMisfit(result.convergence.refinement.back(), result.quality);
   if (leavesStructure(result.quality) && (left > 0.15 || misfitLeft > 0.15)) {
     jury.warn(
@@ -128,6 +128,12 @@ void judgeData(Jury& jury, const Retrieval& result, const Scene& scene, const Wi
                               roundedText(scene.options.pixel / scene.pitch / 4, 3),
                               " µm. The model allows for it."});
   }
+  if (window.drift.speed() > 0) {
+    jury.warn(Verdict::good,
+              {"The bead moves sideways by ",
+               roundedText(1000 * window.drift.speed() * scene.options.pixel / scene.pitch, 2),
+               " nm for each µm of z. The model allows for it."});
+  }
   if (window.crowded) {
     jury.warn(Verdict::good, {"Another bead is near; the pixels closer to it are masked."});
   }
@@ -154,15 +160,14 @@ void judge(Retrieval& result, const Scene& scene, const Window& window, const Ev
   judgeData(jury, result, scene, window, evidence);
 
   const FitQuality& quality = result.quality;
-  const bool structured = leavesStructure(quality);
-  if (structured && unexplained(quality) > 0.05)
-    result.verdict = std::max(result.verdict, Verdict::fair);
+  if (quality.unexplained > 0.05) result.verdict = std::max(result.verdict, Verdict::fair);
   result.converged = result.verdict != Verdict::poor;
   const std::string left =
-      structured
-          ? concat({"the residual is ", percent(quality.residual),
-                    ", where noise alone would leave ", percent(quality.noise), "."})
-          : concat({"the residual of ", percent(quality.residual), " is no more than noise."});
+      concat({"the residual is ", percent(quality.residual),
+              quality.excess == 0 ? ", no more than noise."
+              : quality.noise < 0.97 * quality.residual
+                  ? concat({", where noise alone would leave ", percent(quality.noise), "."})
+                  : ", mostly noise."});
   result.summary = result.verdict == Verdict::good ? "Good fit: " + left
                    : result.verdict == Verdict::fair
                        ? "Fair fit: " + left + " Mind the uncertainties."

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "propagator.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 
@@ -240,6 +239,15 @@ double Window::validCount() const {
   double count = 0;
   for (const Floats& plane : valid) count += inner(plane, plane);
   return count;
+}
+
+Floats Window::ramp(std::size_t direction, std::size_t plane) const {
+  Floats heights(pixels());
+  for (std::size_t i = 0; i < side * side; ++i) {
+    const std::size_t place = direction == 0 ? i % side : direction == 1 ? i / side : plane;
+    heights[i] = place / ((direction < 2 ? side : planes()) - 1.0) - 0.5;
+  }
+  return heights;
 }
 
 Window fineWindow(const Scene& scene) { return cut(scene, pagesWithin(scene, 5, 41), 0.3, 3); }

@@ -1,7 +1,7 @@
 // The part of a stack that is fitted: a square around the bead in some of the pages.
 #pragma once
 
-#include "floats.hpp"
+#include "propagator.hpp"
 #include "zernike/retrieval/retrieve.hpp"
 
 namespace zernike::retrieval {
@@ -53,6 +53,8 @@ struct Window {
   // [plane][pixel], padded with masked pixels to a multiple of 4:
   std::vector<Floats> values;  // above `zero`, in units of the scene's peak
   std::vector<Floats> valid;   // 1, or 0 where masked
+  Drift drift{};
+  std::array<double, 3> ramps{};  // slopes of the background that have been taken off `values`
   int saturated = 0;
   int hot = 0;
   bool crowded = false;  // part of it is masked for being nearer to another bead
@@ -60,6 +62,8 @@ struct Window {
   std::size_t planes() const { return pages.size(); }
   std::size_t pixels() const { return roundUp(side * side); }
   double validCount() const;
+  /// A background that rises by 1 across the columns (0), down the rows (1) or through the planes.
+  Floats ramp(std::size_t direction, std::size_t plane) const;
 };
 
 /// Nearly all that the stack tells about the bead.

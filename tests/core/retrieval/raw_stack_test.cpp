@@ -3,6 +3,7 @@
 
 #include "microscope.hpp"
 #include "support/expect.hpp"
+#include "zernike/optics/field.hpp"
 
 namespace zernike::test {
 namespace {
@@ -46,6 +47,29 @@ TEST(RawStack, AllowsForBleachingAndAnyUnitOfCounts) {
   EXPECT_LT(scope.error(fit), 0.001);
   EXPECT_NEAR(fit.fading, 0.1, 0.003);
   EXPECT_NEAR(fit.background, -5, 1e-7);
+}
+
+TEST(RawStack, AllowsForADriftingBeadOnASlopingBackground) {
+  Microscope scope;
+  Stack stack{64, 64, 7, {}};
+  for (int page = 0; page < 7; ++page) {
+    Vector x, y;
+    for (int i = 0; i < 64; ++i) {
+      x.push_back((i - 30 - 0.4 * (page - 3)) * 0.15);
+      y.push_back((33 - 0.2 * (page - 3) - i) * 0.15);
+    }
+    const Vector light = intensity(scope.truth, scope.optics, x, y, Vector{(page - 3) * 0.8});
+    for (std::size_t i = 0; i < light.size(); ++i) {
+      const double mean = 2e4 * light[i] + 100 + 0.3 * (i % 64) - 2 * page;
+      stack.values.push_back(mean + std::sqrt(mean) * scope.random.normal());
+    }
+  }
+  const Retrieval fit = retrieve(stack, scope.options());
+  EXPECT_EQ(fit.verdict, Verdict::good);
+  EXPECT_LT(scope.error(fit), 0.002);
+  EXPECT_LT(distance(fit.drift, {0.4 / 0.8, -0.2 / 0.8}), 0.02);
+  EXPECT_LT(distance(fit.centre, {30, 33}), 0.05);
+  EXPECT_TRUE(warns(fit, "moves sideways"));
 }
 
 TEST(RawStack, FindsEveryBeadAndFitsTheOneThatIsPicked) {

@@ -52,7 +52,10 @@ export interface Retrieval {
   summary: string;
   /** Each names a cause. */
   warnings: string[];
+  /** At the focus. */
   centre: PixelPosition;
+  /** How far the bead moves for each µm of z; 0 unless the data call for it. */
+  drift: PixelPosition;
   /** In µm from page 0. */
   focus: number;
   /** Counts for an `intensity` of 1. */

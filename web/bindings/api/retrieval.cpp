@@ -78,6 +78,7 @@ val retrievePupil(const Arguments& in) {
       {"summary", std::string_view(fit.summary)},
       {"warnings", warnings},
       {"centre", positionToJs(fit.centre)},
+      {"drift", positionToJs(fit.drift)},
       {"focus", fit.focus},
       {"gain", fit.gain},
       {"background", fit.background},

@@ -46,9 +46,11 @@ struct Convergence {
 };
 
 struct FitQuality {
-  double residual = 0;    // |model - data| / |data - background| in L2
-  double noise = 0;       // the residual that noise alone would leave
-  double chiSquared = 0;  // per degree of freedom
+  double residual = 0;     // |model - data| / |data - background| in L2
+  double noise = 0;        // the residual that noise alone would leave
+  double chiSquared = 0;   // per degree of freedom
+  double excess = 0;       // the part of chiSquared that is surely not noise
+  double unexplained = 0;  // likewise for the residual
 };
 
 /// The part of the stack that was fitted.
@@ -80,7 +82,8 @@ struct Retrieval {
   std::string summary;                // the verdict as a sentence
   std::vector<std::string> warnings;  // each names a cause
 
-  PixelPosition centre;
+  PixelPosition centre;     // at the focus
+  PixelPosition drift;      // pixels for each µm of z; 0 unless the data call for it
   double focus = 0;         // µm from page 0
   double gain = 0;          // counts for an intensity of 1
   double background = 0;    // counts
