@@ -22,7 +22,7 @@ foreach(topic IN LISTS topics)
   zernike_test(${topic}_test core/${topic})
   target_compile_options(${topic}_test PRIVATE -O1)
 endforeach()
-zernike_test(shell_test shell zernike_shell)
+zernike_test(shell_test shell zernike_ui)
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 find_package(benchmark QUIET)

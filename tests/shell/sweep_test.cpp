@@ -1,0 +1,181 @@
+// Every view at its presets, at both ends of every range, and at seeded random states. Each must
+// give a figure that draws, or a zernike::Error. ZERNIKE_SWEEP sets the random states a view.
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <ctime>
+
+#include "render/typeset.hpp"
+#include "state/validate.hpp"
+#include "support/figures.hpp"
+#include "ui/calculator.hpp"
+#include "zernike/error.hpp"
+#include "zernike/numerics/random.hpp"
+
+namespace zernike::shell {
+namespace {
+
+double lowEnd(const Parameter& parameter) {
+  const double least = parameter.valid.least;
+  return parameter.leastExcluded ? least + 1e-6 * std::max(std::abs(least), 1e-3) : least;
+}
+
+double drawnFrom(Random& random, Range range, bool whole, bool logarithmic = false) {
+  const double value = logarithmic && range.least > 0
+                           ? range.least * std::pow(range.most / range.least, random.uniform())
+                           : random.uniform(range.least, range.most);
+  return std::clamp(whole ? std::round(value) : value, range.least, range.most);
+}
+
+double randomNumber(Random& random, const Parameter& parameter) {
+  const int kind = random.integer(0, 11);
+  if (kind < 2) return kind == 0 ? lowEnd(parameter) : parameter.valid.most;
+  const bool slides = parameter.sliderRange.least < parameter.sliderRange.most;
+  return drawnFrom(random, slides && kind > 2 ? parameter.sliderRange : Range{lowEnd(parameter), parameter.valid.most},
+                   parameter.kind == Kind::integer, parameter.logSlider);
+}
+
+Rows randomRows(Random& random, const Parameter& table) {
+  Rows rows(random.integer(0, std::min<int>(table.mostItems, 4)));
+  for (Vector& row : rows) {
+    for (const Column& column : table.columns) {
+      const Range usual{std::max(column.range.least, column.whole ? -8.0 : -1.0), std::min(column.range.most, column.whole ? 8.0 : 1.0)};
+      const int kind = random.integer(0, 19);
+      row.push_back(kind == 0 ? column.range.least : kind == 1 || usual.least > usual.most ? column.range.most : drawnFrom(random, usual, column.whole));
+    }
+    if (table.holdsModes) row[1] = nearestAzimuth(row[0], row[1]);
+  }
+  return rows;
+}
+
+Value randomValue(Random& random, const Parameter& parameter) {
+  switch (parameter.kind) {
+    case Kind::real:
+    case Kind::integer:
+      return randomNumber(random, parameter);
+    case Kind::toggle:
+      return random.uniform() < 0.5;
+    case Kind::choice:
+      return parameter.choices[random.integer(0, parameter.choices.size() - 1)].value;
+    case Kind::list: {
+      Vector numbers(random.integer(0, std::min<int>(parameter.mostItems, 4)));
+      for (double& number : numbers) number = randomNumber(random, parameter);
+      return numbers;
+    }
+    case Kind::table:
+      return randomRows(random, parameter);
+    default:
+      return parameter.initial;
+  }
+}
+
+bool anyFinite(const Vector& values) {
+  return std::any_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
+}
+
+void expectNoBareNan(const Figure& figure) {
+  const auto check = [](const Cell& cell, const std::string& where) {
+    EXPECT_EQ(shownCell(cell).find("NaN"), std::string::npos) << where;
+  };
+  for (const Readout& readout : figure.readouts) check(readout.value, readout.label);
+  for (const Note& note : figure.notes) check(note.text, note.text);
+  for (const Table& table : figure.tables) {
+    for (const auto& row : table.rows) {
+      for (const Cell& cell : row) check(cell, table.id);
+    }
+  }
+  for (const Plot& plot : figure.plots) {
+    check(plot.title, plot.id);
+    const bool shows = (plot.image && anyFinite(plot.image->values)) ||
+                       std::any_of(plot.series.begin(), plot.series.end(), [](const Series& series) { return anyFinite(series.y); });
+    EXPECT_TRUE(shows || !figure.notes.empty()) << plot.id << " is empty, and no note says why";
+  }
+}
+
+class Sweep : public testing::TestWithParam<std::string> {
+ protected:
+  const View& view = viewNamed(GetParam());
+
+  /// Returns whether the state has a figure.
+  bool visit(const Changes& changes, bool drawn) {
+    Changes all = changes;
+    all.push_back({"view", std::string(view.name)});
+    const std::vector<std::string> problems = calculator_.session().open(all);
+    for (const std::string& problem : problems) EXPECT_NE(problem.find("even"), std::string::npos) << problem;
+    const State state = calculator_.session().state();
+    SCOPED_TRACE(linkOf(state));
+    const std::clock_t start = std::clock();
+    bool made = true;
+    try {
+      Figure figure = engine_.compute(state);
+      expectNoBareNan(figure);
+      EXPECT_NE(figure.conventions, "");
+      for (const Action& action : figure.actions) EXPECT_NO_THROW(Session(calculator_.session()).follow(action.sets)) << action.label;
+      calculator_.show(std::move(figure));
+    } catch (const Error& error) {
+      made = false;
+      EXPECT_EQ(std::string_view(error.what()).find("NaN"), std::string_view::npos) << error.what();
+    }
+    const double seconds = 1.0 * (std::clock() - start) / CLOCKS_PER_SEC;
+    if (seconds > 2) std::printf("%.1f s for %s\n", seconds, linkOf(state).c_str());
+    if (made && drawn) drawEveryPanel();
+    return made;
+  }
+
+ private:
+  void drawEveryPanel() {
+    for (const PanelEntry& panel : calculator_.panels(false)) {
+      const FrameOutput output = calculator_.frame(panel.name, {344, false, true, Point{170, 150}}, typeface_);
+      EXPECT_TRUE(output.height > 0 && output.height < 5000) << panel.name;
+      for (const ImDrawList* list : ImGui::GetDrawData()->CmdLists) {
+        EXPECT_TRUE(std::all_of(list->VtxBuffer.begin(), list->VtxBuffer.end(),
+                                [](const ImDrawVert& vertex) { return std::isfinite(vertex.pos.x + vertex.pos.y); }))
+            << panel.name;
+      }
+    }
+  }
+
+  Typeface typeface_{{}, {}, 1};
+  Calculator calculator_;
+  Engine engine_;
+};
+
+TEST_P(Sweep, OpensOnAFigure) { EXPECT_TRUE(visit({}, true)); }
+
+TEST_P(Sweep, SlowEveryPresetHasAFigure) {
+  for (const Preset& preset : view.presets) EXPECT_TRUE(visit(parseLink(preset.sets), true)) << preset.label;
+}
+
+TEST_P(Sweep, SlowBothEndsOfEveryRange) {
+  for (const Parameter& parameter : view.parameters) {
+    if (parameter.kind != Kind::real && parameter.kind != Kind::integer) continue;
+    for (const double end : {lowEnd(parameter), parameter.valid.most}) {
+      Changes changes{{parameter.key, end}};
+      for (const auto& [key, values] : parameter.conditions) changes.push_back({key, std::string(values.front()), true});
+      visit(changes, false);
+    }
+  }
+}
+
+TEST_P(Sweep, SlowRandomStates) {
+  const char* asked = std::getenv("ZERNIKE_SWEEP");
+  Random random(view.rank + 10 * static_cast<int>(view.group));
+  for (int trial = asked != nullptr ? std::atoi(asked) : 8; trial > 0; --trial) {
+    Changes changes;
+    for (const Parameter& parameter : view.parameters) {
+      if (random.uniform() < 0.4) changes.push_back({parameter.key, randomValue(random, parameter)});
+    }
+    visit(changes, true);
+  }
+}
+
+std::vector<std::string> viewNames() {
+  std::vector<std::string> names;
+  for (const View& view : allViews()) names.emplace_back(view.name);
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(Views, Sweep, testing::ValuesIn(viewNames()), [](const auto& view) { return view.param; });
+
+}  // namespace
+}  // namespace zernike::shell
