@@ -18,7 +18,9 @@ function refuses(code, words, call) {
 }
 
 test("the build passes the generated reference cases", () => {
-  const said = execFileSync(process.execPath, ["tests/reference/run.mjs", "dist/index.js"], { encoding: "utf8" });
+  const said = execFileSync(process.execPath, ["tests/reference/run.mjs", "dist/index.js"], {
+    encoding: "utf8",
+  });
   assert.match(said, /\d{3} passed, 0 failed/);
 });
 
@@ -37,7 +39,9 @@ test("the functions on the disk and in the image plane agree with their formulas
   // At alpha = 1/2 the transform is elementary: 2π (sin x - x cos x) / x³.
   const x = 2 * Math.PI * 1000.1;
   const exact = (2 * Math.PI * (Math.sin(x) - x * Math.cos(x))) / x ** 3;
-  assert.ok(Math.abs(zernike.fourier({ n: 0, m: 0, alpha: 0.5 }, [1000.1]).re[0] / exact - 1) < 1e-12);
+  assert.ok(
+    Math.abs(zernike.fourier({ n: 0, m: 0, alpha: 0.5 }, [1000.1]).re[0] / exact - 1) < 1e-12,
+  );
   assert.equal(zernike.modeName(zernike.modeOf("noll", 7)), "vertical coma");
 });
 
@@ -52,24 +56,42 @@ test("bad arguments are named", () => {
   invalid(/rho\[1\] must be a number; got "1"/, () => zernike.radial(mode, [0, "1"]));
   invalid(/rho\[0\] .*1n/, () => zernike.radial(mode, new BigInt64Array([1n])));
   invalid(/rho must be an array/, () => zernike.radial(mode, "0.5"));
-  invalid(/method must be one of recurrence, dct/, () => zernike.radial(mode, [0], { method: "fft" }));
+  invalid(/method must be one of recurrence, dct/, () =>
+    zernike.radial(mode, [0], { method: "fft" }),
+  );
   invalid(/at most 1 argument/, () => zernike.normSquared(mode, 0.5));
   invalid(/scheme must be/, () => zernike.modeOf("osa", 1));
-  refuses("limit", new RegExp(`${limits.order}`), () => zernike.radial({ n: limits.order + 2, m: 0 }, [0]));
+  refuses("limit", new RegExp(`${limits.order}`), () =>
+    zernike.radial({ n: limits.order + 2, m: 0 }, [0]),
+  );
 });
 
 test("every function refuses rubbish with a ZernikeError", () => {
-  const rubbish = [undefined, null, NaN, "x", true, {}, [], [[]], Symbol("x"), () => 0, { length: 1e12 }];
+  const rubbish = [
+    undefined,
+    null,
+    NaN,
+    "x",
+    true,
+    {},
+    [],
+    [[]],
+    Symbol("x"),
+    () => 0,
+    { length: 1e12 },
+  ];
   for (const call of Object.values(zernike)) {
     for (const value of rubbish) assert.throws(() => call(value, value, value), ZernikeError);
-    for (const value of [undefined, null, Symbol("x")]) assert.throws(() => call(value), ZernikeError);
+    for (const value of [undefined, null, Symbol("x")])
+      assert.throws(() => call(value), ZernikeError);
   }
   assert.equal(zernike.normSquared(mode), 1 / 3);
 });
 
 test("the declared functions are the ones there are", () => {
   const declared = readdirSync("web/api/types").flatMap((name) => {
-    const [, body = ""] = /interface \w+Api \{([^]*?)\n\}/.exec(readFileSync(`web/api/types/${name}`, "utf8")) ?? [];
+    const [, body = ""] =
+      /interface \w+Api \{([^]*?)\n\}/.exec(readFileSync(`web/api/types/${name}`, "utf8")) ?? [];
     return [...body.matchAll(/^ {2}(\w+)\(/gm)].map(([, method]) => method);
   });
   assert.deepEqual([...new Set(declared)].sort(), Object.keys(zernike).sort());

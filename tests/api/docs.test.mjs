@@ -7,7 +7,12 @@ import * as library from "../../dist/index.js";
 
 const zernike = await library.load();
 const AsyncFunction = (async () => undefined).constructor;
-const pages = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 for (const page of pages) {
   const text = readFileSync(page, "utf8");
@@ -15,7 +20,9 @@ for (const page of pages) {
   for (const [index, [, code]] of [...text.matchAll(/^```js\n([^]*?)^```/gm)].entries()) {
     test(`${page}: example ${index + 1} runs`, async () => {
       const body = code.replace(/^import (\{.*\}) from "zernike-lab";/m, "const $1 = library;");
-      await new AsyncFunction("zernike", "library", "console", `{${body}}`)(zernike, library, { log: () => undefined });
+      await new AsyncFunction("zernike", "library", "console", `{${body}}`)(zernike, library, {
+        log: () => undefined,
+      });
     });
   }
 

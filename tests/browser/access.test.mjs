@@ -9,13 +9,20 @@ const phone = { width: 360, height: 740, hasTouch: true, isMobile: true, deviceS
 
 async function violations(page) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe);
-  return page.evaluate(async () => (await window.axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`));
+  return page.evaluate(async () =>
+    (await window.axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+  );
 }
 
 function focused(lab) {
   return lab.element.evaluate(({ shadowRoot: { activeElement: control } }) => ({
     name: control?.getAttribute("aria-label"),
-    ring: control && [control, control.parentElement].some((part) => getComputedStyle(part).outlineStyle === "solid" && getComputedStyle(part).opacity === "1"),
+    ring:
+      control &&
+      [control, control.parentElement].some(
+        (part) =>
+          getComputedStyle(part).outlineStyle === "solid" && getComputedStyle(part).opacity === "1",
+      ),
   }));
 }
 
@@ -31,14 +38,21 @@ async function tabTo(lab, name, key = "Tab") {
 
 test("axe-core finds no violation in any view, drawer or theme, or in the lesson", async (t) => {
   const lab = await openLab(t, "view=radial&title=Modes&alpha=x");
-  for (const [drawer, theme] of [["Share", "light"], ["Share", "dark"], ["Export", "dark"], ["Text", "light"]]) {
+  for (const [drawer, theme] of [
+    ["Share", "light"],
+    ["Share", "dark"],
+    ["Export", "dark"],
+    ["Text", "light"],
+  ]) {
     await lab.page.keyboard.press("Escape");
     await lab.page.emulateMedia({ colorScheme: theme });
     await lab.click(drawer);
     assert.deepEqual(await violations(lab.page), [], drawer);
   }
   await lab.page.keyboard.press("Escape");
-  const views = await lab.page.getByRole("combobox", { name: "View" }).evaluate(({ options }) => [...options].map(({ value }) => value));
+  const views = await lab.page
+    .getByRole("combobox", { name: "View" })
+    .evaluate(({ options }) => [...options].map(({ value }) => value));
   for (const [index, view] of views.entries()) {
     await lab.page.setViewportSize({ width: index % 2 ? 360 : 1280, height: 740 });
     await lab.choose("View", view);
@@ -62,7 +76,10 @@ test("the keyboard alone changes the view and the numbers, reads and zooms a plo
   await lab.settle();
   const { n, m, check } = await lab.state();
   assert.deepEqual([n, m, check], [4, -2, true]);
-  assert.match(await lab.page.getByRole("group", { name: "The figure as text" }).textContent(), /greatest/);
+  assert.match(
+    await lab.page.getByRole("group", { name: "The figure as text" }).textContent(),
+    /greatest/,
+  );
 
   await tabTo(lab, "Radial function");
   await keyboard.press("ArrowRight");
@@ -75,7 +92,10 @@ test("the keyboard alone changes the view and the numbers, reads and zooms a plo
   await tabTo(lab, "Export", "Shift+Tab");
   await keyboard.press("Enter");
   await tabTo(lab, "Save SVG");
-  const [download] = await Promise.all([lab.page.waitForEvent("download"), keyboard.press("Enter")]);
+  const [download] = await Promise.all([
+    lab.page.waitForEvent("download"),
+    keyboard.press("Enter"),
+  ]);
   assert.equal(download.suggestedFilename(), "zernike-radial.svg");
   await tabTo(lab, "View", "Shift+Tab");
   await keyboard.press("ArrowDown");
@@ -83,7 +103,9 @@ test("the keyboard alone changes the view and the numbers, reads and zooms a plo
 });
 
 test("numbers and tables can be copied and pasted", async (t) => {
-  const lab = await openLab(t, "view=radial&alpha=0.123456789012", { permissions: ["clipboard-read", "clipboard-write"] });
+  const lab = await openLab(t, "view=radial&alpha=0.123456789012", {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   const { page } = lab;
   await page.getByRole("textbox", { name: "Edge exponent" }).focus();
   await page.keyboard.press("Control+c");
@@ -105,8 +127,15 @@ test("on a phone a swipe scrolls, a finger drags a slider, and a pinch zooms", a
   const session = await page.context().newCDPSession(page);
   const gesture = async (...fingers) => {
     for (let step = 0; step <= 8; step++) {
-      const touchPoints = fingers.map(([x, y, dx, dy], id) => ({ id, x: x + (dx * step) / 8, y: y + (dy * step) / 8 }));
-      await session.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints });
+      const touchPoints = fingers.map(([x, y, dx, dy], id) => ({
+        id,
+        x: x + (dx * step) / 8,
+        y: y + (dy * step) / 8,
+      }));
+      await session.send("Input.dispatchTouchEvent", {
+        type: step ? "touchMove" : "touchStart",
+        touchPoints,
+      });
     }
     await page.waitForTimeout(150); // a pause, so that the page is not flung
     await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
@@ -121,7 +150,10 @@ test("on a phone a swipe scrolls, a finger drags a slider, and a pinch zooms", a
   const slider = page.getByRole("slider", { name: "Edge exponent" });
   assert.ok((await slider.boundingBox()).y > (await plot.boundingBox()).y);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
-  assert.equal(await page.getByRole("textbox", { name: "Edge exponent" }).getAttribute("inputmode"), "decimal");
+  assert.equal(
+    await page.getByRole("textbox", { name: "Edge exponent" }).getAttribute("inputmode"),
+    "decimal",
+  );
 
   await gesture([...(await centreOf(plot)), 0, -200]);
   const first = await scrollTop();

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
-import { findProgram } from "./support/chromium.mjs";
+import { findProgram } from "./support/programs.mjs";
 import { serve } from "./support/site.mjs";
 
 test("the main views run in Firefox", async (t) => {
@@ -29,7 +29,12 @@ test("the main views run in Firefox", async (t) => {
     });
   assert.ok((await colours()) > 50);
 
-  const { x, y, width } = await lab.evaluate(({ shadowRoot }) => shadowRoot.querySelector('[type=range][aria-label^="Edge exponent"]').getBoundingClientRect().toJSON());
+  const { x, y, width } = await lab.evaluate(({ shadowRoot }) =>
+    shadowRoot
+      .querySelector('[type=range][aria-label^="Edge exponent"]')
+      .getBoundingClientRect()
+      .toJSON(),
+  );
   await page.mouse.move(x + 50, y + 10);
   await page.mouse.down();
   await page.mouse.move(x + width + 30, y + 10, { steps: 3 });
@@ -42,7 +47,8 @@ test("the main views run in Firefox", async (t) => {
   }
   const peak = await lab.evaluate(async (element) => {
     await element.setState({ aberrations: [], alpha: 1 });
-    return (await element.getFigure()).readouts.find(({ label }) => label === "Peak intensity").value;
+    return (await element.getFigure()).readouts.find(({ label }) => label === "Peak intensity")
+      .value;
   });
   assert.ok(Math.abs(peak - 0.25) < 1e-10);
   assert.deepEqual(faults, []);

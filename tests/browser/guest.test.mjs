@@ -5,12 +5,15 @@ import { newPage } from "./support/chromium.mjs";
 import { Lab } from "./support/lab.mjs";
 import { html, serve } from "./support/site.mjs";
 
-const small = (attributes = "") => `<zernike-lab view="radial" panel="radial" controls="alpha" lock ${attributes}></zernike-lab>`;
+const small = (attributes = "") =>
+  `<zernike-lab view="radial" panel="radial" controls="alpha" lock ${attributes}></zernike-lab>`;
 const tall = '<div style="height: 3000px"></div>';
 
 /** The page notes every WebGL context, worker, task and WebAssembly memory that is made. */
 async function host(t, body, options) {
-  const { origin, requests } = await serve(t, { pages: { "/course.html": html(`<script type="module" src="element.js"></script>${body}`) } });
+  const { origin, requests } = await serve(t, {
+    pages: { "/course.html": html(`<script type="module" src="element.js"></script>${body}`) },
+  });
   const page = await newPage(t, [origin], options);
   await page.addInitScript(() => {
     const made = (window.made = { contexts: [], workers: [], tasks: 0, memories: [] });
@@ -23,7 +26,9 @@ async function host(t, body, options) {
     const { instantiate } = WebAssembly;
     WebAssembly.instantiate = async (...given) => {
       const instance = await instantiate(...given);
-      made.memories.push(Object.values(instance.exports).find((item) => item instanceof WebAssembly.Memory));
+      made.memories.push(
+        Object.values(instance.exports).find((item) => item instanceof WebAssembly.Memory),
+      );
       return instance;
     };
     window.Worker = class extends Worker {
@@ -42,12 +47,26 @@ async function host(t, body, options) {
 }
 
 function inkOf(lab, panel) {
-  return lab.panel(panel).locator("canvas").evaluate((canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.reduce((sum, byte) => sum + byte, 0));
+  return lab
+    .panel(panel)
+    .locator("canvas")
+    .evaluate((canvas) =>
+      canvas
+        .getContext("2d")
+        .getImageData(0, 0, canvas.width, canvas.height)
+        .data.reduce((sum, byte) => sum + byte, 0),
+    );
 }
 
 test("24 elements each keep their state, start when seen, and share one download", async (t) => {
-  const { page, requests } = await host(t, Array.from({ length: 24 }, (_, i) => small(`n="${2 * i}" m="0" alpha="1"`)).join(""));
-  await page.locator("zernike-lab").first().evaluate((lab) => lab.ready);
+  const { page, requests } = await host(
+    t,
+    Array.from({ length: 24 }, (_, i) => small(`n="${2 * i}" m="0" alpha="1"`)).join(""),
+  );
+  await page
+    .locator("zernike-lab")
+    .first()
+    .evaluate((lab) => lab.ready);
   assert.ok((await page.evaluate(() => window.made.tasks)) <= 3);
   const inks = new Set();
   for (const [i, element] of (await page.locator("zernike-lab").all()).entries()) {
@@ -61,7 +80,9 @@ test("24 elements each keep their state, start when seen, and share one download
   assert.equal(await page.evaluate(() => window.made.contexts.length), 1);
 
   // Off screen, an element takes a change without computing.
-  const tasks = await page.evaluate(() => (document.querySelector("zernike-lab").setAttribute("alpha", "3"), window.made.tasks));
+  const tasks = await page.evaluate(
+    () => (document.querySelector("zernike-lab").setAttribute("alpha", "3"), window.made.tasks),
+  );
   await page.waitForTimeout(300);
   assert.equal(await page.evaluate(() => window.made.tasks), tasks);
 
@@ -105,17 +126,29 @@ test("it survives a release outside, resizing, a new pixel ratio and a lost cont
   assert.equal((await lab.state()).alpha, 4);
 
   const canvas = await lab.panel("radial").locator("canvas").elementHandle();
-  const sharpAt = (width) => page.waitForFunction(([element, most]) => element.clientWidth <= most && element.width === element.clientWidth * devicePixelRatio, [canvas, width]);
+  const sharpAt = (width) =>
+    page.waitForFunction(
+      ([element, most]) =>
+        element.clientWidth <= most && element.width === element.clientWidth * devicePixelRatio,
+      [canvas, width],
+    );
   await lab.element.evaluate((element) => (element.parentElement.style.width = "400px"));
   await sharpAt(400);
   const session = await page.context().newCDPSession(page);
-  await session.send("Emulation.setDeviceMetricsOverride", { width: 1200, height: 800, deviceScaleFactor: 2, mobile: false });
+  await session.send("Emulation.setDeviceMetricsOverride", {
+    width: 1200,
+    height: 800,
+    deviceScaleFactor: 2,
+    mobile: false,
+  });
   await page.waitForFunction(() => devicePixelRatio === 2);
   await sharpAt(400);
 
   await lab.settle();
   const ink = await inkOf(lab, "radial");
-  await page.evaluate(() => window.made.contexts[0].getExtension("WEBGL_lose_context").loseContext());
+  await page.evaluate(() =>
+    window.made.contexts[0].getExtension("WEBGL_lose_context").loseContext(),
+  );
   await lab.set({ alpha: 1 });
   assert.notEqual(await inkOf(lab, "radial"), ink);
   await lab.set({ alpha: 4 });
@@ -125,10 +158,25 @@ test("it survives a release outside, resizing, a new pixel ratio and a lost cont
 test("a worker that crashes or vanishes is restarted with the state and the data", async (t) => {
   const { page } = await host(t, '<zernike-lab view="fit"></zernike-lab>');
   const lab = await new Lab(page).settle();
-  await lab.drop("map.csv", Array.from({ length: 40 }, (_, y) => Array.from({ length: 40 }, (_, x) => x * y).join()).join("\n"));
+  await lab.drop(
+    "map.csv",
+    Array.from({ length: 40 }, (_, y) => Array.from({ length: 40 }, (_, x) => x * y).join()).join(
+      "\n",
+    ),
+  );
   const samples = await lab.readout("Samples");
   const deaths = [
-    () => page.workers().at(-1).evaluate(() => (self.onmessage = () => { postMessage({ type: "broken", message: "out of memory" }); })).then(() => undefined),
+    () =>
+      page
+        .workers()
+        .at(-1)
+        .evaluate(
+          () =>
+            (self.onmessage = () => {
+              postMessage({ type: "broken", message: "out of memory" });
+            }),
+        )
+        .then(() => undefined),
     () => page.evaluate(() => window.made.workers.at(-1).terminate()),
   ];
   for (const [index, die] of deaths.entries()) {
@@ -142,7 +190,15 @@ test("a worker that crashes or vanishes is restarted with the state and the data
 test("a long job shows progress, can be cancelled, and yields to the next", async (t) => {
   const { page } = await host(t, '<zernike-lab view="radial"></zernike-lab>');
   const lab = await new Lab(page).settle();
-  const hang = () => page.workers().at(-1).evaluate(() => void (self.onmessage = () => postMessage({ type: "progress", share: 0.5, stage: "Halfway" })));
+  const hang = () =>
+    page
+      .workers()
+      .at(-1)
+      .evaluate(
+        () =>
+          void (self.onmessage = () =>
+            postMessage({ type: "progress", share: 0.5, stage: "Halfway" })),
+      );
   await hang();
   await lab.element.evaluate((element) => element.setAttribute("alpha", "2"));
   await page.getByText("Halfway").waitFor();
@@ -175,24 +231,36 @@ test("memory stays flat over 10,000 changes and 200 elements", async (t) => {
   await new Lab(page).settle();
   const session = await page.context().newCDPSession(page);
   const exercise = (changes, elements) =>
-    page.evaluate(async ([changeCount, elementCount]) => {
-      const lab = document.querySelector("zernike-lab");
-      // As in a drag, changes come faster than figures: one in 25 is waited for.
-      for (let i = 0; i < changeCount; i += 25) {
-        await Promise.all(Array.from({ length: 25 }, (_, k) => lab.setState({ alphas: [(i + k) / 1e4], n: 2 + 2 * (k % 7) })));
-      }
-      for (let i = 0; i < elementCount; i++) {
-        const other = document.body.appendChild(lab.cloneNode());
-        await other.getFigure();
-        other.remove();
-      }
-    }, [changes, elements]);
+    page.evaluate(
+      async ([changeCount, elementCount]) => {
+        const lab = document.querySelector("zernike-lab");
+        // As in a drag, changes come faster than figures: one in 25 is waited for.
+        for (let i = 0; i < changeCount; i += 25) {
+          await Promise.all(
+            Array.from({ length: 25 }, (_, k) =>
+              lab.setState({ alphas: [(i + k) / 1e4], n: 2 + 2 * (k % 7) }),
+            ),
+          );
+        }
+        for (let i = 0; i < elementCount; i++) {
+          const other = document.body.appendChild(lab.cloneNode());
+          await other.getFigure();
+          other.remove();
+        }
+      },
+      [changes, elements],
+    );
   const usage = async () => {
     await page.waitForTimeout(300);
     await session.send("HeapProfiler.collectGarbage");
     const { nodes, jsEventListeners } = await session.send("Memory.getDOMCounters");
     const { usedSize } = await session.send("Runtime.getHeapUsage");
-    return { nodes, jsEventListeners, usedSize, wasm: await page.evaluate(() => window.made.memories[0].buffer.byteLength) };
+    return {
+      nodes,
+      jsEventListeners,
+      usedSize,
+      wasm: await page.evaluate(() => window.made.memories[0].buffer.byteLength),
+    };
   };
   await exercise(500, 10);
   const before = await usage();
@@ -200,6 +268,8 @@ test("memory stays flat over 10,000 changes and 200 elements", async (t) => {
   const after = await usage();
   t.diagnostic(JSON.stringify({ before, after }));
   assert.equal(after.wasm, before.wasm);
-  assert.ok(after.nodes <= before.nodes + 100 && after.jsEventListeners <= before.jsEventListeners + 50);
+  assert.ok(
+    after.nodes <= before.nodes + 100 && after.jsEventListeners <= before.jsEventListeners + 50,
+  );
   assert.ok(after.usedSize < before.usedSize + 1.5e6);
 });

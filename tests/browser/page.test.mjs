@@ -5,12 +5,17 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { launch, newPage } from "./support/chromium.mjs";
+import { newPage } from "./support/chromium.mjs";
+import { launch } from "./support/programs.mjs";
 import { Lab, openLab } from "./support/lab.mjs";
 import { dist, serve } from "./support/site.mjs";
 
-const viewNames = readdirSync("shell/views").flatMap((name) => /^(\w+)\.cpp$/.exec(name)?.[1] ?? []);
-const smallMap = Array.from({ length: 24 }, (_, y) => Array.from({ length: 24 }, (_, x) => x + 0.1 * x * y).join()).join("\n");
+const viewNames = readdirSync("shell/views").flatMap(
+  (name) => /^(\w+)\.cpp$/.exec(name)?.[1] ?? [],
+);
+const smallMap = Array.from({ length: 24 }, (_, y) =>
+  Array.from({ length: 24 }, (_, x) => x + 0.1 * x * y).join(),
+).join("\n");
 
 test("the first load is at most 700 kB gzipped, behind a loading indicator", async (t) => {
   const { origin, requests } = await serve(t);
@@ -22,7 +27,10 @@ test("the first load is at most 700 kB gzipped, behind a loading indicator", asy
   await page.getByRole("progressbar", { name: "Loading" }).waitFor();
   release();
   await new Lab(page).settle();
-  const size = requests.reduce((sum, path) => sum + gzipSync(readFileSync(join(dist, path))).length, 0);
+  const size = requests.reduce(
+    (sum, path) => sum + gzipSync(readFileSync(join(dist, path))).length,
+    0,
+  );
   t.diagnostic(`first load: ${size} bytes gzipped`);
   assert.ok(size <= 700_000, `${size} bytes in ${requests}`);
 });
@@ -35,10 +43,16 @@ test("every view opens, exports, and has a script that runs", async (t) => {
     const made = await lab.element.evaluate(async (element) => {
       const { script, plots } = await element.getFigure();
       const zernike = await (await import("./index.js")).load();
-      const svg = new DOMParser().parseFromString(await (await element.export("svg")).text(), "image/svg+xml");
+      const svg = new DOMParser().parseFromString(
+        await (await element.export("svg")).text(),
+        "image/svg+xml",
+      );
       const csv = await (await element.export("csv")).text();
       return {
-        result: JSON.stringify(new Function("zernike", `${script}\nreturn result;`)(zernike)).slice(0, 2000),
+        result: JSON.stringify(new Function("zernike", `${script}\nreturn result;`)(zernike)).slice(
+          0,
+          2000,
+        ),
         broken: svg.querySelector("parsererror")?.textContent,
         missing: plots.filter(({ id }) => !csv.includes(`\n# ${id}: `)).map(({ id }) => id),
       };
@@ -52,7 +66,10 @@ test("the address follows the state; reload and undo lose nothing", async (t) =>
   const lab = await openLab(t, "view=radial&n=4&m=0&alpha=0.5");
   await lab.drag("Edge exponent", 0.8);
   const dragged = await lab.state();
-  assert.equal(new URLSearchParams(new URL(lab.page.url()).hash.slice(1)).get("alpha"), String(dragged.alpha));
+  assert.equal(
+    new URLSearchParams(new URL(lab.page.url()).hash.slice(1)).get("alpha"),
+    String(dragged.alpha),
+  );
   await lab.page.keyboard.press("Control+z");
   assert.equal((await lab.state()).alpha, 0.5);
   await lab.click("Redo");
@@ -62,7 +79,10 @@ test("the address follows the state; reload and undo lose nothing", async (t) =>
 
   await lab.page.reload();
   await lab.settle();
-  assert.deepEqual([await lab.state(), await lab.readout("Samples"), await lab.error()], [fitted, rms, ""]);
+  assert.deepEqual(
+    [await lab.state(), await lab.readout("Samples"), await lab.error()],
+    [fitted, rms, ""],
+  );
   await lab.choose("View", "radial");
   assert.deepEqual(await lab.state(), dragged);
 });
@@ -72,7 +92,9 @@ test("a bad value in the address shows a message and keeps the rest", async (t) 
   assert.match(await lab.error(), /alpha must be a number; got "<img>"/);
   assert.equal((await lab.state()).n, 8);
   await lab.page.evaluate(() => (location.hash = "view=fourier&alpha=1"));
-  await lab.page.waitForFunction(() => document.querySelector("zernike-lab").getState().view === "fourier");
+  await lab.page.waitForFunction(
+    () => document.querySelector("zernike-lab").getState().view === "fourier",
+  );
   assert.equal(await lab.error(), "");
 });
 
@@ -85,10 +107,14 @@ test("links and saved states of version 1 open whole", async (t) => {
     assert.deepEqual(state, { ...state, ...expected });
   };
   for (const { link, state } of JSON.parse(readFileSync(`${folder}/links.json`, "utf8"))) {
-    await lab.page.evaluate((hash) => new Promise((done) => {
-      addEventListener("hashchange", done, { once: true });
-      location.hash = hash;
-    }), link);
+    await lab.page.evaluate(
+      (hash) =>
+        new Promise((done) => {
+          addEventListener("hashchange", done, { once: true });
+          location.hash = hash;
+        }),
+      link,
+    );
     await holds(state);
   }
   for (const name of readdirSync(folder).filter((file) => file.startsWith("saved"))) {
@@ -118,7 +144,12 @@ test("it does nothing while nothing changes", async (t) => {
   await lab.page.waitForTimeout(1500);
   const calls = await lab.page.evaluate(async () => {
     const [wait, seen] = [setTimeout, []];
-    for (const [owner, name] of [[window, "requestAnimationFrame"], [window, "setTimeout"], [Worker.prototype, "postMessage"], [CanvasRenderingContext2D.prototype, "drawImage"]]) {
+    for (const [owner, name] of [
+      [window, "requestAnimationFrame"],
+      [window, "setTimeout"],
+      [Worker.prototype, "postMessage"],
+      [CanvasRenderingContext2D.prototype, "drawImage"],
+    ]) {
       owner[name] = () => seen.push(name);
     }
     await new Promise((resume) => wait(resume, 1000));
@@ -139,5 +170,8 @@ test("without WebGL2 it says what to do", async (t) => {
   t.after(() => browser.close());
   const page = await browser.newPage();
   await page.goto(origin);
-  await page.getByRole("alert").getByText(/WebGL2.*hardware acceleration/).waitFor();
+  await page
+    .getByRole("alert")
+    .getByText(/WebGL2.*hardware acceleration/)
+    .waitFor();
 });

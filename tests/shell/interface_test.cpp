@@ -19,10 +19,13 @@ std::vector<std::string> labelsOf(const std::vector<Tick>& ticks) {
 
 TEST(Ticks, AreRound) {
   using Labels = std::vector<std::string>;
-  EXPECT_EQ(labelsOf(ticksOf({Scale::linear, -0.31, 0.33, 0, 200}, 50)), (Labels{"−0.2", "0", "0.2"}));
-  EXPECT_EQ(labelsOf(ticksOf({Scale::log, -12.5, 0, 0, 150}, 50)), (Labels{"10^{−10}", "10^{−5}", "10^{0}"}));
+  EXPECT_EQ(labelsOf(ticksOf({Scale::linear, -0.31, 0.33, 0, 200}, 50)),
+            (Labels{"−0.2", "0", "0.2"}));
+  EXPECT_EQ(labelsOf(ticksOf({Scale::log, -12.5, 0, 0, 150}, 50)),
+            (Labels{"10^{−10}", "10^{−5}", "10^{0}"}));
   EXPECT_EQ(labelsOf(ticksOf({Scale::linear, 0, 2, 0, 900}, 50, true)), (Labels{"0", "1", "2"}));
-  EXPECT_EQ(labelsOf(ticksOf({Scale::linear, 1, 1 + 2.5e-9, 0, 150}, 50)), (Labels{"1", "1.000000001", "1.000000002"}));
+  EXPECT_EQ(labelsOf(ticksOf({Scale::linear, 1, 1 + 2.5e-9, 0, 150}, 50)),
+            (Labels{"1", "1.000000001", "1.000000002"}));
 }
 
 TEST(Series, AFastRippleKeepsItsExtremesInEveryColumn) {
@@ -37,7 +40,8 @@ TEST(Series, AFastRippleKeepsItsExtremesInEveryColumn) {
   EXPECT_LT(traces[0].size(), 1000);
   std::vector<Bounds> columns(101);
   for (const Point point : traces[0]) columns[static_cast<int>(point.x)].include(point.y);
-  for (int column = 0; column < 100; ++column) EXPECT_GT(columns[column].most - columns[column].least, 99.8);
+  for (int column = 0; column < 100; ++column)
+    EXPECT_GT(columns[column].most - columns[column].least, 99.8);
 }
 
 TEST(Series, BreaksAtGapsAndIsCutAtTheFrame) {
@@ -45,7 +49,8 @@ TEST(Series, BreaksAtGapsAndIsCutAtTheFrame) {
   layout.frame = {0, 0, 60, 100};
   layout.x = {Scale::linear, 0, 6, 0, 60};
   layout.y = {Scale::linear, 0, 1, 100, 0};
-  const auto traces = tracesOf({"", {0, 1, 2, 3, 4, 5}, {0.5, 0.5, NAN, 0.2, 0.3, HUGE_VAL}}, layout);
+  const auto traces =
+      tracesOf({"", {0, 1, 2, 3, 4, 5}, {0.5, 0.5, NAN, 0.2, 0.3, HUGE_VAL}}, layout);
   ASSERT_EQ(traces.size(), 2);
   EXPECT_NEAR(traces[1].back().y, -4, 1e-6);
 }
@@ -53,7 +58,8 @@ TEST(Series, BreaksAtGapsAndIsCutAtTheFrame) {
 TEST(Svg, KeepsAUsersTitleAsText) {
   const Figure figure = test::figureOf("view=radial");
   const std::string svg = svgOf({figure, "<script>\"&\x01_{x}", "", {}},
-                                {[](std::string_view text, Font) { return 6.0 * text.size(); }, [](const Raster&) { return "data:,"; }});
+                                {[](std::string_view text, Font) { return 6.0 * text.size(); },
+                                 [](const Raster&) { return "data:,"; }});
   EXPECT_EQ(svg.find("<script"), std::string::npos);
   EXPECT_NE(svg.find(">&lt;script&gt;&quot;&amp; _{x}</text>"), std::string::npos);
   EXPECT_NE(svg.find("<path d=\"M"), std::string::npos);
@@ -71,7 +77,8 @@ class Interface : public testing::Test {
     calculator.frame(panel, {300, false, false, at, pressed}, typeface);
   }
   FrameOutput send(const std::string& panel, const std::string& id, const std::string& value = "") {
-    return calculator.frame(panel, {300, false, false, {}, false, 1, ControlEvent{id, value}}, typeface);
+    return calculator.frame(panel, {300, false, false, {}, false, 1, ControlEvent{id, value}},
+                            typeface);
   }
   const State& state() { return calculator.session().state(); }
 

@@ -16,8 +16,9 @@ using test::expectError;
 constexpr ErrorCode invalid = ErrorCode::invalidArgument;
 
 TEST(Views, DeclareSoundParametersAndPresets) {
-  const std::set<std::string> reserved{"view",   "version", "id",   "class", "style", "width", "height",
-                                       "hidden", "lang",    "dir",  "slot",  "part",  "role",  "tabindex"};
+  const std::set<std::string> reserved{"view",  "version", "id",     "class",   "style",
+                                       "width", "height",  "hidden", "lang",    "dir",
+                                       "slot",  "part",    "role",   "tabindex"};
   for (const View& view : allViews()) {
     const State state(view);
     std::set<std::string> keys = reserved;
@@ -25,13 +26,15 @@ TEST(Views, DeclareSoundParametersAndPresets) {
       const Parameter& parameter = state.parameter(i);
       SCOPED_TRACE(concat({view.name, ".", parameter.key}));
       EXPECT_TRUE(keys.insert(parameter.key).second) << "taken, or an attribute of HTML";
-      EXPECT_EQ(parameter.key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-"), std::string::npos);
+      EXPECT_EQ(parameter.key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-"),
+                std::string::npos);
       EXPECT_STRNE(parameter.helpText, "");
       EXPECT_NO_THROW(requireValid(parameter, parameter.initial));
       EXPECT_NO_THROW(state.applies(parameter));
     }
     EXPECT_GE(view.presets.size(), 2) << view.name;
-    for (const Preset& preset : view.presets) EXPECT_NO_THROW(state.with(parseLink(preset.sets))) << preset.label;
+    for (const Preset& preset : view.presets)
+      EXPECT_NO_THROW(state.with(parseLink(preset.sets))) << preset.label;
     EXPECT_EQ(stateOf(linkOf(state)), state);
   }
 }
@@ -45,17 +48,21 @@ TEST(Link, DecodesAsBrowsersEncode) {
 }
 
 TEST(Link, CarriesEveryDigitAndAnyTitle) {
-  const State state = stateOf("view=psf").with(
-      {{"alpha", 0.1 + 0.2}, {"title", std::string(" <a> & 100% \"α\" #1e+3 ")}, {"aberrations", Rows{{3, -1, 1e-30}}}});
+  const State state = stateOf("view=psf")
+                          .with({{"alpha", 0.1 + 0.2},
+                                 {"title", std::string(" <a> & 100% \"α\" #1e+3 ")},
+                                 {"aberrations", Rows{{3, -1, 1e-30}}}});
   EXPECT_EQ(stateOf(linkOf(state)), state);
 }
 
 TEST(Link, KeepsTheValidRestAndNamesEachBadValue) {
   Session session;
-  const auto problems = session.open(parseLink("view=fourier&n=5&m=2&alpha=-3&reach=x&axes=log&colour=red&version=9"));
+  const auto problems = session.open(
+      parseLink("view=fourier&n=5&m=2&alpha=-3&reach=x&axes=log&colour=red&version=9"));
   ASSERT_EQ(problems.size(), 5);
   const std::array words{"version", "alpha", "reach", "colour", "even"};
-  for (std::size_t i = 0; i < words.size(); ++i) EXPECT_NE(problems[i].find(words[i]), std::string::npos) << problems[i];
+  for (std::size_t i = 0; i < words.size(); ++i)
+    EXPECT_NE(problems[i].find(words[i]), std::string::npos) << problems[i];
   EXPECT_EQ(session.state(), stateOf("view=fourier&n=5&m=1&axes=log"));
 }
 
@@ -80,7 +87,8 @@ TEST(State, TakesAllChangesOrNone) {
   expectError(invalid, "integer", [&] { session.set({{"n", 2.5}}); });
   expectError(invalid, "above -1", [&] { session.set({{"alpha", -1.0}}); });
   expectError(invalid, "the text", [&] { session.set({{"alpha", std::string("1")}}); });
-  expectError(invalid, "row 2", [&] { session.set(parseLink("view=psf&aberrations=2,0,1;3,0,1")); });
+  expectError(invalid, "row 2",
+              [&] { session.set(parseLink("view=psf&aberrations=2,0,1;3,0,1")); });
   expectError(invalid, "nothing", [&] { session.set(parseLink("controls=alpha,nothing")); });
   expectError(ErrorCode::limit, "link", [&] { session.set(parseLink(std::string(2000000, 'a'))); });
   EXPECT_EQ(session.state(), before);

@@ -31,17 +31,23 @@ double randomNumber(Random& random, const Parameter& parameter) {
   const int kind = random.integer(0, 11);
   if (kind < 2) return kind == 0 ? lowEnd(parameter) : parameter.valid.most;
   const bool slides = parameter.sliderRange.least < parameter.sliderRange.most;
-  return drawnFrom(random, slides && kind > 2 ? parameter.sliderRange : Range{lowEnd(parameter), parameter.valid.most},
-                   parameter.kind == Kind::integer, parameter.logSlider);
+  return drawnFrom(
+      random,
+      slides && kind > 2 ? parameter.sliderRange : Range{lowEnd(parameter), parameter.valid.most},
+      parameter.kind == Kind::integer, parameter.logSlider);
 }
 
 Rows randomRows(Random& random, const Parameter& table) {
   Rows rows(random.integer(0, std::min<int>(table.mostItems, 4)));
   for (Vector& row : rows) {
     for (const Column& column : table.columns) {
-      const Range usual{std::max(column.range.least, column.whole ? -8.0 : -1.0), std::min(column.range.most, column.whole ? 8.0 : 1.0)};
+      const Range usual{std::max(column.range.least, column.whole ? -8.0 : -1.0),
+                        std::min(column.range.most, column.whole ? 8.0 : 1.0)};
       const int kind = random.integer(0, 19);
-      row.push_back(kind == 0 ? column.range.least : kind == 1 || usual.least > usual.most ? column.range.most : drawnFrom(random, usual, column.whole));
+      row.push_back(kind == 0 ? column.range.least
+                    : kind == 1 || usual.least > usual.most
+                        ? column.range.most
+                        : drawnFrom(random, usual, column.whole));
     }
     if (table.holdsModes) row[1] = nearestAzimuth(row[0], row[1]);
   }
@@ -70,7 +76,8 @@ Value randomValue(Random& random, const Parameter& parameter) {
 }
 
 bool anyFinite(const Vector& values) {
-  return std::any_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
+  return std::any_of(values.begin(), values.end(),
+                     [](double value) { return std::isfinite(value); });
 }
 
 void expectNoBareNan(const Figure& figure) {
@@ -87,7 +94,8 @@ void expectNoBareNan(const Figure& figure) {
   for (const Plot& plot : figure.plots) {
     check(plot.title, plot.id);
     const bool shows = (plot.image && anyFinite(plot.image->values)) ||
-                       std::any_of(plot.series.begin(), plot.series.end(), [](const Series& series) { return anyFinite(series.y); });
+                       std::any_of(plot.series.begin(), plot.series.end(),
+                                   [](const Series& series) { return anyFinite(series.y); });
     EXPECT_TRUE(shows || !figure.notes.empty()) << plot.id << " is empty, and no note says why";
   }
 }
@@ -101,7 +109,8 @@ class Sweep : public testing::TestWithParam<std::string> {
     Changes all = changes;
     all.push_back({"view", std::string(view.name)});
     const std::vector<std::string> problems = calculator_.session().open(all);
-    for (const std::string& problem : problems) EXPECT_NE(problem.find("even"), std::string::npos) << problem;
+    for (const std::string& problem : problems)
+      EXPECT_NE(problem.find("even"), std::string::npos) << problem;
     const State state = calculator_.session().state();
     SCOPED_TRACE(linkOf(state));
     const std::clock_t start = std::clock();
@@ -110,7 +119,8 @@ class Sweep : public testing::TestWithParam<std::string> {
       Figure figure = engine_.compute(state);
       expectNoBareNan(figure);
       EXPECT_NE(figure.conventions, "");
-      for (const Action& action : figure.actions) EXPECT_NO_THROW(Session(calculator_.session()).follow(action.sets)) << action.label;
+      for (const Action& action : figure.actions)
+        EXPECT_NO_THROW(Session(calculator_.session()).follow(action.sets)) << action.label;
       calculator_.show(std::move(figure));
     } catch (const Error& error) {
       made = false;
@@ -125,11 +135,13 @@ class Sweep : public testing::TestWithParam<std::string> {
  private:
   void drawEveryPanel() {
     for (const PanelEntry& panel : calculator_.panels(false)) {
-      const FrameOutput output = calculator_.frame(panel.name, {344, false, true, Point{170, 150}}, typeface_);
+      const FrameOutput output =
+          calculator_.frame(panel.name, {344, false, true, Point{170, 150}}, typeface_);
       EXPECT_TRUE(output.height > 0 && output.height < 5000) << panel.name;
       for (const ImDrawList* list : ImGui::GetDrawData()->CmdLists) {
-        EXPECT_TRUE(std::all_of(list->VtxBuffer.begin(), list->VtxBuffer.end(),
-                                [](const ImDrawVert& vertex) { return std::isfinite(vertex.pos.x + vertex.pos.y); }))
+        EXPECT_TRUE(std::all_of(
+            list->VtxBuffer.begin(), list->VtxBuffer.end(),
+            [](const ImDrawVert& vertex) { return std::isfinite(vertex.pos.x + vertex.pos.y); }))
             << panel.name;
       }
     }
@@ -143,7 +155,8 @@ class Sweep : public testing::TestWithParam<std::string> {
 TEST_P(Sweep, OpensOnAFigure) { EXPECT_TRUE(visit({}, true)); }
 
 TEST_P(Sweep, SlowEveryPresetHasAFigure) {
-  for (const Preset& preset : view.presets) EXPECT_TRUE(visit(parseLink(preset.sets), true)) << preset.label;
+  for (const Preset& preset : view.presets)
+    EXPECT_TRUE(visit(parseLink(preset.sets), true)) << preset.label;
 }
 
 TEST_P(Sweep, SlowBothEndsOfEveryRange) {
@@ -151,7 +164,8 @@ TEST_P(Sweep, SlowBothEndsOfEveryRange) {
     if (parameter.kind != Kind::real && parameter.kind != Kind::integer) continue;
     for (const double end : {lowEnd(parameter), parameter.valid.most}) {
       Changes changes{{parameter.key, end}};
-      for (const auto& [key, values] : parameter.conditions) changes.push_back({key, std::string(values.front()), true});
+      for (const auto& [key, values] : parameter.conditions)
+        changes.push_back({key, std::string(values.front()), true});
       visit(changes, false);
     }
   }
@@ -163,7 +177,8 @@ TEST_P(Sweep, SlowRandomStates) {
   for (int trial = asked != nullptr ? std::atoi(asked) : 8; trial > 0; --trial) {
     Changes changes;
     for (const Parameter& parameter : view.parameters) {
-      if (random.uniform() < 0.4) changes.push_back({parameter.key, randomValue(random, parameter)});
+      if (random.uniform() < 0.4)
+        changes.push_back({parameter.key, randomValue(random, parameter)});
     }
     visit(changes, true);
   }
@@ -175,7 +190,8 @@ std::vector<std::string> viewNames() {
   return names;
 }
 
-INSTANTIATE_TEST_SUITE_P(Views, Sweep, testing::ValuesIn(viewNames()), [](const auto& view) { return view.param; });
+INSTANTIATE_TEST_SUITE_P(Views, Sweep, testing::ValuesIn(viewNames()),
+                         [](const auto& view) { return view.param; });
 
 }  // namespace
 }  // namespace zernike::shell
