@@ -74,13 +74,13 @@ void addReadouts(Figure& figure, const ApodizerGoal& goal, const ApodizerDesign&
   if (apodizer.alpha > -0.5) {
     const double outside = 1 - energyWithin(apodizer, goal.radius);
     if (outside > 1e-13) {
-      figure.addReadout("Energy outside the radius", outside, "of all");
+      figure.addReadout("Share outside", outside);
     } else {
-      figure.addReadout("Energy outside the radius", "below 1e-13");
+      figure.addReadout("Share outside", "below 1e-13");
     }
   }
   if (goal.kind != Kind::energy) figure.addReadout("Misfit", 100 * design.residual, "%");
-  figure.addReadout("|U| decays as r to the power", -apodizer.alpha - 1.5);
+  figure.addReadout("Decay exponent", -apodizer.alpha - 1.5);
   addCondition(figure, design.condition, goal.kind == Kind::table ? 1e4 : 1e8,
                goal.kind == Kind::table ? "Take fewer terms, or give the table out to a larger r."
                                         : "Lower the radius, α or the number of terms.");
@@ -118,8 +118,9 @@ Figure compute(const Inputs& in) {
   const ApodizerDesign design = designApodizer(goal, alpha, in.integer("terms"));
   const Apodizer& apodizer = design.apodizer;
   const ApodizerQuality quality = qualityOf(apodizer);
-  const Vector r =
-      linspace(0, std::ceil(std::max({8.0, 3 * goal.radius, 1.5 * quality.mainLobe})), 1001);
+  const double reach =
+      std::max({8.0, 3 * goal.radius, 1.5 * quality.mainLobe, std::min(peakOf(goal.r), 40.0)});
+  const Vector r = linspace(0, std::ceil(reach), 1001);
   const Vector field = apodizedField(apodizer, r);
   const double floor = std::pow(10, std::max(-30.0, std::floor(quality.sideLobe / 10) - 5));
   Figure figure;
@@ -139,7 +140,7 @@ Figure compute(const Inputs& in) {
                   {{goal.radius, "radius"}}});
 
   // A filter cannot amplify, so the peak becomes 1. A singular pupil has none: use its inner part.
-  const Vector rho = alpha < 0 ? midpoints(0, 1, 800) : linspace(0, 1, 801);
+  const Vector rho = curvePoints(0, alpha < 0);
   const Vector pupil = radialSum(0, alpha, apodizer.coefficients, rho);
   const double peak = alpha < 0 ? peakOf(Numbers(pupil).first(760)) : quality.peakPupil;
   Plot pupilPlot{
@@ -170,8 +171,8 @@ Figure compute(const Inputs& in) {
   figure.conventions =
       "P = ∑ c R_{n}^{0,α}, not normalised, and drawn with its peak at 1; a negative P is a phase "
       "of π. "
-      "r is in λ/NA. U is on the scale of the goal; for the energy it is that of P(0) = 1, and the "
-      "clear pupil gives π.";
+      "U matches the goal, or for the energy belongs to the pupil whose centre is 1. The share "
+      "outside is of all the energy.";
   figure.script = scriptOf(in, goal, r);
   return figure;
 }

@@ -71,7 +71,8 @@ Figure expandProfile(const Inputs& in) {
   const bool table = taper.shape == Shape::table;
   Figure figure;
   int count = in.integer("terms");
-  const Vector rho = midpoints(0, 1, 800);
+  const bool singular = alpha < 0 || taper.exponent < 0;
+  const Vector rho = curvePoints(0, singular);
   Plot profile{"profile", "Profile and its sums", {"ρ (radii)"}, {"value"}};
   if (table) {
     const auto inside = std::count_if(taper.rho.begin(), taper.rho.end(),
@@ -115,7 +116,7 @@ Figure expandProfile(const Inputs& in) {
   };
   draw(alpha, chosen, 0);
   if (alpha != 0) draw(0, expand(taper, 0, 0, count), 1);
-  if (alpha < 0 || taper.exponent < 0 || !chosen.converges) clipAtRim(profile);
+  if (singular || !chosen.converges) clipAtRim(profile);
 
   const auto& scan = in.remember<AlphaScan>(
       "scan", {"profile", "stretch", "shape", "width", "size", "exponent", "terms"},
@@ -156,7 +157,7 @@ Figure connect(const Inputs& in) {
   const int count = mode.p() + in.integer("terms");
   const Vector coefficients = toClassical(mode, count);
   const Vector degrees = sequence(std::abs(mode.m), 2, count);
-  const Vector rho = midpoints(0, 1, 800);
+  const Vector rho = curvePoints(0, mode.alpha < 0);
   Figure figure;
   Plot decay{"coefficients",
              "Connection coefficients",
@@ -223,10 +224,14 @@ Figure comparePowers(const Inputs& in) {
   figure.addReadout("Condition of the powers", powers.y.back());
   figure.addReadout("Condition of the Zernike functions", zernike.y.back());
   figure.addPlot({"conditions",
-                  "Condition of the first L functions",
+                  "Condition of L functions",
                   wholeAxis("L"),
-                  {"condition number", Scale::log},
+                  {"condition number", Scale::log, 0.5},
                   {powers, zernike}});
+  if (powers.y.back() > 1e16) figure.plots[0].guides.push_back({1e16, "no digit left", false});
+  figure.addNote(
+      Tone::plain,
+      "Both systems span the same functions, but each further power costs most of a digit.");
 
   const Vector e = toPowers(mode);
   const Vector d = fromPowers(mode.m, mode.p(), mode.alpha);
@@ -266,7 +271,7 @@ View expandView() {
             Group::basis,
             4,
             "Expand a radial profile at any α, and change between bases",
-            "f(ρ) = ∑ c_{j} R_{|m|+2j}^{m,α}(ρ)",
+            "f(ρ) = ∑ c_{n} R_{n}^{m,α}(ρ)",
             "With α matched to the edge of the profile the error falls exponentially; at α = 0 "
             "only as a power."};
   auto& all = view.parameters;
@@ -305,7 +310,7 @@ View expandView() {
                 .when("shape", {"pinhole"})
                 .help("At 1 the first dark ring of the pinhole's pattern lies on the rim: b = 3.83 "
                       "× size."));
-  ofProfile(real("exponent", "Edge exponent μ", 0.5)
+  ofProfile(real("exponent", "Edge of the profile μ", 0.5)
                 .above(-1, 20)
                 .slider(-0.9, 4)
                 .help("The shape is multiplied by (1 − ρ²)^{μ}."));

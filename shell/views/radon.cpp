@@ -44,8 +44,8 @@ Figure project(const Inputs& in) {
                           realSum(terms, mode.alpha, pixels.x, pixels.y), Colours::sign, "value",
                           mode.alpha < 0));
   figure.plots.back().series.push_back(chordsAt(angle * oneDegree));
+  figure.addReadout("Edge exponent of the projection", mode.alpha + 0.5);
   addProjection(figure, in, terms, angle, peakOf(values));
-  figure.addReadout("Exponent at |τ| = 1", mode.alpha + 0.5);
   if (in.file("sinogram") != nullptr)
     figure.actions.push_back({"Invert your sinogram", "source=inversion"});
 
@@ -136,7 +136,7 @@ View radonView() {
                   {"Singular shell", "source=inversion&phantom=shell&alpha=-0.5"},
                   {"Noisy head",
                    "source=inversion&phantom=head&alpha=1&order=48&angles=90&samples=256&noise=1"},
-                  {"Missing wedge", "source=inversion&span=120&order=14"}};
+                  {"Missing wedge", "source=inversion&span=120&order=20"}};
   view.compute = compute;
   view.coarseFirst = true;
   return view;

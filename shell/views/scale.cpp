@@ -59,7 +59,7 @@ Figure scaleMode(const Inputs& in) {
                   {{"R(ερ)", rho, direct},
                    {concat({"sum to n′ = ", degrees.back()}), rho, sum, Style::dashed}}});
   figure.addPlot(coefficientPlot(mode, degrees, coefficients));
-  const Vector whole = midpoints(0, std::max(1.0, epsilon), 800);
+  const Vector whole = epsilon > 1 ? linspace(0, epsilon, 801) : curvePoints(0, mode.alpha < 0);
   Plot original{"original",
                 "Before scaling",
                 {"ρ (radii)"},
@@ -145,6 +145,8 @@ Figure moveWavefront(const Inputs& in) {
   figure.addPlot(std::move(old));
   figure.addPlot(diskPlot("after", "After", realSum(after.terms, 0, pixels.x, pixels.y),
                           Colours::sign, "W (waves)"));
+
+  shareBar(figure.plots[0], figure.plots[1]);
 
   Plot bars = coefficientBars(after, convention);
   bars.series[0].label = "after";

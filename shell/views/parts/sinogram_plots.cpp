@@ -34,7 +34,7 @@ void addProjection(Figure& figure, const Inputs& in, std::span<const RealTerm> t
                    double degrees, double peak, Series data) {
   const double alpha = in.real("alpha");
   const double angle = degrees * oneDegree;
-  const Vector tau = midpoints(-1, 1, 600);
+  const Vector tau = curvePoints(-1, alpha < -0.5);
   const Vector values = radonOfSum(terms, alpha, tau, Vector{angle});
   Plot plot{"profile",
             concat({"Projection at ψ = ", roundedText(degrees), "°"}),

@@ -18,6 +18,20 @@ Vector midpoints(double from, double to, int count) {
   return linspace(from + half, to - half, count);
 }
 
+Vector curvePoints(double from, bool singular) {
+  return singular ? midpoints(from, 1, 800) : linspace(from, 1, 801);
+}
+
+void shareBar(Plot& model, Plot& other) {
+  Image& image = *model.image;
+  const double peak = peakOf(image.values);
+  if (!image.bar.most && peak > 0) {
+    image.bar.least = image.colours == Colours::sign ? -peak : 0;
+    image.bar.most = peak;
+  }
+  other.image->bar = image.bar;
+}
+
 Vector magnitudes(Numbers values, double floor) {
   Vector sizes;
   for (const double value : values)

@@ -11,6 +11,12 @@ Vector sequence(double first, double step, std::size_t count);
 /// The midpoints of `count` equal parts of [from, to], which stay off a singular end.
 Vector midpoints(double from, double to, int count);
 
+/// Points for a curve on [from, 1]: with both ends, unless it is `singular` there.
+Vector curvePoints(double from, bool singular);
+
+/// Gives the image of `other` the colour bar that covers the image of `model`, and that one too.
+void shareBar(Plot& model, Plot& other);
+
 /// Magnitudes for a log axis, with a gap for each that is not above `floor`.
 Vector magnitudes(Numbers values, double floor = 0);
 

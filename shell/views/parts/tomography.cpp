@@ -105,10 +105,13 @@ std::vector<Plot> studies(const Inputs& in, const Judge& judge, int order, int h
   Series byAlpha{
       judge.label(), {-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1, 1.5, 2}, {}, Style::linePoints};
   Series byOrder{judge.label(), {}, {}, Style::linePoints};
+  if (!std::binary_search(byAlpha.x.begin(), byAlpha.x.end(), alpha)) {
+    byAlpha.x.insert(std::lower_bound(byAlpha.x.begin(), byAlpha.x.end(), alpha), alpha);
+  }
   const int top = std::min(highest, std::max(order * 3 / 2, 16));
   for (int n = top; n >= 0; n -= std::max(1, top / 8)) byOrder.x.insert(byOrder.x.begin(), n);
   for (const double other : byAlpha.x) {
-    report(in.progress(), byAlpha.y.size() / 20.0, "Trying other α");
+    report(in.progress(), byAlpha.y.size() / 22.0, "Trying other α");
     byAlpha.y.push_back(judge.errorAt(order, other));
   }
   for (const double other : byOrder.x) {
@@ -116,14 +119,14 @@ std::vector<Plot> studies(const Inputs& in, const Judge& judge, int order, int h
     byOrder.y.push_back(judge.errorAt(static_cast<int>(other), alpha));
   }
   return {{"against-alpha",
-           concat({"Against α, at order ", order}),
+           concat({"Error against α, order ", order}),
            {"α"},
            errors,
            {byAlpha},
            {},
            {{alpha}}},
           {"against-order",
-           concat({"Against the order, at α = ", roundedText(alpha)}),
+           concat({"Error against order, α = ", roundedText(alpha)}),
            {"highest degree n", Scale::linear, {}, {}, true},
            errors,
            {byOrder},
@@ -190,6 +193,7 @@ Figure tomographyFigure(const Inputs& in) {
     figure.addPlot(diskPlot("phantom", "Phantom", truth, Colours::magnitude, "density", clip));
     figure.addPlot(
         diskPlot("error", "Reconstruction − phantom", found, Colours::sign, "density", clip));
+    shareBar(figure.plots[2], figure.plots[0]);
     figure.addReadout("RMS error for ρ < 0.98", 100 * judge.errorOf(fit, alpha), "%");
   }
   if (!in.coarse()) {
