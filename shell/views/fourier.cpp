@@ -22,6 +22,21 @@ double powerOf(const Mode& mode) { return -mode.alpha - 1.5; }
 
 std::string labelOf(const Mode& mode) { return "α = " + roundedText(mode.alpha); }
 
+/// Far out the lobes of α = 0 merge into a band, which would hide the curve below it.
+void keepFarPeaksOnly(const Decay& classical, Plot& plot) {
+  constexpr std::size_t wholeLobes = 60;
+  if (classical.middles.size() < wholeLobes + 2) return;
+  Series peaks{"α = 0, peaks only", {}, {}, Style::line, 1};
+  for (const std::size_t i : std::span(classical.middles).subspan(wholeLobes)) {
+    peaks.x.push_back(classical.r[i]);
+    peaks.y.push_back(classical.magnitude[i]);
+  }
+  Series& lobes = plot.series.back();
+  lobes.x.erase(std::upper_bound(lobes.x.begin(), lobes.x.end(), peaks.x[0]), lobes.x.end());
+  lobes.y.resize(lobes.x.size());
+  plot.series.push_back(std::move(peaks));
+}
+
 /// `modes` and `decays` hold the chosen mode, then perhaps its classical counterpart.
 Plot transformPlot(const Inputs& in, std::span<const Mode> modes, std::span<const Decay> decays) {
   const double reach = in.real("reach");
@@ -46,6 +61,8 @@ Plot transformPlot(const Inputs& in, std::span<const Mode> modes, std::span<cons
   }
   if (plot.y.scale == Scale::log) plot.y.least = tail / 300;
 
+  if (modes.size() > 1 && modes[0].alpha > 0) keepFarPeaksOnly(decays[1], plot);
+
   if (in.toggle("envelope")) {
     Series envelope{concat({"envelope r^{−", roundedText(-powerOf(modes[0])), "}"}),
                     logspace(firstRadius, reach, 300),
@@ -57,6 +74,16 @@ Plot transformPlot(const Inputs& in, std::span<const Mode> modes, std::span<cons
     const double top = peak * (plot.y.scale == Scale::log ? 3 : 1.1);
     for (double& value : envelope.y) value = value <= top ? value : NAN;
     if (peakOf(envelope.y) > 0) plot.series.push_back(std::move(envelope));
+  }
+  return plot;
+}
+
+/// The curves go on past the rim, so that a hard edge shows as a step.
+Plot edgePlot(std::span<const Mode> modes) {
+  Plot plot = radialPlot("radial", "The edge that causes it", modes);
+  for (Series& series : plot.series) {
+    series.x.insert(series.x.end(), {std::nextafter(1.0, 2.0), 1.15});
+    series.y.resize(series.x.size());
   }
   return plot;
 }
@@ -138,7 +165,7 @@ Figure compute(const Inputs& in) {
 
   Figure figure;
   figure.addPlot(transformPlot(in, modes, decays));
-  figure.addPlot(radialPlot("radial", "The edge that causes it", modes));
+  figure.addPlot(edgePlot(modes));
   if (decays[0].slopes.size() > 1) figure.addPlot(slopePlot(in, modes, decays));
   addSlope(mode, decays[0], figure);
   if (decays.size() > 1 && decays[1].slope) figure.addReadout("Slope at α = 0", *decays[1].slope);

@@ -95,9 +95,9 @@ Figure linearFigure(const Inputs& in, const Scene& scene) {
   Figure figure;
   psf::addReadouts(scene, figure);
   figure.addPlot(psf::planePlot(scene, in.progress()));
-  if (focus) psf::addPupilPlots(scene, figure);
-  figure.addPlot(psf::sectionPlot(scene, in.progress()));
   if (focus) figure.addPlot(psf::slicePlot(scene, in.is("slice", "y"), in.progress()));
+  figure.addPlot(psf::sectionPlot(scene, in.progress()));
+  if (focus) psf::addPupilPlots(scene, figure);
   if (!in.is("show", "focus")) psf::addEnergyAndMtf(scene, in.progress(), figure);
   if (in.toggle("check")) psf::addCheck(scene, figure);
   if (focus && scene.system.pupil.alpha < 0) {
@@ -195,6 +195,7 @@ std::vector<Parameter> parameters() {
           .help("The radius of a central stop, as a share of the pupil's."),
       modeTable("terms", "Amplitude terms", "0,0,1,0", mostRows, order,
                 {{"re", "re", 0.2, {-1e15, 1e15}}, {"im", "im", 0, {-1e15, 1e15}}})
+          .slider(-2, 2)
           .help("The complex coefficients β of the generalized functions; (0, 0) alone is the edge "
                 "factor."),
 
@@ -207,7 +208,7 @@ std::vector<Parameter> parameters() {
              {{"linear", "Linear"}, {"log", "Log"}, {"phase", "Phase"}})
           .displayOnly()
           .help("The intensity on a linear or logarithmic scale, or the phase of the field."),
-      integer("decades", "Decades", 4)
+      integer("decades", "Decades", 5)
           .range(1, 16)
           .slider(1, 10)
           .when("scale", {"log"})
@@ -315,7 +316,7 @@ View psfView() {
           {"Astigmatism", "aberrations=2,2,0.25;3,1,0;4,0,0"},
           {"Spherical", "aberrations=2,2,0;3,1,0;4,0,0.15&depth=30"},
           {"Annular", "aberrations=2,2,0;3,1,0;4,0,0&obscuration=0.6"},
-          {"Soft edge", "aberrations=2,2,0;3,1,0;4,0,0&alpha=2&decades=6"},
+          {"Soft edge", "aberrations=2,2,0;3,1,0;4,0,0&alpha=2&decades=7"},
           {"Vortex", "aberrations=&terms=1,1,1,0"},
           {"Image quality", "show=quality"},
           {"Oil immersion, polarized",

@@ -142,7 +142,7 @@ Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels) {
 }
 
 Gallery pyramidOf(const Inputs& in) {
-  Gallery gallery{"pyramid", "Pyramid of modes (n, m): pick one"};
+  Gallery gallery{"pyramid", "Pick a mode: n grows downwards, m to the right"};
   const Points pixels = pixelCentres(48);
   for (const Mode& mode : modesUpTo(in.integer("pyramid"), in.real("alpha"))) {
     gallery.tiles.push_back({concat({mode.n, ", ", mode.m}), mode.m / 2.0, mode.n,
@@ -172,7 +172,6 @@ Figure compute(const Inputs& in) {
   Figure figure;
   figure.addPlot(curvePlot(in, figure));
   figure.addPlot(diskOf(in, mode, pixelCentres(mode.n <= 30 ? 200 : 400)));
-  if (in.toggle("check")) addCheck(in, figure);
   if (in.integer("pyramid") > 0) {
     figure.galleries.push_back(in.remember<Gallery>("pyramid", {"alpha", "edge", "part", "pyramid"},
                                                     [&in] { return pyramidOf(in); }));
@@ -186,6 +185,7 @@ Figure compute(const Inputs& in) {
     figure.addReadout(concat({titleOf(scheme), " index"}), indexOf(scheme, mode));
   }
   figure.addReadout("Norm² (31)", normSquared(mode));
+  if (in.toggle("check")) addCheck(in, figure);
   if (mode.alpha < 0 && !in.is("edge", "none")) {
     figure.addNote(Tone::plain,
                    "With α < 0 the function is infinite at the rim, so the plots are clipped.");

@@ -60,7 +60,6 @@ Decay fourierDecay(const Mode& mode, double reach) {
   const Vector zeros = zerosOf(mode, reach);
 
   Decay decay;
-  std::vector<std::size_t> middles;
   // Lobes are cut just short of their zeros, so that on a log axis all dips are equally deep.
   constexpr double margin = 0.003;
   const auto addLobe = [&](double from, double to, int steps) {
@@ -68,7 +67,7 @@ Decay fourierDecay(const Mode& mode, double reach) {
       const double part = margin + (1 - 2 * margin) * (1 - std::cos(pi * k / steps)) / 2;
       const double r = from + (to - from) * part;
       if (r >= reach) return;
-      if (from > 0 && 2 * k == steps) middles.push_back(decay.r.size());
+      if (from > 0 && 2 * k == steps) decay.middles.push_back(decay.r.size());
       decay.r.push_back(r);
     }
   };
@@ -86,7 +85,7 @@ Decay fourierDecay(const Mode& mode, double reach) {
   Vector logRadii;
   Vector logPeaks;
   std::size_t outer = 0;
-  for (const std::size_t i : middles) {
+  for (const std::size_t i : decay.middles) {
     logRadii.push_back(std::log(decay.r[i]));
     logPeaks.push_back(std::log(decay.magnitude[i]));
     outer += decay.r[i] >= reach / 2 ? 1 : 0;

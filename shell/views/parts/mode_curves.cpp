@@ -27,7 +27,7 @@ Plot radialPlot(std::string_view id, std::string_view title, std::span<const Mod
       most = std::max(most, values[i]);
     }
     const std::string label =
-        concat({"R_{", mode.n, "}^{", mode.m, "}, α = ", roundedText(mode.alpha)});
+        concat({"R_{", mode.n, "}^{", std::abs(mode.m), "}, α = ", roundedText(mode.alpha)});
     plot.series.push_back({label, std::move(rho), std::move(values)});
   }
   if (singular) {

@@ -92,7 +92,7 @@ Plot slicePlot(const Scene& scene, bool alongY, const Progress& progress) {
 
 void addPupilPlots(const Scene& scene, Figure& figure) {
   const Pupil& pupil = scene.system.pupil;
-  const ComplexArray values = pupilImage(pupil, scene.coarse ? 80 : 160);
+  const ComplexArray values = pupilImage(pupil, scene.coarse ? 96 : 192);
   figure.addPlot(
       diskPlot("phase", "Pupil phase", mapped(values, phaseOf), Colours::phase, "arg P (rad)"));
   const auto magnitude = [](Complex z) { return std::sqrt(std::norm(z)); };

@@ -13,6 +13,7 @@ struct Decay {
   // the lobes, and draw a ripple that is not there.
   Vector r;
   Vector magnitude;
+  std::vector<std::size_t> middles;  // where in r each whole lobe has its middle
   // The slope from the middle of each whole lobe to that of the next.
   Vector slopeRadii;
   Vector slopes;
