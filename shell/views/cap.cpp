@@ -71,6 +71,8 @@ void addMap(Figure& figure, const Inputs& in, const Cap& cap, const SoundUnits& 
                        units.length.label("z"));
   plot.image = std::move(image);
   plot.equalScales = true;
+  if (in.real("distance") <= reach)
+    plot.rings.push_back({0, 0, in.real("distance") * units.length.size});
   Vector x;
   Vector z;
   for (const double angle : linspace(-cap.angle, cap.angle, 61)) {
@@ -145,7 +147,7 @@ InverseProblem problemOf(const Inputs& in, const Cap& cap) {
 void showInverse(Figure& figure, const Inputs& in, const Cap& cap, const SoundUnits& units) {
   const InverseProblem problem = problemOf(in, cap);
   const Inversion& result = invert(in, units, problem);
-  addProfileFit(figure, result, units, profileAngles(cap), "θ (°)", degrees, "θ (°)");
+  addProfileFit(figure, result, units, profileAngles(cap), "θ (°)", degrees, "θ (°)", 0);
   addVerdict(figure, in, result, units);
   const bool simulated = in.file("data") == nullptr;
   figure.script =
@@ -219,7 +221,7 @@ View capView() {
                     .range(1.01, 100)
                     .logarithmic()
                     .unit("a")
-                    .section("Plots")
+                    .section("Measurement and plots")
                     .when("show", {"field", "inverse"})
                     .help("Its distance from the sphere's centre; also for your own table."));
   all.push_back(quantityParameter("level").when("show", {"field"}));

@@ -132,6 +132,7 @@ void showTrials(Figure& figure, const DiskProblem& problem, int terms) {
     addCurve(figure.plots[0], label, x, errors, Style::linePoints);
     addCurve(figure.plots[1], label, x, conditions, Style::linePoints);
   }
+  figure.plots[1].y.least = 1;
   figure.plots[1].guides.push_back({1e16, "1/rounding", false});
   for (Plot& plot : figure.plots) {
     plot.x.whole = true;
@@ -227,7 +228,7 @@ View diskView() {
                        {{"zernike", "Generalized Zernike"}, {"powers", "Powers (Streng, Mellow)"}})
                     .section("Solver")
                     .help("R_{2l}^{0,±1/2}, or the powers (1 − ρ²)^{l±1/2}."));
-  all.push_back(toggle("automatic", "Choose the terms", true)
+  all.push_back(toggle("automatic", "Automatic number of terms", true)
                     .help("Takes enough terms to solve the problem to rounding."));
   all.push_back(integer("terms", "Terms L", 4)
                     .range(1, mostTerms)

@@ -74,6 +74,7 @@ void addSeriesCheck(Figure& figure, const Profile& profile, const Sweep& sweep,
   Plot& plot = newSweepPlot(figure, "check", "Other routes against the integrals",
                             "relative difference", units);
   plot.y.scale = Scale::log;
+  plot.y.least = 1e-17;
   addCurve(plot, "series of Theorem 8.1", x, series);
   addCurve(plot, "far-field power", x, far);
 }

@@ -44,7 +44,7 @@ Figure compute(const Inputs& in) {
   const Inversion& result = invert(in, units, problem);
   Figure figure;
   addProfileFit(figure, result, units, units.length.shown(profileRadii()), units.length.label("w"),
-                units.length, units.length.label("z"));
+                units.length, units.length.label("z"), units.ka);
   addVerdict(figure, in, result, units);
   figure.conventions = units.conventions();
   figure.script = concat({dataScript(in, units, problem, {"z"}, simulationScript(in, units.ka)),

@@ -165,7 +165,7 @@ void addVerdict(Figure& figure, const Inputs& in, const Inversion& result,
 
 void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& units,
                    Numbers position, std::string_view positionLabel, const Unit& coordinate,
-                   std::string_view coordinateLabel) {
+                   std::string_view coordinateLabel, double carrier) {
   const Estimate& estimate = result.estimate;
   const double alpha = estimate.modes[0].alpha;
   const Vector rho = profileRadii();
@@ -194,12 +194,13 @@ void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& un
   ComplexArray residual(given.size());
   for (std::size_t i = 0; i < given.size(); ++i) {
     x[i] = order[i].first * coordinate.size;
-    data.set(i, result.data.pressure[order[i].second]);
-    fitted.set(i, estimate.fitted[order[i].second]);
-    residual.set(i, data[i] - fitted[i]);
+    const Complex turn = std::polar(1.0, carrier * order[i].first);
+    data.set(i, turn * result.data.pressure[order[i].second]);
+    fitted.set(i, turn * estimate.fitted[order[i].second]);
+    residual.set(i, (data[i] - fitted[i]) / turn);
   }
-  Plot& pressure =
-      newPlot(figure, "pressure", "Data and fit", coordinateLabel, units.pressure.label("p"));
+  Plot& pressure = newPlot(figure, "pressure", "Data and fit", coordinateLabel,
+                           units.pressure.label(carrier > 0 ? "p·exp(ikz)" : "p"));
   addParts(pressure, "data", x, data, units.pressure.size, Style::points);
   addParts(pressure, "fit", x, fitted, units.pressure.size);
   addParts(

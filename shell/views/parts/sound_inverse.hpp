@@ -37,10 +37,11 @@ const Inversion& invert(const Inputs& in, const SoundUnits& units, const Inverse
 void addVerdict(Figure& figure, const Inputs& in, const Inversion& result, const SoundUnits& units);
 
 /// For a symmetric profile: the estimate against `position`, which holds the profileRadii as they
-/// are shown, and the data, fit and residual against their one coordinate.
+/// are shown, and the data, fit and residual against their one coordinate. Data and fit are shown
+/// without the plane wave exp(-i·carrier·z), which the points may be too far apart to follow.
 void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& units,
                    Numbers position, std::string_view positionLabel, const Unit& coordinate,
-                   std::string_view coordinateLabel);
+                   std::string_view coordinateLabel, double carrier);
 
 /// The data as a table in the chosen format, which the view reads back.
 std::string dataText(const Inputs& in, const SoundUnits& units, const InverseProblem& problem);
