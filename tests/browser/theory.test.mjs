@@ -53,5 +53,5 @@ test("apodize: a larger radius lowers the side lobes, and the design opens in ps
   await lab.click("Open in the PSF view");
   const state = await lab.state();
   assert.deepEqual([state.view, state.alpha], ["psf", 1]);
-  rows.forEach((row, j) => near(state.terms[j][2], Number(row[1]), 1e-12));
+  rows.forEach((row, j) => near(state.terms[j].re, Number(row[1]), 1e-12));
 });
