@@ -171,9 +171,9 @@ void addReadouts(Figure& figure, const Job& job) {
   figure.addReadout("Bead (column, row)",
                     concat({fixed(fit.centre.column, 0.01), ", ", fixed(fit.centre.row, 0.01)}));
   figure.addReadout("Focus from page 0", fit.focus, "µm");
-  figure.addReadout("Background", fit.background, "counts");
-  figure.addReadout("Gain", fit.gain, "counts");
-  if (!job.options.beadDiameter) figure.addReadout("Blur as a bead of", fit.beadDiameter, "µm");
+  figure.addReadout("Background, gain", concat({roundedText(fit.background), ", ",
+                                                roundedText(fit.gain, 5), " counts"}));
+  if (!job.options.beadDiameter) figure.addReadout("Fitted bead size", fit.beadDiameter, "µm");
   figure.addReadout("Masked pixels",
                     concat({fit.saturatedPixels, " saturated, ", fit.hotPixels, " hot"}));
 }
@@ -273,12 +273,12 @@ std::vector<Parameter> parameters() {
   const auto add = [&list](Parameter parameter) { list.push_back(std::move(parameter)); };
   add(file("stack", "Bead stack")
           .help("A raw TIFF or .npy stack of a bead through focus. It never leaves the browser."));
-  add(real("plane", "Plane z", 33)
+  add(real("plane", "Plane z", 20)
           .range(0, 100)
           .unit("%")
           .displayOnly()
           .help("Which of the fitted planes is shown, from the first to the last."));
-  add(choice("scale", "Colour scale", "linear", {{"linear", "Linear"}, {"log", "Logarithmic"}})
+  add(choice("scale", "Colour scale", "log", {{"linear", "Linear"}, {"log", "Logarithmic"}})
           .displayOnly()
           .help("A logarithmic scale shows the faint rings."));
 
@@ -387,7 +387,8 @@ View retrieveView() {
       "A good fit leaves only noise in the residual; a soft or bright rim needs α ≠ 0 for that.",
       parameters(),
       {{"Soft edge", ""},
-       {"Soft edge, α = 0", "edge=fixed&amplitude-order=0"},
+       {"Bright rim", "true-alpha=-0.3"},
+       {"Bright rim, α = 0", "true-alpha=-0.3&edge=fixed"},
        {"Weak: ENZ is enough", "rms=0.04&true-alpha=0&edge=fixed"},
        {"Severe: 0.35 waves", "rms=0.35&true-alpha=0&edge=fixed&seed=2"},
        {"Oil, NA 1.4",

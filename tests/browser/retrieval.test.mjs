@@ -31,6 +31,14 @@ test("a dropped TIFF becomes exported coefficients", async (t) => {
     assert.ok(Math.abs(found - value) < severe.within, `(${n},${m}) is ${found}, not ${value}`);
   }
 
+  // A click anywhere on the stack picks the nearest bead.
+  const stack = lab.panel("stack");
+  await stack.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await stack.boundingBox();
+  await lab.page.mouse.click(x + 0.4 * width, y + 0.45 * height);
+  await lab.settle();
+  assert.equal((await lab.state()).bead, "picked");
+
   const strehl = await lab.readout("Strehl");
   await lab.click("Open in PSF");
   assert.equal((await lab.state()).view, "psf");

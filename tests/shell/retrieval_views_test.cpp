@@ -25,7 +25,7 @@ TEST(RetrieveView, OpensOnASimulationAndShowsItAgainWithoutFitting) {
   EXPECT_GT(reports, 0);
 
   reports = 0;
-  const State other = stateOf("view=retrieve&plane=100&scheme=ansi&unit=nm&scale=log");
+  const State other = stateOf("view=retrieve&plane=100&scheme=ansi&unit=nm&scale=linear");
   const Figure last = engine.compute(other, false, count);
   const std::string file = engine.download(other, last.downloads[0].fileName, count);
   EXPECT_EQ(reports, 0);

@@ -83,11 +83,13 @@ Solution Refinement::solve(Unknowns start, double alpha, const Progress& progres
   floor_ = noise_.floor();
   adapt(*solution.misfit, first.estimate);
   solution.misfit = misfitAt(alpha, fidelity_);
-  // The cost is about one variance for each pixel, so this stops within 0.2σ of the minimum.
-  solution.fit = descend(*solution.misfit, first.estimate, 0.04 / window_.validCount(),
-                         partOf(progress, 0.5, 1));
-  solution.fit.history.insert(solution.fit.history.begin(), first.history.begin(),
-                              first.history.end());
+
+  solution.fit =
+      descend(*solution.misfit, first.estimate, finalTolerance(), partOf(progress, 0.5, 1));
+  history_ = first.history;
+  scale_ = first.history.back() / solution.fit.history.front();
+  for (std::size_t k = 1; k < solution.fit.history.size(); ++k)
+    history_.push_back(scale_ * solution.fit.history[k]);
   return solution;
 }
 
@@ -127,11 +129,9 @@ void Refinement::correctStack(Solution& solution, const Progress& progress) {
       }
     }
     solution.misfit = misfitAt(solution.misfit->alpha(), fidelity_);
-    Fit fit = descend(*solution.misfit, solution.fit.estimate, 0.04 / window_.validCount(),
-                      partOf(part, 0.5, 1));
-    solution.fit.history.push_back(fit.history.back());
-    fit.history = solution.fit.history;
-    solution.fit = fit;
+    solution.fit =
+        descend(*solution.misfit, solution.fit.estimate, finalTolerance(), partOf(part, 0.5, 1));
+    history_.push_back(scale_ * solution.fit.history.back());
   }
 }
 
@@ -140,15 +140,17 @@ Solution Refinement::solveAt(double alpha, std::size_t terms, const Solution& ne
   Unknowns start = near.fit.estimate;
   start.amplitude = near.misfit->amplitudeIn(start, alpha, terms);
   Solution solution{misfitAt(alpha, fidelity_), {}};
-  solution.fit = descend(*solution.misfit, start, 0.04 / window_.validCount(), progress);
+  solution.fit = descend(*solution.misfit, start, finalTolerance(), progress);
   return solution;
 }
 
 std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
                                             const Progress& progress) const {
-  // So much cost is one unit of χ², or more if the model misses structure, which says little on α.
+  // The cost that counts as one unit of χ². A small change in what the model misses anyway says
+  // little about α.
+  const FitQuality left = quality(solution);
   const double unit =
-      solution.fit.cost / window_.validCount() * std::max(quality(solution).chiSquared, 1.0);
+      solution.fit.cost * (1 / window_.validCount() + 0.01 * left.excess / left.chiSquared);
   const auto now = [&] { return solution.misfit->alpha(); };
   int trials = 0;
   const auto tryAt = [&](double alpha) {
@@ -189,18 +191,16 @@ std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
   return std::sqrt(unit / curvature);
 }
 
-std::optional<double> Refinement::estimateAlpha(Solution& solution,
-                                                const Progress& progress) const {
+std::optional<double> Refinement::estimateAlpha(Solution& solution, const Progress& progress) {
   // Amplitude terms can mimic a change of α, and any whole step of it. So α is first fitted as the
   // only description of the amplitude, and leaves that value only for a clear gain.
   const std::size_t terms = solution.fit.estimate.amplitude.size();
-  Vector history = solution.fit.history;
+
   Solution plain = solveAt(solution.misfit->alpha(), 1, solution, partOf(progress, 0, 0.1));
   std::optional<double> deviation = tuneAlpha(plain, 0.1, partOf(progress, 0.1, 0.5));
   solution = solveAt(plain.misfit->alpha(), terms, plain, partOf(progress, 0.5, 0.6));
   if (terms > 1) deviation = tuneAlpha(solution, 9, partOf(progress, 0.6, 1));
-  history.push_back(solution.fit.history.back());
-  solution.fit.history = history;
+  history_.push_back(scale_ * solution.fit.history.back());
   return deviation;
 }
 

@@ -21,6 +21,9 @@ class Refinement {
 
   const Window& window() const { return window_; }
 
+  /// For Convergence::refinement.
+  const Vector& history() const { return history_; }
+
   /// Fits, measures the noise, masks outliers and fits again. The other members need this first.
   Solution solve(Unknowns start, double alpha, const Progress& progress);
   /// Allows for a sloping background and a drifting bead if the data clearly call for them. They
@@ -30,7 +33,7 @@ class Refinement {
   Solution solveAt(double alpha, std::size_t terms, const Solution& near,
                    const Progress& progress) const;
   /// Moves to the best α, and returns its standard deviation if the data bound it.
-  std::optional<double> estimateAlpha(Solution& solution, const Progress& progress) const;
+  std::optional<double> estimateAlpha(Solution& solution, const Progress& progress);
 
   FitQuality quality(const Solution& solution) const;
   /// The standard deviations of the aberrations, in waves.
@@ -38,6 +41,8 @@ class Refinement {
 
  private:
   std::unique_ptr<Misfit> misfitAt(double alpha, Fidelity fidelity) const;
+  /// The cost is about one variance for each pixel, so this stops within 0.2σ of the minimum.
+  double finalTolerance() const { return 0.04 / window_.validCount(); }
   Fit descend(Misfit& misfit, const Unknowns& start, double tolerance,
               const Progress& progress) const;
 
@@ -49,6 +54,8 @@ class Refinement {
   double floor_;
   Fidelity fidelity_{};
   Noise noise_{};
+  Vector history_;
+  double scale_ = 1;  // joins the history across the change of weights
 };
 
 /// Passes the progress of a part on as the span from `from` to `to` of the whole. `stage` stands in

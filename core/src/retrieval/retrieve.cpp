@@ -100,7 +100,7 @@ Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Pr
   describe(result, scene, window, estimate, solution.misfit->alpha());
 
   result.quality = refinement.quality(solution);
-  result.convergence = {found.enz.history, found.best.history, solution.fit.history};
+  result.convergence = {found.enz.history, found.best.history, refinement.history()};
   result.crop = cropOf(scene, window, solution.misfit->model(estimate));
   result.beads = scene.found.beads;
   result.saturatedPixels = window.saturated;
@@ -112,7 +112,8 @@ Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Pr
     result.uncertainties.push_back({term.n, term.m, deviations[result.uncertainties.size()]});
   }
 
-  Evidence evidence{solution.fit.converged, found.confirmed, estimate.blur};
+  Evidence evidence{solution.fit.converged, found.confirmed, solution.fit.history.back(),
+                    estimate.blur};
   if (leavesStructure(result.quality)) {
     evidence.rescaling = rescaling(scene, coarse, start, alpha, partOf(progress, 0.9, 1));
   }

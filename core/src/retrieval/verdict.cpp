@@ -88,7 +88,7 @@ void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
   // The misfit weighs the faint rings more than the residual does, and shows a false minimum
   // better.
   const double left = result.quality.unexplained;
-  const double misfitLeft = unexplainedMisfit(result.convergence.refinement.back(), result.quality);
+  const double misfitLeft = unexplainedMisfit(evidence.misfit, result.quality);
   if (leavesStructure(result.quality) && (left > 0.15 || misfitLeft > 0.15)) {
     jury.warn(
         left > 0.3 || misfitLeft > 0.22 ? Verdict::poor : Verdict::fair,

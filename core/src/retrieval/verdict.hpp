@@ -9,6 +9,7 @@ namespace zernike::retrieval {
 struct Evidence {
   bool settled = false;    // the refinement reached a minimum
   bool confirmed = false;  // the search reached it from more than one start
+  double misfit = 0;       // Misfit::relative there
   double blur = 0;         // fitted, as a variance in (λ/NA)²
   Rescaling rescaling{};
 };

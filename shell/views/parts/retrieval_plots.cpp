@@ -35,14 +35,20 @@ void addPlanes(Figure& figure, const Retrieval& fit, const RetrievalOptions& opt
     residual.values.push_back(crop.measured.values[i] - crop.modelled.values[i]);
   }
   const double peak = std::max(peakOf(measured.values), peakOf(modelled.values));
-  measured.bar = {"counts above background", scale, scale == Scale::log ? peak / 1000 : 0, peak};
+  measured.bar = {"counts above background", scale, peak / 1000, peak};
+  if (scale == Scale::linear) {
+    measured.bar.least = 0;
+    for (const double value : measured.values)
+      measured.bar.least = std::fmin(*measured.bar.least, value);
+  }
   modelled.bar = measured.bar;
   residual.colours = Colours::sign;
   residual.bar = {"counts"};
   const int page = crop.pages[plane];
   const double z = std::round(100 * (page * options.zStep - fit.focus)) / 100;
-  figure.addPlot(pixelPlot("measured", concat({"Measured: page ", page, ", z = ", z + 0.0, " µm"}),
-                           std::move(measured)));
+  figure.addPlot(pixelPlot(
+      "measured", concat({"Measured: page ", page, ", z = ", z < 0 ? "−" : "", std::abs(z), " µm"}),
+      std::move(measured)));
   figure.addPlot(pixelPlot("modelled", "Modelled", std::move(modelled)));
   figure.addPlot(pixelPlot("residual", "Measured − modelled", std::move(residual)));
 }
@@ -69,14 +75,14 @@ Plot convergencePlot(const Convergence& convergence) {
     while (series.x.size() < misfits.size()) series.x.push_back(iteration++);
     plot.series.push_back(std::move(series));
   };
-  add("ENZ", convergence.enz);
+  add("ENZ, binned", convergence.enz);
   add("search, binned", convergence.search);
-  add("refinement, all pixels", convergence.refinement);
+  add("refinement", convergence.refinement);
   return plot;
 }
 
 Plot alphaPlot(const Retrieval& fit) {
-  Plot plot{"alpha", "One term (1 − ρ²)^{α} as the amplitude", {"α"}, {"relative misfit"}};
+  Plot plot{"alpha", "Amplitude (1 − ρ²)^{α} alone", {"α"}, {"relative misfit"}};
   plot.y.least = 0;
   plot.series.push_back({"misfit", fit.scannedAlphas, fit.scannedMisfits, Style::linePoints});
   plot.guides.push_back(

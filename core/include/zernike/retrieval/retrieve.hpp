@@ -41,8 +41,8 @@ const char* nameOf(Verdict verdict);
 /// The misfit |√model - √data| / |√background - √data| after each iteration of a stage.
 struct Convergence {
   Vector enz;
-  Vector search;  // of the start that won
-  Vector refinement;
+  Vector search;      // of the start that won
+  Vector refinement;  // once the noise is measured the weights change; the curve is scaled to join
 };
 
 struct FitQuality {

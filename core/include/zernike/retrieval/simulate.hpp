@@ -1,5 +1,5 @@
 // A bead stack as a camera would record it. The intensity comes from the forward model of
-// zernike/optics, which shares no code with the model that `retrieve` fits.
+// zernike/optics, a route apart from the one that `retrieve` fits.
 #pragma once
 
 #include <optional>
