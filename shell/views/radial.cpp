@@ -128,11 +128,17 @@ const Part& partOf(const Inputs& in) {
                        [&in](const Part& part) { return in.is("part", part.value); });
 }
 
-Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels) {
+Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels, int side) {
   const Part& part = partOf(in);
-  const ComplexArray z = diskMode(mode, pixels.x, pixels.y, edgeOf(in));
-  Vector values(z.size());
-  for (std::size_t i = 0; i < z.size(); ++i) values[i] = part.of(z[i], mode.m);
+  // The lower half is the complex conjugate of the upper.
+  const std::size_t half = pixels.x.size() / 2;
+  const ComplexArray z =
+      diskMode(mode, {pixels.x.data(), half}, {pixels.y.data(), half}, edgeOf(in));
+  Vector values(2 * half);
+  for (std::size_t i = 0; i < half; ++i) {
+    values[i] = part.of({z.re[i], z.im[i]}, mode.m);
+    values[(side - 1 - i / side) * side + i % side] = part.of({z.re[i], -z.im[i]}, mode.m);
+  }
   const std::string bar = *part.bar != 0
                               ? part.bar
                               : concat({mode.m < 0 ? "R sin(" : "R cos(", std::abs(mode.m), "θ)"});
@@ -143,10 +149,11 @@ Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels) {
 
 Gallery pyramidOf(const Inputs& in) {
   Gallery gallery{"pyramid", "Pick a mode: n grows downwards, m to the right"};
-  const Points pixels = pixelCentres(48);
+  constexpr int side = 48;
+  const Points pixels = pixelCentres(side);
   for (const Mode& mode : modesUpTo(in.integer("pyramid"), in.real("alpha"))) {
     gallery.tiles.push_back({concat({mode.n, ", ", mode.m}), mode.m / 2.0, mode.n,
-                             *diskOf(in, mode, pixels).image,
+                             *diskOf(in, mode, pixels, side).image,
                              concat({"n=", mode.n, "&m=", mode.m})});
   }
   return gallery;
@@ -171,7 +178,8 @@ Figure compute(const Inputs& in) {
   const Mode mode = in.mode();
   Figure figure;
   figure.addPlot(curvePlot(in, figure));
-  figure.addPlot(diskOf(in, mode, pixelCentres(mode.n <= 30 ? 200 : 400)));
+  const int side = mode.n <= 30 ? 200 : 400;
+  figure.addPlot(diskOf(in, mode, pixelCentres(side), side));
   if (in.integer("pyramid") > 0) {
     figure.galleries.push_back(in.remember<Gallery>("pyramid", {"alpha", "edge", "part", "pyramid"},
                                                     [&in] { return pyramidOf(in); }));

@@ -64,6 +64,7 @@ TEST(RadialView, NamesTheModeAndMarksItInThePyramid) {
   EXPECT_EQ(numberOf(figure, "Noll"), 7);
   EXPECT_EQ(numberOf(figure, "Fringe"), 8);
   EXPECT_GT(pixelAt(plotOf(figure, "disk"), 0, 0.97), 0.7);
+  EXPECT_LT(pixelAt(plotOf(figure, "disk"), 0, -0.97), -0.7);
   ASSERT_EQ(figure.galleries.at(0).tiles.size(), 28U);
   for (const Gallery::Tile& tile : figure.galleries[0].tiles) {
     EXPECT_EQ(tile.selected, tile.sets == "n=3&m=-1");
