@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::string_view example =
     "Wavelength: 632.8 nm\nNormalisation: peak\nFringe index, value (waves)\n"
-    "4, 0.05\n5, 0.12\n6, -0.04\n7, 0.02\n8, 0.15\n9, -0.08\n10, 0.03\n11, 0.06\n16, 0.02\n";
+    "2, 0.1\n4, 0.05\n5, 0.12\n6, -0.04\n7, 0.02\n8, 0.15\n9, -0.08\n10, 0.03\n11, 0.06\n16, "
+    "0.02\n";
 
 Assumptions assumptionsOf(const Inputs& inputs) {
   Assumptions assumptions;
@@ -30,7 +31,8 @@ CoefficientFile listingOf(const Inputs& inputs) {
 Figure askForScheme() {
   Figure figure;
   figure.addNote(Tone::warning,
-                 "The list has bare indices and does not say how they count. Which scheme is it?");
+                 "The list has bare indices and does not say how they count. Which scheme is it? "
+                 "Use a button, or the setting under \"Reading the file\".");
   Table table{"schemes", "What an index means in each scheme", {"index"}};
   for (const Scheme scheme : allSchemes) {
     table.columns.emplace_back(titleOf(scheme));
@@ -97,7 +99,7 @@ void addSum(Figure& figure, const Coefficients& coefficients, const Convention& 
     if (term.n > 0) (term.n == 1 ? tilt : squares) += term.value * term.value;
   }
   figure.addReadout("RMS without piston", factor * std::sqrt(squares + tilt), unit);
-  figure.addReadout("RMS without tilt too", factor * std::sqrt(squares), unit);
+  figure.addReadout("RMS without piston and tilt", factor * std::sqrt(squares), unit);
 }
 
 Figure compute(const Inputs& inputs) {
@@ -146,7 +148,7 @@ std::vector<Parameter> parameters() {
               {"wyant", "Wyant"}})
           .section("Reading the file")
           .help("How bare indices count. It is never guessed."));
-  add(choice("file-normalisation", "Normalisation, if not in it", "auto",
+  add(choice("file-normalisation", "Normalisation, if not in the file", "auto",
              {{"auto", "As usual for the scheme"}, {"rms", "RMS"}, {"peak", "Peak"}})
           .help("Usually Noll, ANSI and (n, m) lists are RMS; Fringe and Wyant lists are peak."));
   add(fileUnitParameter());
@@ -162,7 +164,7 @@ View convertView() {
           Group::optics,
           5,
           "A listing in any index scheme, normalisation and unit",
-          "c_{peak} = √((2 − δ_{m0})(n + 1)) · c_{RMS} at α = 0;  1 wave = λ = 2π rad",
+          "c_{peak} = √((2 − δ_{m0})(n + 1)) · c_{RMS} at α = 0",
           "The indices and the values change with the convention; the wavefront does not.",
           parameters(),
           {{"Noll, waves RMS", ""},

@@ -49,6 +49,14 @@ Alignment alignmentOf(const Inputs& inputs) {
           inputs.toggle("remove-defocus")};
 }
 
+/// Such as " less piston, tilt".
+std::string withoutText(const Alignment& alignment) {
+  const std::string list =
+      concat({alignment.piston ? ", piston" : "", alignment.tilt ? ", tilt" : "",
+              alignment.defocus ? ", defocus" : ""});
+  return list.empty() ? "" : " less" + list.substr(1);
+}
+
 const MapFit& fitOf(const Inputs& inputs, const Loaded& loaded) {
   return inputs.remember<MapFit>("fit", {},
                                  [&] { return fitMap(loaded.map, optionsOf(inputs, loaded)); });
@@ -194,9 +202,11 @@ void addFit(Figure& figure, const Inputs& inputs, const SurfaceMap& map, const F
                         unitFactor(coefficients.unit, convention.unit, coefficients.wavelength);
   const char* unit = symbolOf(convention.unit);
   const std::string label = concat({nameOf(coefficients.quantity), " (", unit, ")"});
-  figure.addPlot(mapPlot("map", "Map", pictures.map, factor, label));
+  const std::string without = withoutText(alignmentOf(inputs));
+  figure.addPlot(mapPlot("map", "Map" + without, pictures.map, factor, label));
   addAperture(figure.plots[0], map, options);
-  figure.addPlot(mapPlot("fit", "Fit", pictures.fit, factor, label));
+  figure.addPlot(mapPlot("fit", "Fit" + without, pictures.fit, factor, label));
+  shareColours(figure.plots[0], figure.plots[1]);
   figure.addPlot(mapPlot("residual", "Residual", pictures.residual, factor, label));
   Plot bars = coefficientBars(coefficients, convention);
   if (inputs.file("map") == nullptr && inputs.is("aperture", "auto")) {
@@ -214,7 +224,11 @@ void addFit(Figure& figure, const Inputs& inputs, const SurfaceMap& map, const F
   figure.addReadout("Residual PV", factor * pictures.residualSpread.peakToValley, unit);
   figure.addReadout("Residual RMS", factor * fit.residualRms, unit);
   figure.addReadout("Samples used", fit.samples);
-  figure.addReadout("Samples dropped", fit.dropped);
+  if (fit.dropped > 50 * fit.samples) {
+    figure.addReadout("Samples dropped", "too sparse to tell");
+  } else {
+    figure.addReadout("Samples dropped", fit.dropped);
+  }
   figure.addReadout("Condition number", fit.condition);
   figure.addReadout("Centre (column, row)",
                     concat({roundedText(fit.circle.x, 5), ", ", roundedText(fit.circle.y, 5)}));
@@ -222,12 +236,9 @@ void addFit(Figure& figure, const Inputs& inputs, const SurfaceMap& map, const F
   addDoubts(figure, fit, options, pictures.hole);
   addPsfAction(figure, coefficients);
   figure.downloads.push_back(coefficientDownload());
-  const Alignment alignment = alignmentOf(inputs);
   figure.conventions =
       concat({conventionsText(coefficients, convention),
-              " The first row of the map is the top. Removed:", alignment.piston ? " piston" : "",
-              alignment.tilt ? " tilt" : "", alignment.defocus ? " defocus" : "",
-              alignment.piston || alignment.tilt || alignment.defocus ? "." : " nothing."});
+              " The first row is the top. PV and RMS are of the map", without, "."});
 }
 
 Figure compute(const Inputs& inputs) {

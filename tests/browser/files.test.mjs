@@ -31,6 +31,25 @@ test("a dropped map is fitted, survives a bad file, and opens in the PSF", async
   near(y[Math.floor(peak / x.length)], -140 / 632.8, 0.1);
 });
 
+test("dragging the rim of the aperture fits fewer samples", async (t) => {
+  const lab = await openLab(t, "view=fit");
+  const before = await lab.readout("Radius");
+  const handles = lab.element.locator(".handle");
+  const [centre, rim] = [await handles.nth(0).boundingBox(), await handles.nth(1).boundingBox()];
+  const { mouse } = lab.page;
+  await mouse.move(rim.x + rim.width / 2, rim.y + rim.height / 2);
+  await mouse.down();
+  await mouse.move((rim.x + centre.x + rim.width) / 2, (rim.y + centre.y + rim.height) / 2, {
+    steps: 3,
+  });
+  await mouse.up();
+  await lab.settle();
+  const radius = await lab.readout("Radius");
+  near(radius, before / 2, 2);
+  near(await lab.readout("Samples used"), Math.PI * radius ** 2, 30);
+  assert.equal((await lab.state()).aperture, "manual");
+});
+
 test("a bare listing asks for its scheme, and is exported in another", async (t) => {
   const lab = await openLab(t, "view=convert&scheme=ansi");
   await lab.drop("list.txt", "index\tvalue [waves]\n5\t0,25\n");

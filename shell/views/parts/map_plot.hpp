@@ -18,4 +18,7 @@ Image mapImage(const SurfaceMap& map, Numbers values, double filled);
 Plot mapPlot(std::string_view id, std::string_view title, Image image, double factor,
              std::string_view barLabel);
 
+/// Gives both the wider of their colour bars.
+void shareColours(Plot& first, Plot& second);
+
 }  // namespace zernike::shell
