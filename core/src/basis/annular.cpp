@@ -73,6 +73,26 @@ std::vector<RealTerm> project(const AnnularBasis& basis, int m, double obscurati
   return terms;
 }
 
+/// Annular terms of one m as circle terms. These grow fast with the order and then cancel on the
+/// annulus, so orders that would cost more than five digits are left out and added to `lost`.
+std::vector<RealTerm> acrossTheHole(const AnnularBasis& annular, const AnnularBasis& circle,
+                                    const Rule& disk, std::vector<RealTerm> terms, double& lost) {
+  const int m = terms[0].m;
+  double power = 0;
+  for (const RealTerm& term : terms) power += term.value * term.value;
+  for (;; terms.pop_back()) {
+    const double last = terms.back().value * terms.back().value;
+    if (terms.size() > 1 && last <= 1e-26 * power) continue;  // rounding error
+    const Vector values = radialPart(annular, terms, m, disk.nodes);
+    if (terms.size() == 1 || peakOf(values) <= 1e5 * std::sqrt(power)) {
+      std::vector<RealTerm> result = project(circle, m, 0, disk, values);
+      result.resize(terms.size());
+      return result;
+    }
+    lost += last;
+  }
+}
+
 }  // namespace
 
 void requireObscuration(double obscuration) {
@@ -187,15 +207,7 @@ CircleTerms toCircleTerms(std::span<const RealTerm> terms, double alpha, double 
     double left = power;
     for (const RealTerm& term : nearest) left -= term.value * term.value;
     if (left > 1e-13 * power) lost += left;  // less is the rounding of the difference
-    if (obscuration > 0) {
-      // Rounding errors in the high orders would grow as they are carried across the hole.
-      while (nearest.size() > 1 && std::abs(nearest.back().value) <= 1e-13 * std::sqrt(power)) {
-        nearest.pop_back();
-      }
-      const std::size_t count = nearest.size();
-      nearest = project(circle, m, 0, disk, radialPart(annular, nearest, m, disk.nodes));
-      nearest.resize(count);
-    }
+    if (obscuration > 0) nearest = acrossTheHole(annular, circle, disk, nearest, lost);
     result.terms.insert(result.terms.end(), nearest.begin(), nearest.end());
   }
   result.rms = std::sqrt(total);

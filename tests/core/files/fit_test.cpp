@@ -102,6 +102,20 @@ TEST(Annular, TurnsIntoCircleTermsAndSaysWhatIsLost) {
         largestDifference(realSum(circle.terms, 0, x, y), annularSum(terms, alpha, 0.4, x, y)),
         1e-11);
   }
+  // On a thin ring the high orders cannot be kept, and the loss is the one that is stated.
+  const auto fine = randomTerms(16, random);
+  const CircleTerms ring = toCircleTerms(fine, 0, 0.9, 16);
+  const Rule rule = radialRule(10, 0, 0.9);
+  double squares = 0;
+  for (int k = 0; k < 400; ++k) {
+    const Vector across{rule.nodes[k / 40] * std::cos(pi * k / 20)};
+    const Vector up{rule.nodes[k / 40] * std::sin(pi * k / 20)};
+    const double miss =
+        realSum(ring.terms, 0, across, up)[0] - annularSum(fine, 0, 0.9, across, up)[0];
+    squares += miss * miss * rule.weights[k / 40] / (20 * (1 - 0.81));
+  }
+  EXPECT_GT(ring.lostRms, 1);
+  EXPECT_NEAR(std::sqrt(squares), ring.lostRms, 1e-8);
   // sqrt(1-ρ²) has the mean 2/3 and the mean square 1/2.
   const std::vector<RealTerm> dome{{0, 0, 1 / realScale({0, 0, 0.5})}};
   const CircleTerms flat = toCircleTerms(dome, 0.5, 0, 1);

@@ -44,7 +44,8 @@ struct CircleTerms {
 };
 
 /// The ordinary Zernike terms up to `maxOrder` that come nearest to the sum over the annulus.
-/// Nothing is lost if α is whole and maxOrder ≥ n + 2α for each term. Needs α > -1/2.
+/// Nothing is lost if α is whole and maxOrder ≥ n + 2α for each term, unless the hole is so large
+/// that the circle terms would cancel to less than eleven digits. Needs α > -1/2.
 CircleTerms toCircleTerms(std::span<const RealTerm> terms, double alpha, double obscuration,
                           int maxOrder);
 
