@@ -1,22 +1,12 @@
-// Two doubles in one SIMD register, and exp(2πi·turns) for two angles at once.
+// exp(2πi·turns), for two angles at once.
 #pragma once
 
 #include <array>
-#include <cstring>
 
+#include "numerics/pair.hpp"
 #include "zernike/numerics/arrays.hpp"
 
 namespace zernike::optics {
-
-using Pair = double __attribute__((vector_size(16)));
-
-inline Pair loadPair(const double* from) {
-  Pair pair;
-  std::memcpy(&pair, from, sizeof pair);
-  return pair;
-}
-
-inline void storePair(double* to, Pair pair) { std::memcpy(to, &pair, sizeof pair); }
 
 /// a·b without the library's recovery of infinities, which keeps it from being inlined.
 inline Complex times(Complex a, Complex b) {
