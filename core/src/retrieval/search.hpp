@@ -1,6 +1,9 @@
 // The work that takes many fits, all on the coarse window.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "minimise.hpp"
 #include "starts.hpp"
 
@@ -35,6 +38,8 @@ struct Rescaling {
   double lateral = 1;
   double axial = 1;
   double misfit = 1;  // as a share of the misfit with the optics as given
+
+  double slip() const { return std::max(std::abs(std::log(lateral)), std::abs(std::log(axial))); }
 };
 
 Rescaling rescaling(const Scene& scene, const Window& window, const Unknowns& start, double alpha,

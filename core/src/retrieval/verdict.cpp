@@ -43,7 +43,8 @@ class Jury {
 /// 1)".
 std::string betterInputs(const RetrievalOptions& options, const Rescaling& rescaling) {
   const auto [lateral, axial, misfit] = rescaling;
-  const auto near = [](double a, double b) { return std::abs(std::log(a / b)) < 0.07; };
+  const double tolerance = std::min(0.07, rescaling.slip() / 2);
+  const auto near = [&](double a, double b) { return std::abs(std::log(a / b)) < tolerance; };
   const auto change = [](const char* what, double given, double factor, const char* unit) {
     return concat(
         {what, " of ", roundedText(given * factor, 2), unit, " (given: ", roundedText(given), ")"});
@@ -65,9 +66,8 @@ std::string betterInputs(const RetrievalOptions& options, const Rescaling& resca
 void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
                  const Evidence& evidence) {
   const RetrievalOptions& options = scene.options;
-  const auto [lateral, axial, misfit] = evidence.rescaling;
-  const double slip = std::max(std::abs(std::log(lateral)), std::abs(std::log(axial)));
-  if (misfit < 0.85 && slip > 0.07) {
+  const double misfit = evidence.rescaling.misfit;
+  if (misfit < 0.85 && evidence.rescaling.slip() > 0.04) {
     jury.warn(
         misfit < 0.65 ? Verdict::poor : Verdict::fair,
         {"The optics as given do not suit the data: the misfit falls by ", percent(1 - misfit),

@@ -146,6 +146,7 @@ TEST(RawStack, SaysWhichOfTheOpticsDoNotSuit) {
   };
   blames("with a z step of 0.8", [](auto& options) { options.zStep = 0.48; });
   blames("with a pixel of 0.15", [](auto& options) { options.pixel = 0.19; });
+  blames("with a pixel of 0.15", [](auto& options) { options.pixel = 0.159; });
   blames("with an NA of 0.7", [](auto& options) { options.optics.na = 0.55; });
   blames("highest order", [](auto& options) { options.maxOrder = 2; });
 }
