@@ -47,5 +47,9 @@ target_link_libraries(zernike_ui PUBLIC zernike_shell imgui)
 if(EMSCRIPTEN)
   # These visit every pixel or sample of a figure.
   set_source_files_properties(render/colouring.cpp render/mapping.cpp render/plot_layout.cpp
-                              render/series.cpp PROPERTIES COMPILE_OPTIONS -O2)
+                              render/series.cpp figure/figure.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  # Drawing throws nothing, and the code to unwind it would be a sixth of its size.
+  file(GLOB drawing render/*.cpp ui/*.cpp)
+  list(FILTER drawing EXCLUDE REGEX "ui/(calculator|controls_panel|workspace)")
+  set_property(SOURCE ${drawing} APPEND PROPERTY COMPILE_OPTIONS -fignore-exceptions)
 endif()

@@ -165,6 +165,7 @@ void drawPlot(Painter& painter, const Plot& plot, const PlotLayout& layout, cons
 
   painter.pushClip(layout.frame.grown(plot.image ? 0 : 1));
   if (plot.polar) drawPolarGrid(painter, plot, layout, theme);
+  if (plot.image && !plot.image->smooth) painter.fill(layout.frame, theme.border, 0);  // shows gaps
   if (plot.image) drawImage(painter, *plot.image, layout);
   const bool onDark = plot.image && plot.image->colours == Colours::magnitude;
   for (std::size_t i = 0; i < plot.series.size(); ++i) drawSeries(painter, plot, i, layout, theme);

@@ -34,7 +34,9 @@ Mapping verticalMapping(const Plot& plot, const Mapping& x, bool zoomed) {
   const double left = x.restored(x.low);
   const double right = x.restored(x.high);
   Bounds bounds{plot.y.scale};
+  Bounds peaks{plot.y.scale};
   for (const Series& series : plot.series) {
+    if (plot.y.scale == Scale::log) peaks.include(peakOf(series.y));
     if (series.style == Style::bars) bounds.include(0);
     const std::size_t count = series.x.size();
     for (std::size_t i = 0; i < count; ++i) {
@@ -48,6 +50,8 @@ Mapping verticalMapping(const Plot& plot, const Mapping& x, bool zoomed) {
     }
   }
   Axis axis = plot.y;
+  // A log axis leaves out the deepest dips, but never a whole curve.
+  if (!axis.least && peaks.least < 1e-16 * peaks.most) axis.least = peaks.least / 100;
   if (zoomed && !bounds.empty()) {
     if (axis.least && bounds.least > *axis.least) axis.least.reset();
     if (axis.most && bounds.most < *axis.most) axis.most.reset();

@@ -90,8 +90,9 @@ std::vector<PanelEntry> Calculator::panels(bool narrow) {
   std::vector<PanelEntry> entries{{"header"}};
   if (work_.state().word("controls") != "none") entries.push_back({"controls"});
   if (!work_.compact()) entries.push_back({"intro"});
-  if (!figure.notes.empty()) entries.push_back({"notes"});
-  if (!figure.readouts.empty() || !figure.downloads.empty() || !offeredActions(work_).empty()) {
+  if (!figure.notes.empty() || !offeredActions(work_, false).empty()) entries.push_back({"notes"});
+  if (!figure.readouts.empty() || !figure.downloads.empty() ||
+      !offeredActions(work_, true).empty()) {
     entries.push_back({"results"});
   }
   if (narrow && pictures.size() > 1) {

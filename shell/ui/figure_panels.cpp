@@ -30,13 +30,23 @@ class Flow {
   double gap_;
 };
 
+void actionButtons(Widgets& ui, Workspace& work, const std::vector<const Action*>& actions,
+                   Flow& flow) {
+  for (const Action* action : actions) {
+    if (ui.button({"action/" + action->label, action->label},
+                  flow.next(ui.buttonWidth(action->label)), action->label, Look::primary)) {
+      work.follow(action->sets);
+    }
+  }
+}
+
 }  // namespace
 
-std::vector<const Action*> offeredActions(const Workspace& work) {
+std::vector<const Action*> offeredActions(const Workspace& work, bool leaving) {
   std::vector<const Action*> actions;
   for (const Action& action : work.figure.actions) {
     const bool leaves = ("&" + action.sets).find("&view=") != std::string::npos;
-    if (!leaves || !work.state().toggle("lock")) actions.push_back(&action);
+    if (leaves == leaving && !(leaves && work.state().toggle("lock"))) actions.push_back(&action);
   }
   return actions;
 }
@@ -45,14 +55,29 @@ double introPanel(Widgets& ui, Workspace& work) {
   const View& view = work.state().view();
   const double width = ui.input.width - 4;
   double y = 2;
-  y += drawParagraph(ui.painter, {2, y}, width, view.formula, {Font::body, ui.theme.text}) + 3;
+  // Two spaces part two formulas, which is the best place to break a line.
+  std::string_view rest = view.formula;
+  while (!rest.empty()) {
+    const bool fits = textWidth(ui.painter, rest, Font::body) <= width;
+    const std::size_t end = fits ? rest.size() : std::min(rest.find("  "), rest.size());
+    y +=
+        drawParagraph(ui.painter, {2, y}, width, rest.substr(0, end), {Font::body, ui.theme.text}) +
+        3;
+    rest.remove_prefix(std::min(rest.find_first_not_of(' ', end), rest.size()));
+  }
   y += drawParagraph(ui.painter, {2, y}, width, view.notice,
                      {ui.input.narrow ? Font::small : Font::body, ui.theme.muted});
   return y;
 }
 
 double notesPanel(Widgets& ui, Workspace& work) {
-  return drawNotes(ui.painter, {0, 0, ui.input.width}, work.figure.notes, ui.theme);
+  const double height = drawNotes(ui.painter, {0, 0, ui.input.width}, work.figure.notes, ui.theme);
+  // Actions that stay in the view are often the answers to a note.
+  const std::vector<const Action*> actions = offeredActions(work, false);
+  if (actions.empty()) return height;
+  Flow flow({3, height > 0 ? height + 6 : 3, ui.input.width - 6, controlHeight}, 6);
+  actionButtons(ui, work, actions, flow);
+  return flow.bottom() + 3;
 }
 
 double conventionsPanel(Widgets& ui, Workspace& work) {
@@ -94,16 +119,11 @@ double resultsPanel(Widgets& ui, Workspace& work) {
   const Figure& figure = work.figure;
   const double width = ui.input.width - 2 * margin;
   double y = 9 + drawReadouts(ui.painter, {margin, 9, width}, figure.readouts, ui.theme);
-  const std::vector<const Action*> actions = offeredActions(work);
+  const std::vector<const Action*> actions = offeredActions(work, true);
   if (actions.empty() && figure.downloads.empty()) return y + 8;
 
   Flow flow({margin, figure.readouts.empty() ? y : y + 8, width, controlHeight}, 6);
-  for (const Action* action : actions) {
-    if (ui.button({"action/" + action->label, action->label},
-                  flow.next(ui.buttonWidth(action->label)), action->label, Look::primary)) {
-      work.follow(action->sets);
-    }
-  }
+  actionButtons(ui, work, actions, flow);
   for (const Download& download : figure.downloads) {
     if (ui.button({"download/" + download.fileName, download.label, "Saves " + download.fileName},
                   flow.next(ui.buttonWidth(download.label)), download.label)) {

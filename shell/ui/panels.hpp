@@ -26,7 +26,7 @@ double tableEditor(Widgets& ui, Workspace& work, const Parameter& table, const B
 std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name, const Box& box,
                                   double value, double least);
 
-/// The figure's actions that the author's options allow.
-std::vector<const Action*> offeredActions(const Workspace& work);
+/// The figure's actions that lead to another view, unless it is locked; or those that stay.
+std::vector<const Action*> offeredActions(const Workspace& work, bool leaving);
 
 }  // namespace zernike::shell

@@ -28,7 +28,7 @@ async function refusals() {
     "grid and planes": () =>
       zernike.field({}, { x: ramp(2000, 1), y: ramp(2000, 1), defocus: ramp(2000, 1) }),
     "reach and planes": () =>
-      zernike.field({}, { x: [-500, 500], y: [-500, 500], defocus: ramp(16000, 2000) }),
+      zernike.field({}, { x: ramp(60, 500), y: ramp(60, 500), defocus: ramp(16000, 2000) }),
     aberration: () =>
       zernike.field({ aberrations: [{ n: 200, m: 0, value: 1e6 }] }, { x: [0], y: [0] }),
     "vector stack": () => zernike.intensity({}, optics, { x: side, y: side, z: [0, 1] }),

@@ -10,12 +10,13 @@ target_link_options(zernike_bindings PUBLIC
   -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH
   -sTOTAL_STACK=2097152 -sINCOMING_MODULE_JS_API=instantiateWasm)
 
+# The linker keeps the first copy of a template. The core comes first, as its copies are the fast ones.
 # zernike.wasm: the public API.
 file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
-add_executable(zernike ${api_sources})
+add_executable(zernike $<TARGET_OBJECTS:zernike_core> ${api_sources})
 target_link_libraries(zernike PRIVATE zernike_bindings)
 
 # lab.wasm: the calculator. The page runs its interface, and the worker its views.
 file(GLOB lab_sources CONFIGURE_DEPENDS lab/*.cpp)
-add_executable(lab ${lab_sources})
+add_executable(lab $<TARGET_OBJECTS:zernike_core> ${lab_sources})
 target_link_libraries(lab PRIVATE zernike_bindings zernike_ui)

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
+
+#include "numerics/simd.hpp"
 
 namespace zernike {
 
@@ -30,7 +31,7 @@ double peakOf(Numbers values) {
   return peak;
 }
 
-double dot(Numbers a, Numbers b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
+double dot(Numbers a, Numbers b) { return simd::dot(a.data(), b.data(), a.size()); }
 
 Complex powerOfI(int power) {
   constexpr std::array<Complex, 4> powers{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};

@@ -2,20 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
+
+#include "numerics/simd.hpp"
 
 namespace zernike {
 namespace {
 
-using Pair = double __attribute__((vector_size(16)));
-
-Pair load(const double* from) {
-  Pair pair;
-  std::memcpy(&pair, from, sizeof pair);
-  return pair;
-}
-
-void store(double* to, Pair pair) { std::memcpy(to, &pair, sizeof pair); }
+using namespace simd;
 
 /// A tile of Rows × 4 results, held in registers.
 template <int Rows>

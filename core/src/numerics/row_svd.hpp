@@ -1,37 +1,16 @@
 // The SVD of a least squares problem without its U: the right side is carried along instead.
-// That, and working on whole rows with SIMD, makes it many times faster than `svd`, which matters
-// where one problem is decomposed with several weights.
+// That, and working on whole rows with SIMD, makes it many times faster than Eigen's, which
+// matters where one problem is decomposed with several weights.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
+#include "numerics/simd.hpp"
 #include "zernike/error.hpp"
 #include "zernike/numerics/matrix.hpp"
 
 namespace zernike::detail {
-
-using Lanes = double __attribute__((vector_size(16)));
-
-inline Lanes lanesAt(const double* values) {
-  Lanes lanes;
-  std::memcpy(&lanes, values, sizeof lanes);
-  return lanes;
-}
-
-inline double laneDot(const double* a, const double* b, std::size_t count) {
-  Lanes even{};
-  Lanes odd{};
-  std::size_t i = 0;
-  for (; i + 4 <= count; i += 4) {
-    even += lanesAt(a + i) * lanesAt(b + i);
-    odd += lanesAt(a + i + 2) * lanesAt(b + i + 2);
-  }
-  double sum = even[0] + even[1] + odd[0] + odd[1];
-  for (; i < count; ++i) sum += a[i] * b[i];
-  return sum;
-}
 
 /// The R of [factor·a | b] = Q·R, by Householder's reflections. Its last column is Qᵀb, and the
 /// last entry of that is ± the least residual. Needs more rows than columns.
@@ -46,12 +25,12 @@ inline Matrix triangleOf(const Matrix& a, double factor, Numbers b) {
   for (std::size_t k = 0; k < size; ++k) {
     const std::size_t length = a.rows() - k;
     double* normal = &columns(k, k);
-    r(k, k) = -std::copysign(std::sqrt(laneDot(normal, normal, length)), normal[0]);
+    r(k, k) = -std::copysign(std::sqrt(simd::dot(normal, normal, length)), normal[0]);
     normal[0] -= r(k, k);
     const double scale = r(k, k) * normal[0];
     for (std::size_t j = k + 1; j < size; ++j) {
       double* column = &columns(j, k);
-      const double along = scale < -1e-290 ? laneDot(normal, column, length) / scale : 0;
+      const double along = scale < -1e-290 ? simd::dot(normal, column, length) / scale : 0;
       for (std::size_t i = 0; i < length; ++i) column[i] += along * normal[i];
       r(k, j) = column[0];
     }
@@ -67,10 +46,10 @@ inline void orthogonalizeRows(Matrix& rows, std::size_t size) {
     bool rotated = false;
     for (std::size_t i = 0; i < size; ++i) {
       double* upper = &rows(i, 0);
-      squares[i] = laneDot(upper, upper, size);
+      squares[i] = simd::dot(upper, upper, size);
       for (std::size_t j = 0; j < i; ++j) {
         double* lower = &rows(j, 0);
-        const double overlap = laneDot(upper, lower, size);
+        const double overlap = simd::dot(upper, lower, size);
         if (std::abs(overlap) <= 1e-14 * std::sqrt(squares[i]) * std::sqrt(squares[j])) continue;
         rotated = true;
         const double cotangent = (squares[j] - squares[i]) / (2 * overlap);
@@ -83,8 +62,8 @@ inline void orthogonalizeRows(Matrix& rows, std::size_t size) {
           upper[k] = cosine * before - sine * lower[k];
           lower[k] = sine * before + cosine * lower[k];
         }
-        squares[i] = laneDot(upper, upper, size);
-        squares[j] = laneDot(lower, lower, size);
+        squares[i] = simd::dot(upper, upper, size);
+        squares[j] = simd::dot(lower, lower, size);
       }
     }
     if (!rotated) return;

@@ -3,8 +3,9 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <Eigen/QR>
-#include <Eigen/SVD>
+#include <algorithm>
 
+#include "numerics/row_svd.hpp"
 #include "zernike/error.hpp"
 
 namespace zernike {
@@ -14,9 +15,8 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 using RowMajor = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-using SquareSvd = Eigen::JacobiSVD<MatrixXd, Eigen::NoQRPreconditioner>;
 
-MatrixXd toEigen(const Matrix& a) {
+Numbers finiteValues(const Matrix& a) {
   const Numbers values(a.data(), a.rows() * a.columns());
   if (values.empty()) reject({"a matrix must not be empty"});
   for (const double value : values) {
@@ -24,7 +24,11 @@ MatrixXd toEigen(const Matrix& a) {
       fail(ErrorCode::noConvergence, {"the system of equations overflowed double precision"});
     }
   }
-  return Eigen::Map<const RowMajor>(a.data(), a.rows(), a.columns());
+  return values;
+}
+
+MatrixXd toEigen(const Matrix& a) {
+  return Eigen::Map<const RowMajor>(finiteValues(a).data(), a.rows(), a.columns());
 }
 
 VectorXd toEigen(Numbers x) { return Eigen::Map<const VectorXd>(x.data(), x.size()); }
@@ -37,96 +41,74 @@ Matrix fromEigen(const MatrixXd& a) {
 
 Vector fromEigen(const VectorXd& x) { return {x.data(), x.data() + x.size()}; }
 
-/// Householder QR of a tall matrix. Eigen's blocked routines would double the size of this file's
-/// WebAssembly and gain little at these sizes, so the reflections are applied one by one.
-class Qr {
- public:
-  explicit Qr(MatrixXd a) : packed_(std::move(a)), taus_(packed_.cols()) {
-    VectorXd scratch(packed_.cols());
-    Eigen::internal::householder_qr_inplace_unblocked(packed_, taus_, scratch.data());
+/// x becomes (1 - τ·v·vᵀ)·x, where v is 1 in row `first` and `tail` below it. Eigen's own routines
+/// for this would link in its matrix products, which are large in WebAssembly.
+void reflect(MatrixXd& x, Index first, const double* tail, double tau) {
+  const Index length = x.rows() - first - 1;
+  for (Index j = 0; j < x.cols(); ++j) {
+    double* column = &x(first, j);
+    const double along = tau * (column[0] + simd::dot(tail, column + 1, length));
+    column[0] -= along;
+    for (Index i = 0; i < length; ++i) column[i + 1] -= along * tail[i];
   }
-
-  MatrixXd r() const { return packed_.topRows(packed_.cols()).triangularView<Eigen::Upper>(); }
-
-  /// x becomes Q·x, or Qᵀ·x.
-  void apply(MatrixXd& x, bool transpose) const {
-    const Index count = packed_.cols();
-    for (Index step = 0; step < count; ++step) {
-      const Index k = transpose ? step : count - 1 - step;
-      const auto tail = packed_.col(k).tail(packed_.rows() - k - 1);
-      for (Index j = 0; j < x.cols(); ++j) {
-        const double along = taus_[k] * (x(k, j) + tail.dot(x.col(j).tail(tail.size())));
-        x(k, j) -= along;
-        x.col(j).tail(tail.size()) -= along * tail;
-      }
-    }
-  }
-
- private:
-  MatrixXd packed_;
-  VectorXd taus_;
-};
-
-double conditionOfSquare(const MatrixXd& r) {
-  const VectorXd values = SquareSvd(r).singularValues();
-  const double least = values[values.size() - 1];
-  return least > 0 ? values[0] / least : HUGE_VAL;
 }
 
-void requireConverged(Eigen::ComputationInfo info) {
-  if (info != Eigen::Success) fail(ErrorCode::noConvergence, {"the eigenvalues did not converge"});
+/// The implicit QR iteration. `vectors`, unless empty, is turned along.
+Vector diagonalize(VectorXd diagonal, VectorXd beside, MatrixXd& vectors) {
+  if (Eigen::internal::computeFromTridiagonal_impl(diagonal, beside, 30, vectors.size() > 0,
+                                                   vectors) != Eigen::Success) {
+    fail(ErrorCode::noConvergence, {"the eigenvalues did not converge"});
+  }
+  return fromEigen(diagonal);
+}
+
+Eigensystem eigensystem(const Matrix& a, bool withVectors) {
+  MatrixXd packed = toEigen(a);
+  const double scale = std::max(peakOf({a.data(), a.rows() * a.columns()}), 1e-300);
+  packed /= scale;
+  const Index size = packed.rows();
+  VectorXd taus(size - 1);
+  Eigen::internal::tridiagonalization_inplace(packed, taus);
+  MatrixXd vectors = MatrixXd::Identity(withVectors ? size : 0, withVectors ? size : 0);
+  for (Index k = size - 2; k >= 0; --k) reflect(vectors, k + 1, &packed(k + 1, k) + 1, taus[k]);
+  Vector values = diagonalize(packed.diagonal(), packed.diagonal(-1), vectors);
+  for (double& value : values) value *= scale;
+  return {std::move(values), fromEigen(vectors)};
 }
 
 }  // namespace
 
-Svd svd(const Matrix& a) {
-  if (a.rows() < a.columns()) {
-    Svd flipped = svd(transposed(a));
-    std::swap(flipped.u, flipped.v);
-    return flipped;
-  }
-  const Qr qr(toEigen(a));
-  const SquareSvd square(qr.r(), Eigen::ComputeFullU | Eigen::ComputeFullV);
-  MatrixXd u = MatrixXd::Zero(a.rows(), a.columns());
-  u.topRows(a.columns()) = square.matrixU();
-  qr.apply(u, false);
-  return {fromEigen(u), fromEigen(square.singularValues()), fromEigen(square.matrixV())};
-}
-
 double conditionNumber(const Matrix& a) {
-  return conditionOfSquare(Qr(toEigen(a.rows() < a.columns() ? transposed(a) : a)).r());
+  if (a.rows() < a.columns()) return conditionNumber(transposed(a));
+  const Numbers values = finiteValues(a);
+  if (peakOf(values) == 0) return HUGE_VAL;
+  Matrix taller(a.rows() + 1, a.columns());
+  std::copy(values.begin(), values.end(), taller.data());
+  Matrix triangle = detail::triangleOf(taller, 1 / peakOf(values), Vector(taller.rows()));
+  detail::orthogonalizeRows(triangle, a.columns());
+  Vector squares;
+  for (std::size_t i = 0; i < a.columns(); ++i)
+    squares.push_back(dot(triangle.row(i), triangle.row(i)));
+  const auto [least, most] = std::minmax_element(squares.begin(), squares.end());
+  return std::sqrt(*most / *least);
 }
 
 LeastSquares leastSquares(const Matrix& a, Numbers b) {
   if (a.rows() < a.columns()) {
     reject({a.rows(), " equations cannot determine ", a.columns(), " unknowns"});
   }
-  const Qr qr(toEigen(a));
-  const MatrixXd r = qr.r();
-  MatrixXd turned = Eigen::Map<const MatrixXd>(b.data(), b.size(), 1);
-  qr.apply(turned, true);
-  VectorXd x = turned.col(0).head(a.columns());
-  r.triangularView<Eigen::Upper>().solveInPlace(x);
-  return {fromEigen(x), turned.col(0).tail(a.rows() - a.columns()).norm(), conditionOfSquare(r)};
+  const MatrixXd matrix = toEigen(a);
+  const VectorXd x = matrix.householderQr().solve(toEigen(b));
+  return {fromEigen(x), (matrix * x - toEigen(b)).norm(), conditionNumber(a)};
 }
 
-Eigensystem symmetricEigensystem(const Matrix& a) {
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(toEigen(a));
-  requireConverged(solver.info());
-  return {fromEigen(solver.eigenvalues()), fromEigen(solver.eigenvectors())};
-}
+Eigensystem symmetricEigensystem(const Matrix& a) { return eigensystem(a, true); }
 
-Vector symmetricEigenvalues(const Matrix& a) {
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(toEigen(a), Eigen::EigenvaluesOnly);
-  requireConverged(solver.info());
-  return fromEigen(solver.eigenvalues());
-}
+Vector symmetricEigenvalues(const Matrix& a) { return eigensystem(a, false).values; }
 
 Vector tridiagonalEigenvalues(Numbers diagonal, Numbers offDiagonal) {
-  Eigen::SelfAdjointEigenSolver<MatrixXd> solver;
-  solver.computeFromTridiagonal(toEigen(diagonal), toEigen(offDiagonal), Eigen::EigenvaluesOnly);
-  requireConverged(solver.info());
-  return fromEigen(solver.eigenvalues());
+  MatrixXd none;
+  return diagonalize(toEigen(diagonal), toEigen(offDiagonal), none);
 }
 
 std::optional<Cholesky> Cholesky::of(const Matrix& a) {

@@ -81,17 +81,25 @@ TEST(Matrix, ProductMatchesThePlainLoopAtEverySize) {
   }
 }
 
-TEST(Solve, DecompositionsRebuildTheirMatrix) {
+TEST(Solve, EigenvectorsRebuildTheirMatrix) {
   Random random(4);
-  for (const auto& [rows, columns] : {std::pair(30, 7), {7, 30}, {1, 1}}) {
-    const Matrix a = randomMatrix(random, rows, columns);
-    Svd parts = svd(a);
-    EXPECT_NEAR(conditionNumber(a), parts.singular.front() / parts.singular.back(), 1e-12);
-    for (std::size_t i = 0; i < parts.u.rows(); ++i) {
-      for (std::size_t j = 0; j < parts.u.columns(); ++j) parts.u(i, j) *= parts.singular[j];
-    }
-    EXPECT_LT(largestDifference(all(parts.u * transposed(parts.v)), all(a)), 1e-13);
+  for (const int size : {1, 2, 3, 60}) {
+    const Matrix root = randomMatrix(random, size, size);
+    const Matrix a = root * transposed(root);
+    const auto [values, vectors] = symmetricEigensystem(a);
+    Matrix scaled = vectors;
+    for (int i = 0; i < size * size; ++i) scaled.data()[i] *= values[i % size];
+    EXPECT_LT(largestDifference(all(scaled * transposed(vectors)), all(a)), 1e-11);
   }
+}
+
+TEST(Solve, KnowsTheConditionOfHilbertsMatrix) {
+  Matrix hilbert(8, 8);
+  for (int i = 0; i < 8; ++i) {
+    for (int j = 0; j < 8; ++j) hilbert(i, j) = 1.0 / (i + j + 1);
+  }
+  EXPECT_NEAR(conditionNumber(hilbert) / 1.5257575e10, 1, 1e-6);
+  EXPECT_EQ(conditionNumber(Matrix(2, 3)), HUGE_VAL);
 }
 
 TEST(Solve, LeastSquaresAgreesWithTheNormalEquations) {

@@ -8,16 +8,6 @@
 
 namespace zernike {
 
-/// a = u·diag(singular)·vᵀ, thin, with the singular values descending.
-struct Svd {
-  Matrix u;
-  Vector singular;
-  Matrix v;
-};
-
-/// By QR and Jacobi rotations: accurate in the small values, but slow past about 100 columns.
-Svd svd(const Matrix& a);
-
 /// The 2-norm condition number; infinite for a singular matrix.
 double conditionNumber(const Matrix& a);
 
