@@ -23,7 +23,7 @@ Chord ChordCompressor::compress(const ChordSamples& samples) {
 
 bool ChordCompressor::isOrthogonal() const {
   for (std::size_t k = 0; k + 1 < rank_; ++k) {
-    if (!(std::abs(inner(column(k), column(rank_ - 1), length_)) < 1e-14)) return false;
+    if (!(std::abs(simd::dot(column(k), column(rank_ - 1), length_)) < 1e-14)) return false;
   }
   return true;
 }
@@ -43,7 +43,7 @@ Chord ChordCompressor::run(const ChordSamples& samples, bool reorthogonalise) {
     rest[i] = i < count ? samples.values[i] : 0;
     q_[i] = i < count ? samples.edge[i] * unit : 0;
   }
-  double norm = std::sqrt(inner(column(0), column(0), length));
+  double norm = std::sqrt(simd::dot(column(0), column(0), length));
   Chord chord{samples.y, norm * peak, Vector(size_), Vector(size_), Vector(size_)};
   for (rank_ = 0; rank_ < std::min(size_, count) && norm > 1e-150; ++rank_) {
     double* const now = column(rank_);
@@ -72,17 +72,17 @@ Chord ChordCompressor::run(const ChordSamples& samples, bool reorthogonalise) {
     norm = std::sqrt(sumOf(squares));
     for (int pass = 0; reorthogonalise && pass < 4; ++pass) {
       for (std::size_t k = 0; k <= rank_; ++k) {
-        addScaled(next, -inner(next, column(k), length), column(k), length);
+        addScaled(next, -simd::dot(next, column(k), length), column(k), length);
       }
       const double earlier = norm;
-      norm = std::sqrt(inner(next, next, length));
+      norm = std::sqrt(simd::dot(next, next, length));
       if (norm > 0.7 * earlier) break;
     }
     chord.diagonal[rank_] = centre + middle;
     chord.below[rank_] = below;
     chord.projection[rank_] = share;
   }
-  chord.remainder = inner(rest, rest, length);
+  chord.remainder = simd::dot(rest, rest, length);
   return chord;
 }
 

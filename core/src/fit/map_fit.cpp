@@ -179,9 +179,9 @@ class Fitter {
     for (std::size_t first = 0; first < chords_.size(); first += lanes) {
       Vector excess = modelFrom(first);
       addScaled(excess.data(), -1, equations_.column(size), excess.size());
-      squares += inner(excess.data(), excess.data(), excess.size());
+      squares += simd::dot(excess.data(), excess.data(), excess.size());
       for (std::size_t j = 0; j < size; ++j) {
-        gradient[j] += inner(excess.data(), equations_.column(j), equations_.length(j));
+        gradient[j] += simd::dot(excess.data(), equations_.column(j), equations_.length(j));
       }
     }
     if (fit_.condition <= normalEquationsCondition) {

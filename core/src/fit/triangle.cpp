@@ -76,7 +76,7 @@ void addByReflections(Equations& equations, Matrix& triangle) {
   for (std::size_t pivot = 0; pivot < modes; ++pivot) {
     const double* const v = equations.column(pivot);
     const std::size_t length = equations.length(pivot);
-    const double tail = inner(v, v, length);
+    const double tail = simd::dot(v, v, length);
     if (tail < 1e-290) continue;
     const std::span<double> row = triangle.row(pivot);
     const double diagonal = -std::copysign(std::sqrt(row[pivot] * row[pivot] + tail), row[pivot]);
