@@ -24,6 +24,12 @@ if(EMSCRIPTEN AND ZERNIKE_SHELL)
   add_subdirectory(web/bindings)
 endif()
 if(ZERNIKE_TESTS)
+  # Most of the time to compile a file goes to these.
+  set(standard_headers <algorithm> <array> <cmath> <complex> <functional> <map> <memory> <optional>
+                       <span> <stdexcept> <string> <variant> <vector>)
+  foreach(target zernike_core zernike_shell zernike_ui)
+    target_precompile_headers(${target} PRIVATE ${standard_headers})
+  endforeach()
   enable_testing()
   add_subdirectory(tests)
 endif()

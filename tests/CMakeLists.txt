@@ -6,12 +6,15 @@ target_include_directories(zernike_test_support PUBLIC .)
 target_compile_definitions(zernike_test_support PUBLIC ZERNIKE_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(zernike_test_support
   PUBLIC zernike::core GTest::gtest_main nlohmann_json::nlohmann_json)
-target_compile_options(zernike_test_support PRIVATE -O0)
+target_compile_options(zernike_test_support PUBLIC -O0)
+target_precompile_headers(zernike_test_support PRIVATE ${standard_headers} <gtest/gtest.h>
+                          <nlohmann/json.hpp>)
 
 function(zernike_test name folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE zernike_test_support ${ARGN})
+  target_precompile_headers(${name} REUSE_FROM zernike_test_support)
   # The sanitizers leave out the long studies.
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1
            --gtest_filter=$<IF:$<BOOL:${ZERNIKE_FUZZERS}>,-*Slow*,*>)
@@ -20,7 +23,7 @@ endfunction()
 file(GLOB topics CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*)
 foreach(topic IN LISTS topics)
   zernike_test(${topic}_test core/${topic})
-  target_compile_options(${topic}_test PRIVATE -O1)
+  
 endforeach()
 zernike_test(shell_test shell zernike_ui)
 

@@ -2,7 +2,7 @@ set(ZERNIKE_LINK_OPTIMIZATION -O2 CACHE STRING "-O1 skips wasm-opt, for a quick 
 
 add_library(zernike_bindings OBJECT api.cpp argument.cpp result.cpp)
 target_include_directories(zernike_bindings PUBLIC ..)
-target_compile_options(zernike_bindings PUBLIC -Os)
+target_compile_options(zernike_bindings PUBLIC -Oz)
 target_link_libraries(zernike_bindings PUBLIC zernike::core)
 # The page hands the module its bytes, so the same file runs in a page, a worker and Node.
 target_link_options(zernike_bindings PUBLIC
@@ -20,3 +20,4 @@ target_link_libraries(zernike PRIVATE zernike_bindings)
 file(GLOB lab_sources CONFIGURE_DEPENDS lab/*.cpp)
 add_executable(lab $<TARGET_OBJECTS:zernike_core> ${lab_sources})
 target_link_libraries(lab PRIVATE zernike_bindings zernike_ui)
+set_source_files_properties(lab/figure_js.cpp PROPERTIES COMPILE_OPTIONS -fignore-exceptions)

@@ -182,7 +182,7 @@ Quads Beam::sample(const Nodes& nodes, Numbers factor) const {
   Quads values(nodes.size());
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     for (int k = 0; k < 4; k += 2) {
-      const Phasors phase = phasors(loadPair(&turns[i][k]));
+      const Phasors phase = phasors(simd::load(&turns[i][k]));
       for (int j = 0; j < 2; ++j) {
         values[i][k + j] = times({re[i][k + j], im[i][k + j]}, phase[j]) * scale[nodes.ring[i]];
       }

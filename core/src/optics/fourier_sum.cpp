@@ -13,12 +13,12 @@ void spread(double* grid, std::size_t stride, std::size_t rows, double value, co
             const double* across) {
   std::array<Pair, Pairs> scaled;
 #pragma GCC unroll 8
-  for (std::size_t j = 0; j < Pairs; ++j) scaled[j] = value * loadPair(across + 2 * j);
+  for (std::size_t j = 0; j < Pairs; ++j) scaled[j] = value * simd::load(across + 2 * j);
   for (std::size_t row = 0; row < rows; ++row, grid += stride) {
     const double weight = down[row];
 #pragma GCC unroll 8
     for (std::size_t j = 0; j < Pairs; ++j) {
-      storePair(grid + 2 * j, loadPair(grid + 2 * j) + weight * scaled[j]);
+      simd::store(grid + 2 * j, simd::load(grid + 2 * j) + weight * scaled[j]);
     }
   }
 }
@@ -33,8 +33,8 @@ using Tile = std::array<Pair, 8>;  // 4 × 4, row by row
                                       Tile& tile) {
   Tile sums{};
   for (const double* end = a + 4 * depth; a != end; a += 4, b += 4) {
-    const Pair left = loadPair(b);
-    const Pair right = loadPair(b + 2);
+    const Pair left = simd::load(b);
+    const Pair right = simd::load(b + 2);
 #pragma GCC unroll 4
     for (std::size_t row = 0; row < 4; ++row) {
       sums[2 * row] += a[row] * left;
@@ -52,9 +52,9 @@ Tables wavesOnCells(Numbers cycles, Numbers rowGains, Numbers cellGains) {
     for (std::size_t cell = 0; cell < cells; cell += 2) {
       const std::size_t k = std::min(cell, cells - 2);
       const Phasors wave = phasors(cycles[row] * Pair{k + 0.5, k + 1.5});
-      const Pair gain = rowGains[row] * loadPair(&cellGains[k]);
-      storePair(&tables[0](row, k), gain * wave.cosine);
-      storePair(&tables[1](row, k), gain * wave.sine);
+      const Pair gain = rowGains[row] * simd::load(&cellGains[k]);
+      simd::store(&tables[0](row, k), gain * wave.cosine);
+      simd::store(&tables[1](row, k), gain * wave.sine);
     }
   }
   return tables;
@@ -91,8 +91,8 @@ void FoldedAxis::place(double u, Footprint& footprint) const {
   for (std::size_t j = 0; j < cells_; j += 2) {
     const Phasors wave =
         phasors(u * Pair{magnitudes_[j], magnitudes_[std::min(j + 1, cells_ - 1)]});
-    storePair(&footprint.weights[0][j], wave.cosine);
-    storePair(&footprint.weights[1][j], wave.sine);
+    simd::store(&footprint.weights[0][j], wave.cosine);
+    simd::store(&footprint.weights[1][j], wave.sine);
   }
 }
 
@@ -284,8 +284,8 @@ void FourierSum::finish(double* re, double* im) {
             };
             double* to = out + row * width + left;
             for (std::size_t tile = 0; tile < count / 4; ++tile, to += 4) {
-              storePair(to, pairAt(tile, 0));
-              storePair(to + 2, pairAt(tile, 1));
+              simd::store(to, pairAt(tile, 0));
+              simd::store(to + 2, pairAt(tile, 1));
             }
             for (std::size_t j = 0; j < count % 4; ++j) to[j] = pairAt(count / 4, j / 2)[j % 2];
           }

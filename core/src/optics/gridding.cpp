@@ -56,7 +56,7 @@ void placeWindow(double t, Footprint& footprint) {
   for (int k = terms - 2; k >= 0; k -= 2) {
 #pragma GCC unroll 8
     for (std::size_t j = 0; j < half; ++j) {
-      sums[j] = sums[j] * (offset * offset) + loadPair(&powers[k + j / 4][2 * (j % 4)]);
+      sums[j] = sums[j] * (offset * offset) + simd::load(&powers[k + j / 4][2 * (j % 4)]);
     }
   }
 
@@ -64,18 +64,18 @@ void placeWindow(double t, Footprint& footprint) {
 #pragma GCC unroll 4
   for (std::size_t j = 0; j < 4; ++j) {
     const Pair mirrored = sums[j] - offset * sums[4 + j];
-    storePair(&weights[2 * j], sums[j] + offset * sums[4 + j]);
-    storePair(&weights[windowCells - 2 - 2 * j], Pair{mirrored[1], mirrored[0]});
-    storePair(&weights[windowCells + 2 * j], Pair{});
+    simd::store(&weights[2 * j], sums[j] + offset * sums[4 + j]);
+    simd::store(&weights[windowCells - 2 - 2 * j], Pair{mirrored[1], mirrored[0]});
+    simd::store(&weights[windowCells + 2 * j], Pair{});
   }
   const std::size_t past = whole < half ? half - whole : 0;
   footprint.first = whole + past - half;
   auto& [even, odd] = footprint.weights;
 #pragma GCC unroll 8
   for (std::size_t j = 0; j < windowCells; j += 2) {
-    const Pair pair = loadPair(&weights[past + j]);
-    storePair(&even[j], pair);
-    storePair(&odd[j], pair);
+    const Pair pair = simd::load(&weights[past + j]);
+    simd::store(&even[j], pair);
+    simd::store(&odd[j], pair);
   }
   for (std::size_t j = 0; j < past; ++j) {
     even[j] += weights[past - 1 - j];

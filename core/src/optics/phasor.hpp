@@ -3,10 +3,12 @@
 
 #include <array>
 
-#include "numerics/pair.hpp"
+#include "numerics/simd.hpp"
 #include "zernike/numerics/arrays.hpp"
 
 namespace zernike::optics {
+
+using simd::Pair;
 
 /// a·b without the library's recovery of infinities, which keeps it from being inlined.
 inline Complex times(Complex a, Complex b) {
