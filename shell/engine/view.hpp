@@ -67,10 +67,12 @@ class Inputs {
 
 enum class Group { basis, optics, acoustics };
 
-/// `sets` is as in a URL, and applies on top of the defaults. The user's files stay loaded.
+/// `sets` is as in a URL. It applies on top of the defaults, which have no file; a `partial` one
+/// applies on top of the state as it is.
 struct Preset {
   const char* label;
   const char* sets;
+  bool partial = false;
 };
 
 struct View {

@@ -104,8 +104,8 @@ double drawTable(Painter& painter, const Box& room, const Table& table, std::siz
   constexpr double rowHeight = 22;
   const auto rows = rowsOf(table, first, count);
   const Vector widths = columnWidths(painter, table, rows);
-  const double spare =
-      (room.width - std::accumulate(widths.begin(), widths.end(), 0.0)) / widths.size();
+  const double spare = std::min(
+      56.0, (room.width - std::accumulate(widths.begin(), widths.end(), 0.0)) / widths.size());
   for (std::size_t i = 0; i < rows.size(); i += 2) {
     painter.fill({room.x, room.y + (i + 1) * rowHeight, room.width, rowHeight}, theme.raised, 3);
   }

@@ -136,9 +136,6 @@ void drawRing(Painter& painter, const Ring& ring, const PlotLayout& layout) {
   for (const auto& [colour, extra] : {std::pair(0x10141AU, 1.0), {0xFFFFFFU, 0.0}}) {
     painter.arc(centre, std::hypot(rim.x - centre.x, rim.y - centre.y), 0, 2 * pi, colour,
                 1.3 + 2 * extra);
-    if (ring.radiusKey.empty()) continue;
-    painter.dot(centre, 4.5 + 1.5 * extra, colour);
-    painter.dot(rim, 4.5 + 1.5 * extra, colour);
   }
 }
 
@@ -165,7 +162,7 @@ void drawPlot(Painter& painter, const Plot& plot, const PlotLayout& layout, cons
 
   painter.pushClip(layout.frame.grown(plot.image ? 0 : 1));
   if (plot.polar) drawPolarGrid(painter, plot, layout, theme);
-  if (plot.image && !plot.image->smooth) painter.fill(layout.frame, theme.border, 0);  // shows gaps
+  if (plot.image && !plot.image->smooth) painter.fill(layout.frame, theme.gap, 0);  // shows gaps
   if (plot.image) drawImage(painter, *plot.image, layout);
   const bool onDark = plot.image && plot.image->colours == Colours::magnitude;
   for (std::size_t i = 0; i < plot.series.size(); ++i) drawSeries(painter, plot, i, layout, theme);

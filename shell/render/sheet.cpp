@@ -56,6 +56,7 @@ double drawSheet(Painter& painter, const Sheet& sheet, const Theme& theme) {
         drawTable(painter, {margin, y, std::min(width, 1.4 * natural)}, table, 0, mostRows, theme) +
         12;
   }
+  y += drawParagraph(painter, {margin, y}, width, sheet.settings, {Font::small, theme.text}) + 4;
   y += drawParagraph(painter, {margin, y}, width, figure.conventions, {Font::small, theme.muted});
   return std::ceil(y + margin);
 }

@@ -13,6 +13,7 @@ struct Sheet {
   std::string title;  // plain text: it may be the user's
   std::string formula;
   std::map<std::string, Zoom> zooms;  // by plot
+  std::string settings{};
 
   double width() const { return figure.plots.size() > 1 ? 1000 : 640; }
 };

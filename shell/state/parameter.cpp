@@ -70,6 +70,11 @@ Parameter&& Parameter::displayOnly() && {
   return std::move(*this);
 }
 
+Parameter&& Parameter::perFile() && {
+  resetByFile = true;
+  return std::move(*this);
+}
+
 Parameter real(const char* key, const char* label, double initial) {
   return make(Kind::real, key, label, initial);
 }
@@ -121,6 +126,11 @@ Parameter modeTable(const char* key, const char* label, const char* initial, std
 
 Parameter file(const char* key, const char* label) {
   return make(Kind::file, key, label, std::string());
+}
+
+std::string captionOf(const Parameter& parameter) {
+  if (*parameter.unitName == 0) return parameter.label;
+  return parameter.label + " (" + parameter.unitName + ")";
 }
 
 Parameter orderParameter(int initial, int most) {

@@ -63,6 +63,7 @@ struct Parameter {
   std::string orderKey;  // set on an m: the key of its n
   std::vector<Condition> conditions;
   bool affectsDisplayOnly = false;
+  bool resetByFile = false;
 
   /// What may be typed, and the span of the slider unless `slider` narrows it.
   Parameter&& range(double least, double most) &&;
@@ -81,6 +82,8 @@ struct Parameter {
   Parameter&& when(const char* other, std::initializer_list<const char*> values) &&;
   /// A change does not interrupt a running job, as its result is kept and only shown differently.
   Parameter&& displayOnly() &&;
+  /// It belongs to one file, and goes back to its default when another is loaded.
+  Parameter&& perFile() &&;
 };
 
 Parameter real(const char* key, const char* label, double initial);
@@ -99,6 +102,9 @@ Parameter modeTable(const char* key, const char* label, const char* initial, std
                     int mostOrder, std::initializer_list<Column> columns);
 /// The user's own data, by drop, chooser or paste. Without any, a view simulates its own.
 Parameter file(const char* key, const char* label);
+
+/// The label with its unit: "Wavelength (µm)".
+std::string captionOf(const Parameter& parameter);
 
 // The parameters that many views share.
 Parameter orderParameter(int initial, int most);    // "n"

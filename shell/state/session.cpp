@@ -25,14 +25,7 @@ const Parameter& fileParameter(const State& state, std::string_view key) {
       found = &parameter;
   }
   if (found != nullptr) return *found;
-  std::string titles;
-  for (const View& view : allViews()) {
-    const bool reads = std::any_of(view.parameters.begin(), view.parameters.end(),
-                                   [](const Parameter& one) { return one.kind == Kind::file; });
-    if (reads) titles += concat({titles.empty() ? "" : ", ", view.title});
-  }
-  reject({"the view ", state.view().name, " takes no file", key.empty() ? "" : " as ", key,
-          ". These views read data: ", titles});
+  reject({"the view ", state.view().name, " takes no file", key.empty() ? "" : " as ", key});
 }
 
 }  // namespace
@@ -92,18 +85,17 @@ void Session::follow(std::string_view sets) {
 
 State Session::stateOf(const Preset& preset) const {
   Changes changes;
-  for (std::size_t i = 0; i < now_.size(); ++i) {
-    const Parameter& parameter = now_.parameter(i);
-    if (i >= now_.view().parameters.size() || parameter.kind == Kind::file) {
-      changes.push_back({parameter.key, now_.value(i)});
-    }
-  }
-  return State(now_.view()).with(changes).with(parseLink(preset.sets));
+  for (const Parameter& option : presentationParameters())
+    changes.push_back({option.key, now_.value(option.key)});
+  return (preset.partial ? now_ : State(now_.view()).with(changes)).with(parseLink(preset.sets));
 }
 
 void Session::giveFile(std::string_view key, const std::string& token) {
   const Parameter& parameter = fileParameter(now_, key);
   Changes changes{{parameter.key, token}};
+  for (const Parameter& other : now_.view().parameters) {
+    if (other.resetByFile) changes.push_back({other.key, other.initial});
+  }
   if (!now_.applies(parameter)) {
     for (const auto& [other, values] : parameter.conditions) {
       changes.push_back({other, std::string(values.front()), true});

@@ -28,8 +28,9 @@ const std::vector<Parameter>& presentationParameters() {
           .help("The keys of the controls to show, with commas between them; \"presets\" adds the "
                 "presets and \"none\" hides all. Empty shows all."),
       text("panel", "Panels")
-          .help("The names of the plots and tables to show, with commas between them; "
-                "\"readouts\" adds the numbers. Empty shows all.")};
+          .help(
+              "The names of the plots and tables to show, with commas between them; "
+              "\"readouts\" adds the numbers and \"conventions\" the footnote. Empty shows all.")};
   return parameters;
 }
 

@@ -57,6 +57,8 @@ std::string quoted(std::string_view text) {
 
 double parseTyped(std::string_view name, std::string_view text) {
   const std::string_view typed = trimmed(text);
+  const std::vector<std::string_view> sides = split(typed, "/");
+  if (sides.size() == 2) return parseTyped(name, sides[0]) / parseTyped(name, sides[1]);
   const std::size_t comma = typed.find(',');
   if (comma == std::string_view::npos) return parsePlain(name, text);
   const std::string_view whole = typed.substr(0, comma);

@@ -8,7 +8,7 @@ namespace zernike::shell {
 /// Reads the form only; requireValid checks the range.
 Value parseValue(const Parameter& parameter, std::string_view text);
 
-/// A number as people type it: spaces around it, a true minus sign, a decimal comma.
+/// A number as people type it: spaces around it, a true minus sign, a decimal comma, a fraction.
 double parseTyped(std::string_view name, std::string_view text);
 
 /// Exact, so that parseValue gives the value back.

@@ -13,6 +13,24 @@ namespace {
 
 constexpr float unbounded = 1e5;  // a panel's size is known only once it is drawn
 
+/// The controls that apply, as a caption: "Degree n: 4 · Edge exponent α: 0.5".
+std::string settingsText(const State& state) {
+  std::string text;
+  for (const Parameter& parameter : state.view().parameters) {
+    std::string value = valueText(state.value(parameter.key));
+    if (!state.applies(parameter) || value.empty() || value == "false") continue;
+    for (const Choice& choice : parameter.choices) {
+      if (state.word(parameter.key) == choice.value) value = choice.label;
+    }
+    if (parameter.kind == Kind::file) value.erase(0, value.find(':') + 1);
+    if (parameter.kind == Kind::table && value.size() > 80)
+      value = concat({std::get<Rows>(state.value(parameter.key)).size(), " rows"});
+    text += concat(
+        {text.empty() ? "" : " · ", captionOf(parameter), value == "true" ? "" : ": " + value});
+  }
+  return text;
+}
+
 double drawPanel(const std::string& name, Widgets& ui, Workspace& work) {
   using Panel = double (*)(Widgets&, Workspace&);
   for (const auto& [known, panel] : {std::pair<const char*, Panel>("header", headerPanel),
@@ -50,7 +68,7 @@ void Calculator::forgetOtherViews() {
 
 std::string Calculator::show(Figure figure) {
   forgetOtherViews();
-  std::vector<std::string> names{"readouts"};
+  std::vector<std::string> names{"readouts", "conventions"};
   const auto collect = [&](const auto& parts) {
     for (const auto& part : parts) names.push_back(part.id);
   };
@@ -108,7 +126,8 @@ std::vector<PanelEntry> Calculator::panels(bool narrow) {
   }
   entries.insert(entries.end(), pictures.begin(), pictures.end());
   for (const Table& table : figure.tables) entries.push_back({"table/" + table.id});
-  if (!figure.conventions.empty()) entries.push_back({"conventions"});
+  if (!figure.conventions.empty() && work_.shows("panel", "conventions"))
+    entries.push_back({"conventions"});
 
   std::erase_if(contexts_, [&](const auto& context) {
     return std::none_of(entries.begin(), entries.end(),
@@ -121,7 +140,7 @@ Sheet Calculator::sheet() const {
   const State& state = work_.state();
   const std::string& title = state.word("title");
   return {work_.figure, title.empty() ? state.view().title : title, state.view().formula,
-          work_.zooms};
+          work_.zooms, settingsText(state)};
 }
 
 void Calculator::enter(const std::string& name, const FrameInput& input, Typeface& typeface) {

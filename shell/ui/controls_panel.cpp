@@ -10,13 +10,8 @@ namespace {
 
 constexpr double margin = 12;
 
-std::string labelOf(const Parameter& parameter) {
-  if (*parameter.unitName == 0) return parameter.label;
-  return concat({parameter.label, " (", parameter.unitName, ")"});
-}
-
 Name nameOf(const Parameter& parameter) {
-  return {parameter.key, labelOf(parameter), parameter.helpText};
+  return {parameter.key, captionOf(parameter), parameter.helpText};
 }
 
 double caption(Widgets& ui, const Box& room, std::string_view label) {
@@ -53,7 +48,7 @@ double numberControl(Widgets& ui, Workspace& work, const Parameter& parameter, c
 }
 
 double choiceControl(Widgets& ui, Workspace& work, const Parameter& parameter, const Box& room) {
-  const double top = caption(ui, room, labelOf(parameter));
+  const double top = caption(ui, room, captionOf(parameter));
   std::vector<Control::Option> options;
   options.reserve(parameter.choices.size());
   for (const Choice& choice : parameter.choices) options.push_back({choice.value, choice.label});
@@ -66,7 +61,7 @@ double choiceControl(Widgets& ui, Workspace& work, const Parameter& parameter, c
 }
 
 double textControl(Widgets& ui, Workspace& work, const Parameter& parameter, const Box& room) {
-  const double top = caption(ui, room, labelOf(parameter));
+  const double top = caption(ui, room, captionOf(parameter));
   std::string text;
   for (const char c : valueText(work.state().value(parameter.key))) {
     text += c == ',' && parameter.kind == Kind::list ? ", " : std::string(1, c);
@@ -121,7 +116,7 @@ double control(Widgets& ui, Workspace& work, const Parameter& parameter, Box roo
     case Kind::choice:
       return choiceControl(ui, work, parameter, room);
     case Kind::table: {
-      const double top = caption(ui, room, labelOf(parameter));
+      const double top = caption(ui, room, captionOf(parameter));
       return top + tableEditor(ui, work, parameter, {room.x, room.y + top, room.width});
     }
     case Kind::file:

@@ -112,7 +112,17 @@ double tabsPanel(Widgets& ui, Workspace& work) {
     work.tab = *chosen;
     ui.request("refresh");
   }
-  return side;
+  // The readouts are far below the controls here, so the first of them stay in sight.
+  std::string line;
+  for (const Readout& readout : work.figure.readouts) {
+    const std::string longer = line + (line.empty() ? "" : "  ·  ") + readout.label + " " +
+                               shownCell(readout.value) + " " + readout.unit;
+    if (textWidth(ui.painter, longer, Font::small) > ui.input.width - 8) break;
+    line = longer;
+  }
+  drawText(ui.painter, {ui.input.width / 2, side + 9}, line,
+           {Font::small, ui.theme.text, Align::centre});
+  return side + (work.figure.readouts.empty() ? 0 : 19);
 }
 
 double resultsPanel(Widgets& ui, Workspace& work) {

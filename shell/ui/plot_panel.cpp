@@ -87,7 +87,10 @@ bool handleRing(Widgets& ui, Workspace& work, const Ring& ring, const PlotLayout
   }
   const Point rim = rimHandle(ring, layout);
   for (const auto& [id, at] : {std::pair("centre", centre), {"rim", rim}}) {
-    if (layout.frame.holds(at)) ui.declare("handle", {id, ""}, Box{at.x, at.y}.grown(grip));
+    if (!layout.frame.holds(at)) continue;
+    ui.painter.dot(at, 6, lightTheme.text);
+    ui.painter.dot(at, 4.5, lightTheme.paper);
+    ui.declare("handle", {id, ""}, Box{at.x, at.y}.grown(grip));
   }
   const double reach = distance(pointer, centre);
   const double radius = distance(rim, centre);

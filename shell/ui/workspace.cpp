@@ -10,7 +10,13 @@ namespace zernike::shell {
 void Workspace::edit(Changes changes) {
   pending = [changes = std::move(changes)](Session& edited) {
     const std::vector<std::string> problems = edited.setValid(changes);
-    if (!problems.empty()) reject({problems.front()});
+    if (problems.empty()) return;
+    // The reader knows a control by its caption, not by its key.
+    std::string problem = problems.front();
+    const std::string& key = changes.front().key;
+    if (key != "view" && problem.starts_with(key))
+      problem.replace(0, key.size(), captionOf(edited.state().parameter(key)));
+    reject({problem});
   };
 }
 

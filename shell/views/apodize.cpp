@@ -167,7 +167,7 @@ Figure compute(const Inputs& in) {
   const Apodizer filter{alpha, dividedBy(apodizer.coefficients, peak)};
   figure.tables.push_back(
       degreeTable("Coefficients of the pupil as drawn", 0, filter.coefficients));
-  figure.actions.push_back({"Open in the PSF view", openInPsf(pupilOf(filter))});
+  figure.actions.push_back({"Open in PSF", openInPsf(pupilOf(filter))});
   figure.conventions =
       "P = ∑ c R_{n}^{0,α}, not normalised, and drawn with its peak at 1; a negative P is a phase "
       "of π. "

@@ -117,10 +117,14 @@ Figure compute(const Inputs& inputs) {
   figure.addPlot(coefficientBars(coefficients, convention));
   addSum(figure, coefficients, convention);
   figure.tables.push_back(coefficientTable(coefficients, convention));
-  addPsfAction(figure, coefficients);
   figure.downloads.push_back(coefficientDownload());
   figure.conventions = conventionsText(coefficients, convention);
   figure.script = scriptOf(inputs, listing, coefficients, convention);
+  if (!inputs.toggle("tilt")) {
+    coefficients.uncertainties.clear();
+    std::erase_if(coefficients.terms, [](const RealTerm& term) { return term.n == 1; });
+  }
+  addPsfAction(figure, coefficients);
   return figure;
 }
 
@@ -140,6 +144,9 @@ std::vector<Parameter> parameters() {
   add(schemeParameter().section("Convert to"));
   add(normalisationParameter());
   add(unitParameter(Unit::waves));
+  add(toggle("tilt", "Send the tilt to the PSF too", false)
+          .help("Tilt only moves the image, but it lowers the Strehl ratio, which is taken on the "
+                "axis."));
   add(choice("file-scheme", "Scheme, if not in the file", "ask",
              {{"ask", "Ask"},
               {"noll", "Noll"},
@@ -167,10 +174,10 @@ View convertView() {
           "c_{peak} = √((2 − δ_{m0})(n + 1)) · c_{RMS} at α = 0",
           "The indices and the values change with the convention; the wavefront does not.",
           parameters(),
-          {{"Noll, waves RMS", ""},
-           {"ANSI, µm RMS", "scheme=ansi&unit=um"},
-           {"Fringe, waves peak", "scheme=fringe&normalisation=peak"},
-           {"Noll, nm RMS", "unit=nm"}},
+          {{"Noll, waves RMS", "scheme=noll&normalisation=rms&unit=waves", true},
+           {"ANSI, µm RMS", "scheme=ansi&normalisation=rms&unit=um", true},
+           {"Fringe, waves peak", "scheme=fringe&normalisation=peak&unit=waves", true},
+           {"Noll, nm RMS", "scheme=noll&normalisation=rms&unit=nm", true}},
           compute,
           download};
 }

@@ -25,7 +25,7 @@ Taper taperOf(const Inputs& in) {
     return {Shape::table, 0, 0, std::move(table.columns[0]), std::move(table.columns[1])};
   }
   const double exponent = in.real("exponent");
-  if (in.is("shape", "gaussian")) return {Shape::gaussian, in.real("width"), exponent};
+  if (in.is("shape", "gaussian")) return {Shape::gaussian, in.real("waist"), exponent};
   if (in.is("shape", "pinhole")) return {Shape::pinhole, in.real("size"), exponent};
   return {in.is("shape", "cosine") ? Shape::cosine : Shape::power, 0, exponent};
 }
@@ -66,7 +66,7 @@ void checkProfile(Figure& figure, const Taper& taper, double alpha, const Vector
 Figure expandProfile(const Inputs& in) {
   const double alpha = in.real("alpha");
   const auto& taper =
-      in.remember<Taper>("taper", {"profile", "stretch", "shape", "width", "size", "exponent"},
+      in.remember<Taper>("taper", {"profile", "stretch", "shape", "waist", "size", "exponent"},
                          [&] { return taperOf(in); });
   const bool table = taper.shape == Shape::table;
   Figure figure;
@@ -119,7 +119,7 @@ Figure expandProfile(const Inputs& in) {
   if (singular || !chosen.converges) clipAtRim(profile);
 
   const auto& scan = in.remember<AlphaScan>(
-      "scan", {"profile", "stretch", "shape", "width", "size", "exponent", "terms"},
+      "scan", {"profile", "stretch", "shape", "waist", "size", "exponent", "terms"},
       [&] { return scanAlpha(taper, 0, count); });
   figure.addPlot(std::move(errors));
   figure.addPlot(std::move(decay));
@@ -299,7 +299,7 @@ View expandView() {
                     {"power", "Flat"}})
                 .section("Profile")
                 .help("exp(−ρ²/w²), cos(πρ/2), 2J_{1}(bρ)/bρ or 1, each times (1 − ρ²)^{μ}."));
-  ofProfile(real("width", "Width w", 0.7)
+  ofProfile(real("waist", "Width w", 0.7)
                 .range(0.05, 10)
                 .slider(0.1, 2)
                 .when("shape", {"gaussian"})
@@ -320,7 +320,7 @@ View expandView() {
   ofProfile(toggle("stretch", "Last ρ is the rim", false)
                 .help("Divides the radii of your table by the largest."));
   view.presets = {{"Gaussian with a soft edge", ""},
-                  {"Gaussian", "exponent=0&width=0.35&alpha=2"},
+                  {"Gaussian", "exponent=0&waist=0.35&alpha=2"},
                   {"Cosine", "shape=cosine&exponent=0&alpha=1&terms=8"},
                   {"Pinhole taper", "shape=pinhole&exponent=0&alpha=1&terms=8"},
                   {"(1 − ρ²)^{μ}", "shape=power&exponent=1.3&alpha=0.3"},

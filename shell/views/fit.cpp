@@ -75,7 +75,12 @@ struct Pictures {
 Pictures picturesOf(const Inputs& inputs, const SurfaceMap& map, const FitOptions& options,
                     const MapFit& fit) {
   const double filled = 1.0 * fit.samples / (fit.samples + fit.dropped);
-  const Vector removed = alignmentSurface(map, options, fit, alignmentOf(inputs));
+  // Where the samples do not fill the circle, the tilt of the whole fit changes with its order.
+  // Fitted alone, it leaves a PV and an RMS that are the map's own.
+  const Alignment alignment = alignmentOf(inputs);
+  const FitOptions low{alignment.defocus ? 2 : 1, 0, fit.circle, options.obscuration};
+  const bool alone = options.alpha == 0 && low.maxOrder < options.maxOrder;
+  const Vector removed = alignmentSurface(map, options, alone ? fitMap(map, low) : fit, alignment);
   Vector values(map.values.size());
   const auto imageOf = [&](const Vector& from, const Vector& less) {
     for (std::size_t i = 0; i < values.size(); ++i) values[i] = from[i] - less[i];
@@ -174,6 +179,28 @@ void addDoubts(Figure& figure, const MapFit& fit, const FitOptions& options, dou
   }
 }
 
+/// How the coefficients, and so the PSF, differ from the samples. RMS values are in `unit`.
+void addCoverage(Figure& figure, const Coefficients& list, double toUnit, double mapRms,
+                 double residualRms, const char* unit) {
+  double squares = 0;
+  for (const RealTerm& term : list.terms) squares += term.n > 0 ? term.value * term.value : 0;
+  const double wholeRms = toUnit * std::sqrt(squares);
+  if (list.alpha == 0 && wholeRms > 1.15 * mapRms && mapRms > 0) {
+    figure.addNote(
+        Tone::warning,
+        concat({"Over the whole circle the fit has an RMS of ", roundedText(wholeRms, 3), " ", unit,
+                ", more than the map: it is extrapolated where there are no samples, and so are "
+                "its coefficients and its PSF. Shrink the circle or lower the order."}));
+  }
+  if (residualRms > 0.3 * mapRms && mapRms > 0) {
+    figure.addNote(
+        Tone::plain,
+        concat(
+            {"The export and the PSF hold the fitted terms only. They leave out the residual, of ",
+             roundedText(residualRms, 3), " ", unit, " RMS."}));
+  }
+}
+
 std::string scriptOf(const Inputs& inputs, const Loaded& loaded, const FitOptions& options) {
   std::string script =
       inputs.file("map") == nullptr
@@ -234,6 +261,9 @@ void addFit(Figure& figure, const Inputs& inputs, const SurfaceMap& map, const F
                     concat({roundedText(fit.circle.x, 5), ", ", roundedText(fit.circle.y, 5)}));
   figure.addReadout("Radius", fit.circle.radius, "px");
   addDoubts(figure, fit, options, pictures.hole);
+  addCoverage(figure, coefficients,
+              unitFactor(coefficients.unit, convention.unit, coefficients.wavelength),
+              factor * pictures.mapSpread.rms, factor * fit.residualRms, unit);
   addPsfAction(figure, coefficients);
   figure.downloads.push_back(coefficientDownload());
   figure.conventions =
@@ -297,6 +327,7 @@ std::vector<Parameter> parameters() {
           .range(0, 0.95)
           .help("The radius of the central hole. Above 0 the modes are annular polynomials."));
   add(choice("aperture", "Aperture", "auto", {{"auto", "From the data"}, {"manual", "Manual"}})
+          .perFile()
           .help("Drag the centre or the rim of the circle on the map to set it by hand."));
   add(manual("x", "Centre x", 0, "From the middle of the map, in half its shorter side.")
           .slider(-1, 1));
@@ -327,6 +358,7 @@ std::vector<Parameter> parameters() {
           .help("Some programs write 0, not NaN, outside the pupil."));
   add(integer("image", "Image in the file", 0)
           .range(0, 9999)
+          .perFile()
           .typed()
           .help("Which of several images in a FITS, .npy or TIFF file, from 0."));
   add(choice("example", "Without a file", "mirror",

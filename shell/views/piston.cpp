@@ -154,8 +154,15 @@ void addChecks(Figure& figure, const Profile& profile, double ka, const Loads& l
   if (ka > seriesMostKa) {
     figure.addReadout("Check: Theorem 8.1", "its series has no digit left at this ka");
   } else {
-    figure.addReadout("Check: Theorem 8.1",
-                      loadsDifference(pistonLoadsSeries(profile, ka).loads, loads), "relative");
+    const SeriesLoads series = pistonLoadsSeries(profile, ka);
+    const double difference = loadsDifference(series.loads, loads);
+    figure.addReadout("Check: Theorem 8.1", difference, "relative");
+    if (difference > 1e-9) {
+      figure.addNote(Tone::plain, concat({"The series of Theorem 8.1 cancels as exp(2ka), and its "
+                                          "own rounding error is about ",
+                                          roundedText(series.error, 1),
+                                          " here. The values shown come from the integrals."}));
+    }
   }
 }
 
@@ -231,7 +238,7 @@ View pistonView() {
       {"Edge-singular", "alpha=-0.5&coefficients=0.5"},
       {"Loudspeaker in air", "units=physical&radius=80&frequency=4000&quantity=level"},
       {"Ultrasound in water", "units=physical&medium=water&radius=6.35&frequency=2250000&depth=15"},
-      {"Where the series fails", "show=loads&check=true&ka=10&sweep=25"},
+      {"Where the series fails", "show=loads&check=true&ka=20&sweep=25"},
       {"Impulse response", "show=impulse"}};
   view.compute = compute;
   view.coarseFirst = true;

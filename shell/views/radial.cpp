@@ -125,7 +125,7 @@ const Part& partOf(const Inputs& in) {
       {"phase", "Phase", "arg Z (rad)", Colours::phase, [](Complex z, int) { return std::arg(z); }},
   };
   return *std::find_if(std::begin(parts), std::end(parts),
-                       [&in](const Part& part) { return in.is("part", part.value); });
+                       [&in](const Part& part) { return in.is("component", part.value); });
 }
 
 Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels, int side) {
@@ -181,8 +181,8 @@ Figure compute(const Inputs& in) {
   const int side = mode.n <= 30 ? 200 : 400;
   figure.addPlot(diskOf(in, mode, pixelCentres(side), side));
   if (in.integer("pyramid") > 0) {
-    figure.galleries.push_back(in.remember<Gallery>("pyramid", {"alpha", "edge", "part", "pyramid"},
-                                                    [&in] { return pyramidOf(in); }));
+    figure.galleries.push_back(in.remember<Gallery>(
+        "pyramid", {"alpha", "edge", "component", "pyramid"}, [&in] { return pyramidOf(in); }));
     for (Gallery::Tile& tile : figure.galleries[0].tiles) {
       tile.selected = tile.row == mode.n && tile.column == mode.m / 2.0;
     }
@@ -252,7 +252,7 @@ View radialView() {
           modeTable("modes", "Other modes", "2,2;4,2", 7, mostOrder, {})
               .when("overlay", {"modes"})
               .help("Up to seven modes, drawn at the same α."),
-          choice("part", "On the disk", "mode",
+          choice("component", "On the disk", "mode",
                  {{"mode", "Real mode (cos or sin)"},
                   {"real", "Real part"},
                   {"imaginary", "Imaginary part"},
@@ -274,7 +274,7 @@ View radialView() {
           {"Classical spherical", "n=4&m=0&alpha=0&overlay=modes&modes=2,0;6,0"},
           {"Singular edge", "n=4&m=0&alpha=-0.5&alphas=0,0.5"},
           {"Tango's functions", "n=5&m=1&alpha=2&edge=tango&overlay=modes&modes=1,1;3,1"},
-          {"Phase vortex", "n=5&m=3&alpha=1&part=phase&overlay=none"},
+          {"Phase vortex", "n=5&m=3&alpha=1&component=phase&overlay=none"},
           {"Degree 100, checked", "n=100&m=20&alpha=0.5&overlay=none&check=true"},
       },
       compute,

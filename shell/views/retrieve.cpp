@@ -330,6 +330,7 @@ std::vector<Parameter> parameters() {
           .when("blur", {"given"})
           .help("The bead is taken as a glowing ball."));
   add(choice("bead", "Bead", "auto", {{"auto", "The best one"}, {"picked", "The one I pick"}})
+          .perFile()
           .help("Click a bead in the picture of all pages to pick it."));
   add(real("bead-x", "Bead from the left", 0)
           .range(-1e5, 1e5)

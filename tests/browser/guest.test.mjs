@@ -67,7 +67,7 @@ test("24 elements each keep their state, start when seen, and share one download
     .locator("zernike-lab")
     .first()
     .evaluate((lab) => lab.ready);
-  assert.ok((await page.evaluate(() => window.made.tasks)) <= 3);
+  assert.ok((await page.locator(".lab").count()) <= 3);
   const inks = new Set();
   for (const [i, element] of (await page.locator("zernike-lab").all()).entries()) {
     await element.evaluate((lab) => (lab.scrollIntoView(), lab.ready));
@@ -144,7 +144,8 @@ test("it survives a release outside, resizing, a new pixel ratio and a lost cont
   await page.waitForFunction(() => devicePixelRatio === 2);
   await sharpAt(400);
 
-  await lab.settle();
+  await lab.set({ alpha: 1 });
+  await lab.set({ alpha: 4 });
   const ink = await inkOf(lab, "radial");
   await page.evaluate(() =>
     window.made.contexts[0].getExtension("WEBGL_lose_context").loseContext(),
@@ -210,6 +211,19 @@ test("a long job shows progress, can be cancelled, and yields to the next", asyn
   await lab.element.evaluate((element) => element.setAttribute("alpha", "3"));
   await lab.set({ n: 2, m: 0 });
   assert.equal(await lab.readout("Noll"), 4);
+});
+
+test("an element keeps to a height that is set, wide or narrow", async (t) => {
+  const sized = (width) => `<zernike-lab style="width: ${width}px; height: 380px"></zernike-lab>`;
+  const { page } = await host(t, sized(900) + sized(500));
+  for (const element of await page.locator("zernike-lab").all()) {
+    await new Lab(page, element).settle();
+    await element.getByRole("checkbox", { name: "Check" }).focus();
+    const [outer, inner] = await Promise.all(
+      [element, element.locator(".checkbox")].map((part) => part.boundingBox()),
+    );
+    assert.ok(outer.height === 380 && inner.y > outer.y && inner.y < outer.y + 380);
+  }
 });
 
 test("an element that is moved, or taken out and put back, keeps its state", async (t) => {

@@ -87,6 +87,37 @@ test("the address follows the state; reload and undo lose nothing", async (t) =>
   assert.deepEqual(await lab.state(), dragged);
 });
 
+test("a file dropped on the wrong view can go to the right one, and Back returns", async (t) => {
+  const lab = await openLab(t, "view=radial&alpha=2");
+  await lab.drop("map.csv", smallMap);
+  assert.match(await lab.error(), /takes no file/);
+  await lab.choose("Open the file in another view", "fit");
+  await lab.page.getByRole("button", { name: "Remove map.csv" }).waitFor();
+  await lab.page.goBack();
+  await lab.page.getByRole("slider", { name: "Degree n" }).waitFor({ state: "attached" });
+  assert.equal((await lab.state()).alpha, 2);
+});
+
+test("a dragged aperture follows the pointer while notes come and go", async (t) => {
+  const lab = await openLab(t, "view=fit");
+  const handle = lab.page.locator(".handle").first();
+  const { x, y } = await handle.boundingBox();
+  await lab.page.mouse.move(x + 14, y + 14);
+  await lab.page.mouse.down();
+  for (const step of [6, 12, 18, 24]) {
+    await lab.page.mouse.move(x + 14 + step, y + 14);
+    await lab.page.waitForTimeout(60);
+    await lab.settle();
+  }
+  const moved = await handle.boundingBox();
+  assert.ok(
+    Math.abs(moved.x - x - 24) < 2 && Math.abs(moved.y - y) < 2,
+    JSON.stringify([x, y, moved]),
+  );
+  await lab.page.mouse.up();
+  await lab.page.getByRole("button", { name: "Find aperture" }).waitFor();
+});
+
 test("a bad value in the address shows a message and keeps the rest", async (t) => {
   const lab = await openLab(t, "view=radial&n=8&m=4&alpha=%3Cimg%3E");
   assert.match(await lab.error(), /alpha must be a number; got "<img>"/);

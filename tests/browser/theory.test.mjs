@@ -50,7 +50,7 @@ test("apodize: a larger radius lowers the side lobes, and the design opens in ps
   await lab.drag("Radius", 0.6);
   assert.ok((await lab.readout("Highest side lobe")) < before - 10);
   const { rows } = await lab.table("coefficient-table");
-  await lab.click("Open in the PSF view");
+  await lab.click("Open in PSF");
   const state = await lab.state();
   assert.deepEqual([state.view, state.alpha], ["psf", 1]);
   rows.forEach((row, j) => near(state.terms[j].re, Number(row[1]), 1e-12));

@@ -159,5 +159,23 @@ TEST(ConvertView, KeepsTheBasisOfAnExport) {
   EXPECT_TRUE(hasNote(figure, "ordinary Zernike terms"));
 }
 
+TEST(FitView, TellsTheMapsOwnRmsFromAnExtrapolatedFit) {
+  std::string map;  // a ripple on the left two thirds of a square
+  for (int i = 0; i < 60 * 60; ++i) {
+    map += (i % 60 < 40 ? exactText(std::sin(0.3 * (i % 60))) : "NaN") + (i % 60 < 59 ? "," : "\n");
+  }
+  const std::string link = "view=fit&file-unit=nm&aperture=manual&x=0&y=0&radius=1&order=";
+  const auto low = figureOf(link + "3", "map", map);
+  const auto high = figureOf(link + "8", "map", map);
+  EXPECT_NEAR(numberOf(low, "RMS"), numberOf(high, "RMS"), 1e-12);
+  const auto says = [](const auto& figure, const char* word) {
+    return std::any_of(figure.notes.begin(), figure.notes.end(),
+                       [&](const auto& note) { return note.text.find(word) != std::string::npos; });
+  };
+  EXPECT_TRUE(says(high, "extrapolated"));
+  EXPECT_TRUE(says(low, "leave out the residual"));
+  EXPECT_FALSE(says(figureOf("view=fit"), "extrapolated"));
+}
+
 }  // namespace
 }  // namespace zernike::test

@@ -106,7 +106,8 @@ TEST_F(Interface, ASliderNeverReachesAnInvalidModeAndFollowsThePointerOutside) {
 TEST_F(Interface, ABadNumberIsReportedAndChangesNothing) {
   const FrameOutput output = send("controls", "alpha", "-2");
   ASSERT_EQ(output.requests.size(), 1);
-  EXPECT_NE(output.requests[0].argument.find("above -1"), std::string::npos);
+  EXPECT_NE(output.requests[0].argument.find("Edge exponent α must be a number above -1"),
+            std::string::npos);
   EXPECT_FALSE(calculator.session().canUndo());
 }
 
@@ -114,8 +115,9 @@ TEST_F(Interface, ATableGrowsChangesAndShrinks) {
   calculator.session().set(parseLink("view=psf&aberrations=2,0,0.5"));
   send("controls", "aberrations/add");
   send("controls", "aberrations/1/m", "5");
+  send("controls", "aberrations/1/value", "1/4");
   send("controls", "aberrations/0/remove");
-  EXPECT_EQ(state().value("aberrations"), Value(Rows{{5, 5, 0}}));
+  EXPECT_EQ(state().value("aberrations"), Value(Rows{{5, 5, 0.25}}));
 }
 
 TEST_F(Interface, AnAuthorCanLeaveOnePlotAndOneSlider) {
@@ -123,7 +125,7 @@ TEST_F(Interface, AnAuthorCanLeaveOnePlotAndOneSlider) {
   EXPECT_EQ(calculator.show(Engine().compute(state())), "");
   std::string names;
   for (const PanelEntry& entry : calculator.panels(false)) names += entry.name + " ";
-  EXPECT_EQ(names, "header controls plot/disk conventions ");
+  EXPECT_EQ(names, "header controls plot/disk  ");
   EXPECT_EQ(calculator.frame("controls", {300}, typeface).controls.size(), 2);
   EXPECT_THROW(control("header", "view"), std::out_of_range);
 }

@@ -22,7 +22,7 @@ export interface Page {
   link: string;
   /** Runs before the first figure, to bring back files and the other views' settings. */
   restore(shelf: FileShelf): Promise<string[]>;
-  changed(model: Model): void;
+  changed(model: Model, newViewByReader: boolean): void;
 }
 
 export const pages = new WeakMap<Element, Page>();
@@ -203,10 +203,10 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
       this.#settleReady?.resolve();
     };
     const model: Model = new Model(runtime, this.#shelf, {
-      stateChanged: (byReader) => {
+      stateChanged: (byReader, newView) => {
         if (!this.#screen) return;
         this.#screen.stateChanged(byReader);
-        pages.get(this)?.changed(model);
+        pages.get(this)?.changed(model, byReader && newView);
         if (byReader) this.dispatchEvent(new Event("change", { bubbles: true }));
       },
       figureChanged: () => this.#screen?.figureChanged(),

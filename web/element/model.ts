@@ -8,7 +8,7 @@ import type { Runtime } from "./runtime.js";
 import { type Request, Scheduler } from "./scheduler.js";
 
 export interface ModelListener {
-  stateChanged(byReader: boolean): void;
+  stateChanged(byReader: boolean, newView: boolean): void;
   figureChanged(): void;
   statusChanged(): void;
 }
@@ -87,7 +87,7 @@ export class Model {
     if (now.view !== before.view) this.figure = undefined;
     if (this.figure && now.panel !== before.panel) this.show(this.figure);
     if (!this.resting || this.progress) this.compute();
-    this.listener.stateChanged(byReader);
+    this.listener.stateChanged(byReader, now.view !== before.view);
   }
 
   complain(message: string): void {

@@ -55,6 +55,10 @@ export class Panel {
     });
   }
 
+  get held(): boolean {
+    return this.pointer.pressed ?? false;
+  }
+
   dispose(): void {
     this.disposed = true;
     cancelAnimationFrame(this.nextFrame);

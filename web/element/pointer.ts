@@ -21,9 +21,11 @@ export function followPointer(surface: HTMLElement, target: PointerTarget): void
   let undecided: Point | undefined; // a finger that may yet scroll the page
   let pressed = false;
 
+  let anchor: DOMRect | undefined; // where the panel was at the press: a drag ignores its moves
+
   const at = ({ clientX, clientY }: MouseEvent): Point => {
     // A slide deck may have scaled the element with a CSS transform.
-    const box = surface.getBoundingClientRect();
+    const box = (anchor = (pressed && anchor) || surface.getBoundingClientRect());
     const zoom = box.width / surface.offsetWidth || 1;
     return { x: (clientX - box.left) / zoom, y: (clientY - box.top) / zoom };
   };

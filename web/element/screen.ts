@@ -54,13 +54,14 @@ export class Screen implements PanelHost, DrawerHost {
   private speech?: number;
   private byReader = false;
   private visible = false;
+  private frozen = false;
 
   constructor(
     readonly model: Model,
     { host, page, ownsWindow }: Setting,
   ) {
     this.page = page;
-    this.status = new Status(model);
+    this.status = new Status(model, (file) => this.load(file));
     const { signal } = this.lifetime;
     const load = (file: File): void => this.load(file);
     listenForDrops(host, this.root, load, signal);
@@ -123,6 +124,7 @@ export class Screen implements PanelHost, DrawerHost {
   handled(requests: Frame["requests"]): void {
     const { model } = this;
     model.sync(true);
+    if (this.frozen && !this.dragging()) this.draw("all");
     for (const { name, argument } of requests) {
       if (name === "problem") model.complain(argument);
       if (name === "announce") this.status.announce(argument);
@@ -146,7 +148,11 @@ export class Screen implements PanelHost, DrawerHost {
   }
 
   load(file: File, key = ""): void {
-    this.guard(takeFile(this.model, file, key, true));
+    const taking = takeFile(this.model, file, key, true);
+    this.guard(taking);
+    taking.catch((error: Error) => {
+      if (error !== this.model.failure) this.status.offerViews(file);
+    });
   }
 
   guard(task: Promise<unknown>): void {
@@ -214,6 +220,7 @@ export class Screen implements PanelHost, DrawerHost {
       narrow: appearance.narrow,
       stacked,
       compact: info.panel !== "",
+      low: this.root.clientHeight < 620,
     };
     for (const [name, on] of Object.entries(looks)) this.root.classList.toggle(name, on);
     this.root.setAttribute("aria-label", info.title || `Zernike Lab: ${view.title}`);
@@ -276,11 +283,23 @@ export class Screen implements PanelHost, DrawerHost {
     }
   }
 
+  private dragging(): boolean {
+    return [...this.panels.values()].some(
+      ({ held, element }) => held && this.main.contains(element),
+    );
+  }
+
   /** Besides `which`, it draws whatever is stale or has a new width. */
   private draw(which: "all" | "controls" | "resized"): void {
     if (this.lifetime.signal.aborted) return;
     this.updateAppearance();
-    this.arrangePanels();
+    // Under a drag nothing may move, so what stands above it keeps its height until the release.
+    this.frozen = this.dragging();
+    for (const name of ["notes", "results"]) {
+      const element = this.panels.get(name)?.element;
+      if (element) element.style.height = this.frozen ? `${element.offsetHeight}px` : "";
+    }
+    if (!this.frozen) this.arrangePanels();
     const { stale } = this;
     this.stale = false;
     this.status.fault = "";
@@ -293,6 +312,9 @@ export class Screen implements PanelHost, DrawerHost {
     );
     for (const panel of due) panel.draw(stale && (panel.name.includes("/") || this.lost));
     this.lost = false;
+    // Only an element with a set height scrolls by itself: otherwise its plot sticks to the window.
+    const { root, main } = this;
+    root.classList.toggle("bounded", main.offsetTop + main.offsetHeight > root.clientHeight + 1);
     this.statusChanged();
   }
 }

@@ -114,7 +114,7 @@ export class ShareDrawer {
     );
     const panel = picker(
       "Plots and tables to show",
-      [...panels, ["readouts", "Numbers"]],
+      [...panels, ["readouts", "Numbers"], ["conventions", "Conventions"]],
       info.panel,
       "",
     );

@@ -13,10 +13,13 @@ export class Status {
   private readonly dismiss = button("Dismiss", () => this.model.complain(""));
   private readonly undo = button("Undo", () => this.model.step("undo"), "Undo the last change");
   private readonly retry = button("Try again", () => this.model.retry());
+  private readonly views = make("select", { "aria-label": "Open the file in another view" });
+  private refused?: { file: File; problem: string };
   private readonly banner = make(
     "div",
     { class: "banner" },
     this.alert,
+    this.views,
     this.dismiss,
     this.undo,
     this.retry,
@@ -36,8 +39,32 @@ export class Status {
   /** Trouble with the screen itself, which outranks the model's messages. */
   fault = "";
 
-  constructor(private readonly model: Model) {
+  constructor(
+    private readonly model: Model,
+    load: (file: File) => void,
+  ) {
     this.busy.hidden = true;
+    this.views.addEventListener("change", () => {
+      const { refused } = this;
+      model.applyLink("amend", `view=${this.views.value}`, true);
+      if (refused) load(refused.file);
+    });
+  }
+
+  /** Beside the message on a file that was turned down, the other views that read files. */
+  offerViews(file: File): void {
+    const { problem, info, runtime } = this.model;
+    if (info.lock || problem === "") return;
+    const readers = runtime.views.filter(
+      ({ name, parameters }) =>
+        name !== info.view && parameters.some(({ kind }) => kind === "file"),
+    );
+    this.views.replaceChildren(
+      make("option", { value: "" }, "Open it in…"),
+      ...readers.map(({ name, title }) => make("option", { value: name }, title)),
+    );
+    this.refused = { file, problem };
+    this.update();
   }
 
   dispose(): void {
@@ -64,6 +91,8 @@ export class Status {
     if (this.alert.textContent !== text) this.alert.textContent = text;
     this.banner.classList.toggle("empty", text === "");
     this.dismiss.hidden = problem === "";
+    if (this.refused?.problem !== problem) this.refused = undefined;
+    this.views.hidden = !this.refused;
     this.retry.hidden = failed?.name !== "AbortError";
     this.undo.hidden = !failed || !this.retry.hidden || !this.model.info.canUndo;
 

@@ -18,17 +18,18 @@ export function otherLinks(): string[] {
   return Array.isArray(others) ? others.filter((link) => typeof link === "string") : [];
 }
 
-export function writeLink(link: string, others: string[]): void {
+/** With `isStep`, the browser's Back button returns to the link before. */
+export function writeLink(link: string, others: string[], isStep = false): void {
   clearTimeout(timer);
   allowance = Math.min(burst, allowance + (performance.now() - counted) / pause);
   counted = performance.now();
-  if (allowance < 1) {
+  if (allowance < 1 && !isStep) {
     timer = setTimeout(() => writeLink(link, others), pause);
     return;
   }
   allowance--;
   try {
-    history.replaceState({ others }, "", `#${link}`);
+    history[isStep ? "pushState" : "replaceState"]({ others }, "", `#${link}`);
   } catch {
     // A srcdoc frame has no address of its own; the state still reaches its parent by message.
   }

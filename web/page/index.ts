@@ -16,8 +16,10 @@ const page: Page = {
     for (const file of await filesNamedIn([...others, currentLink()])) shelf.add(file);
     return others;
   },
-  changed(model) {
-    writeLink(model.info.link, model.runtime.core.otherLinks(model.handle));
+  changed(model, newViewByReader) {
+    // A frame leaves the history of its course page alone.
+    const isStep = newViewByReader && parent === window;
+    writeLink(model.info.link, model.runtime.core.otherLinks(model.handle), isStep);
     model.files.forEach(storeFile);
     document.title = `${model.info.title || model.view.title} · Zernike Lab`;
   },

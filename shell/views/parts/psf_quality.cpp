@@ -123,6 +123,15 @@ void addReadouts(const Scene& scene, Figure& figure) {
     spot = brightestSpot(scene.system, scene.z, scene.reach());
     length = axialWidth(scene.system, spot.x, spot.y, 0, scene.depth);
     figure.addReadout("Peak intensity", spot.peak);
+    if (std::hypot(spot.x, spot.y) > 0.2 * scene.unit) {
+      const double size = scene.physical ? 1 : scene.unit;
+      const auto rounded = [&](double at) {
+        return roundedText(std::round(100 * at / scene.unit) / 100 * scene.unit / size, 3);
+      };
+      figure.addReadout("Peak and widths are at",
+                        concat({"(", rounded(spot.x), ", ", rounded(spot.y),
+                                scene.physical ? ") µm" : ") λ/NA"}));
+    }
   }
   addLength(scene, "FWHM along x", spot.widthX, figure);
   addLength(scene, "FWHM along y", spot.widthY, figure);
