@@ -3,6 +3,23 @@ include(CMakePackageConfigHelpers)
 include(dependencies.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+if(EMSCRIPTEN)
+  # The download has a budget, so files that mostly check, word messages and call others are built
+  # small. They come last, as the linker keeps the first copy of a template. -Oz would be too slow:
+  # it does not even inline the loop that fills a vector.
+  set(cold
+    acoustics/axial acoustics/cap acoustics/disk acoustics/fit acoustics/holography acoustics/impulse
+    acoustics/measurement acoustics/profile acoustics/series basis/annular basis/indices basis/mode
+    error fit/aperture fit/figure_error io/coefficient_reader io/coefficients io/design_files io/map
+    io/table io/table_map io/units io/zygo numerics/solve optics/decay optics/spot optics/system
+    retrieval/beads retrieval/refine retrieval/retrieve retrieval/search retrieval/simulate
+    retrieval/verdict retrieval/window theory/apodization theory/connection theory/expansion
+    theory/ring theory/sinogram_table)
+  list(TRANSFORM cold REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/src/\\0.cpp")
+  set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Os)
+  list(REMOVE_ITEM sources ${cold})
+  list(APPEND sources ${cold})
+endif()
 add_library(zernike_core STATIC ${sources})
 add_library(zernike::core ALIAS zernike_core)
 set_target_properties(zernike_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
@@ -19,20 +36,6 @@ target_compile_definitions(zernike_core PRIVATE EIGEN_MPL2_ONLY EIGEN_NO_DEBUG B
                                                 BOOST_MATH_NO_LONG_DOUBLE_MATH_FUNCTIONS)
 if(EMSCRIPTEN)
   set_target_properties(zernike_core PROPERTIES POSITION_INDEPENDENT_CODE OFF)
-  # The download has a budget. Files that mostly check, word messages and call others are built small.
-  set(cold
-    acoustics/axial acoustics/fit acoustics/impulse acoustics/measurement acoustics/profile
-    acoustics/series basis/indices basis/mode io/coefficient_reader io/coefficients io/design_files
-    io/map io/table_map io/units io/zygo optics/pupil optics/system retrieval/retrieve
-    retrieval/simulate retrieval/verdict theory/sinogram_table theory/ring error)
-  set(cool
-    acoustics/cap acoustics/disk acoustics/holography basis/annular fit/aperture fit/figure_error
-    io/table numerics/solve optics/decay optics/spot retrieval/beads retrieval/refine
-    retrieval/search retrieval/window theory/apodization theory/connection theory/expansion)
-  list(TRANSFORM cold REPLACE ".+" "src/\\0.cpp")
-  list(TRANSFORM cool REPLACE ".+" "src/\\0.cpp")
-  set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Oz)
-  set_source_files_properties(${cool} PROPERTIES COMPILE_OPTIONS -Os)
   # Some of Boost's helpers use its default policy, whose messages would link in iostreams.
   foreach(kind DOMAIN POLE OVERFLOW EVALUATION ROUNDING)
     list(APPEND quiet_boost BOOST_MATH_${kind}_ERROR_POLICY=ignore_error)

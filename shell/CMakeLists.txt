@@ -14,7 +14,7 @@ target_link_libraries(zernike_shell PUBLIC zernike::core)
 
 # The shell does little arithmetic: build it small for the browser, and quickly elsewhere.
 if(EMSCRIPTEN)
-  set(ZERNIKE_SHELL_OPTIMIZATION -Oz)
+  set(ZERNIKE_SHELL_OPTIMIZATION -Os)
 elseif(NOT MSVC)
   set(ZERNIKE_SHELL_OPTIMIZATION -O0)
 endif()
@@ -39,7 +39,7 @@ target_include_directories(imgui SYSTEM PUBLIC ${imgui})
 target_include_directories(imgui PRIVATE .)
 target_compile_features(imgui PRIVATE cxx_std_20)
 target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="ui/imgui_config.hpp")
-target_compile_options(imgui PRIVATE -w ${ZERNIKE_SHELL_OPTIMIZATION})
+target_compile_options(imgui PRIVATE -w $<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O0>)
 
 file(GLOB interface CONFIGURE_DEPENDS render/*.cpp ui/*.cpp)
 add_library(zernike_ui STATIC ${interface})

@@ -24,14 +24,17 @@ Plot diskPlot(std::string_view id, std::string_view title, Vector values, Colour
   const int side = static_cast<int>(std::lround(std::sqrt(values.size())));
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
-  for (int i = 0; i < side * side; ++i) {
-    const int row = i / side;
-    const double x = (2.0 * (i % side) + 1) / side - 1;
-    const double y = (2.0 * row + 1) / side - 1;
-    if (x * x + y * y > 1) values[i] = NAN;
-    if (x * x + y * y < 0.95 * 0.95 && std::isfinite(values[i])) {
-      least = std::min(least, values[i]);
-      most = std::max(most, values[i]);
+  const Vector centres = linspace(1.0 / side - 1, 1 - 1.0 / side, side);
+  double* value = values.data();
+  for (const double y : centres) {
+    for (const double x : centres) {
+      const double square = x * x + y * y;
+      if (square > 1) *value = NAN;
+      if (clip && square < 0.95 * 0.95 && std::isfinite(*value)) {
+        least = std::min(least, *value);
+        most = std::max(most, *value);
+      }
+      ++value;
     }
   }
   Image image{side, side, std::move(values), {}, colours, {std::string(barLabel)}};

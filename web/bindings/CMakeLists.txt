@@ -2,7 +2,7 @@ set(ZERNIKE_LINK_OPTIMIZATION -O2 CACHE STRING "-O1 skips wasm-opt, for a quick 
 
 add_library(zernike_bindings OBJECT api.cpp argument.cpp result.cpp)
 target_include_directories(zernike_bindings PUBLIC ..)
-target_compile_options(zernike_bindings PUBLIC -Oz)
+target_compile_options(zernike_bindings PUBLIC -Os)
 target_link_libraries(zernike_bindings PUBLIC zernike::core)
 # The page hands the module its bytes, so the same file runs in a page, a worker and Node.
 target_link_options(zernike_bindings PUBLIC
