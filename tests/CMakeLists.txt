@@ -7,14 +7,13 @@ target_compile_definitions(zernike_test_support PUBLIC ZERNIKE_TESTS_DIR="${CMAK
 target_link_libraries(zernike_test_support
   PUBLIC zernike::core GTest::gtest_main nlohmann_json::nlohmann_json)
 target_compile_options(zernike_test_support PUBLIC -O0)
-target_precompile_headers(zernike_test_support PRIVATE ${standard_headers} <gtest/gtest.h>
-                          <nlohmann/json.hpp>)
+
 
 function(zernike_test name folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE zernike_test_support ${ARGN})
-  target_precompile_headers(${name} REUSE_FROM zernike_test_support)
+  zernike_join_folders(${name})
   # The sanitizers leave out the long studies.
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1
            --gtest_filter=$<IF:$<BOOL:${ZERNIKE_FUZZERS}>,-*Slow*,*>)

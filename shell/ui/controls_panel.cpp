@@ -8,8 +8,6 @@
 namespace zernike::shell {
 namespace {
 
-constexpr double margin = 12;
-
 Name nameOf(const Parameter& parameter) {
   return {parameter.key, captionOf(parameter), parameter.helpText};
 }

@@ -7,8 +7,6 @@
 namespace zernike::shell {
 namespace {
 
-constexpr double margin = 12;
-
 /// Buttons in rows, like words in a paragraph.
 class Flow {
  public:

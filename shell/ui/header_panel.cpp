@@ -6,7 +6,6 @@
 namespace zernike::shell {
 namespace {
 
-constexpr double margin = 12;
 constexpr double rowHeight = 34;
 
 struct Drawer {

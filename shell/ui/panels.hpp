@@ -7,6 +7,8 @@
 
 namespace zernike::shell {
 
+inline constexpr double margin = 12;
+
 double headerPanel(Widgets& ui, Workspace& work);
 double controlsPanel(Widgets& ui, Workspace& work);
 double plotPanel(Widgets& ui, Workspace& work, const Plot& plot);

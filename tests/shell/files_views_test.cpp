@@ -26,7 +26,7 @@ bool hasNote(const Figure& figure, std::string_view words) {
   });
 }
 
-double coefficientOf(const Figure& figure, double n, double m) {
+double fittedTerm(const Figure& figure, double n, double m) {
   for (const auto& row : figure.tables.at(0).rows) {
     if (std::get<double>(row[1]) == n && std::get<double>(row[2]) == m) {
       return std::get<double>(row[4]);
@@ -64,8 +64,8 @@ Spot brightestOf(const shell::Image& image) {
 TEST(FitView, RecoversItsSimulatedMaps) {
   const Figure mirror = figureOf("view=fit");
   EXPECT_TRUE(hasNote(mirror, "Simulated"));
-  EXPECT_NEAR(coefficientOf(mirror, 3, -1), 18, 0.1);
-  EXPECT_TRUE(std::isnan(coefficientOf(mirror, 1, 1)));
+  EXPECT_NEAR(fittedTerm(mirror, 3, -1), 18, 0.1);
+  EXPECT_TRUE(std::isnan(fittedTerm(mirror, 1, 1)));
   EXPECT_NEAR(numberOf(mirror, "Residual RMS"), 2, 0.05);
   EXPECT_NEAR(numberOf(mirror, "RMS"), std::sqrt(144 + 196 + 324 + 81 + 121 + 16 + 25 + 4), 0.3);
   EXPECT_NEAR(numberOf(mirror, "Radius"), 72.4, 0.1);
@@ -77,16 +77,16 @@ TEST(FitView, RecoversItsSimulatedMaps) {
 
   const std::string annular = actionOf(figureOf("view=fit&example=telescope"), "Use annular");
   const Figure telescope = figureOf("view=fit&example=telescope&" + annular);
-  EXPECT_NEAR(coefficientOf(telescope, 4, 0), 11, 0.1);
+  EXPECT_NEAR(fittedTerm(telescope, 4, 0), 11, 0.1);
   EXPECT_NE(actionOf(telescope, "Open in PSF").find("obscuration=0.3"), std::string::npos);
 }
 
 TEST(FitView, SwitchesScaleAndRemove) {
   const Figure plain = figureOf("view=fit");
-  const double coma = coefficientOf(plain, 3, -1);
+  const double coma = fittedTerm(plain, 3, -1);
   EXPECT_NEAR(wavesOf(plain, 3, -1), 2 * coma / 632.8, 1e-8);
   const Figure waves = figureOf("view=fit&show=wavefront&unit=waves&normalisation=peak");
-  EXPECT_NEAR(coefficientOf(waves, 3, -1), 2 * coma * std::sqrt(8) / 632.8, 1e-12);
+  EXPECT_NEAR(fittedTerm(waves, 3, -1), 2 * coma * std::sqrt(8) / 632.8, 1e-12);
   EXPECT_NEAR(numberOf(waves, "PV"), 2 * numberOf(plain, "PV") / 632.8, 1e-12);
   EXPECT_EQ(wavesOf(waves, 3, -1), wavesOf(plain, 3, -1));
   EXPECT_NEAR(wavesOf(figureOf("view=fit&measured=wavefront"), 3, -1), coma / 632.8, 1e-8);
@@ -146,7 +146,7 @@ TEST(ConvertView, AsksForTheSchemeAndThenConverts) {
   const Figure answer =
       figureOf("view=convert&unit=nm&wavelength=0.5&" + actionOf(question, "Read as Fringe"),
                "listing", listing);
-  EXPECT_DOUBLE_EQ(coefficientOf(answer, 2, 2), 50 / std::sqrt(6));
+  EXPECT_DOUBLE_EQ(fittedTerm(answer, 2, 2), 50 / std::sqrt(6));
   EXPECT_EQ(std::get<double>(answer.tables[0].rows[0][0]), 6);
   EXPECT_NEAR(wavesOf(answer, 3, -1), 0.2 / std::sqrt(8), 1e-8);
   EXPECT_DOUBLE_EQ(numberOf(answer, "RMS without piston"), 500 * std::sqrt(0.01 / 6 + 0.04 / 8));
@@ -155,7 +155,7 @@ TEST(ConvertView, AsksForTheSchemeAndThenConverts) {
 TEST(ConvertView, KeepsTheBasisOfAnExport) {
   const Figure figure = figureOf("view=convert", "listing", fixture("coefficients-v1-full.csv"));
   EXPECT_NE(figure.conventions.find("ε = 0.25, α = 0.5"), std::string::npos);
-  EXPECT_NEAR(coefficientOf(figure, 6, 6), 1.0 / 3, 1e-15);
+  EXPECT_NEAR(fittedTerm(figure, 6, 6), 1.0 / 3, 1e-15);
   EXPECT_TRUE(hasNote(figure, "ordinary Zernike terms"));
 }
 

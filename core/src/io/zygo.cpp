@@ -43,7 +43,7 @@ std::size_t nextSeparator(Lines lines, std::size_t from) {
 }
 
 Vector headerNumbers(Lines header, std::size_t at, std::size_t count, const char* meaning) {
-  const Vector numbers = at < header.size() ? numbersIn(header[at].text) : Vector();
+  Vector numbers = at < header.size() ? numbersIn(header[at].text) : Vector();
   if (numbers.size() >= count) return numbers;
   unreadableAt(header[std::min(at, header.size() - 1)].number, {"the Zygo header lacks ", meaning});
 }

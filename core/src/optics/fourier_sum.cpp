@@ -112,7 +112,7 @@ Tables FoldedAxis::tables() const {
 }
 
 std::size_t FoldedAxis::knots() const {
-  const auto inside = static_cast<std::size_t>(reach() * knotsPerLength() + 0.5);
+  const auto inside = static_cast<std::size_t>(std::floor(reach() * knotsPerLength() + 0.5));
   return std::max(inside + windowCells / 2, windowCells);
 }
 

@@ -50,7 +50,7 @@ Polynomials windowPolynomials() {
 
 void placeWindow(double t, Footprint& footprint) {
   static const Polynomials powers = windowPolynomials();
-  const auto whole = static_cast<std::size_t>(t + 0.5);
+  const auto whole = static_cast<std::size_t>(std::floor(t + 0.5));
   const double offset = 2 * (t - whole);
   std::array<Pair, half> sums{};  // the even powers of four pairs of cells, then the odd powers
   for (int k = terms - 2; k >= 0; k -= 2) {

@@ -168,8 +168,8 @@ double firstDensity(const Beam& beam, double shift, double defocus, double toler
 
 }  // namespace
 
-Estimate<Vector> mtf(const System& system, Numbers frequencies, double angle, double z,
-                     const Effort& effort, const Progress& progress) {
+WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, double z,
+                      const Effort& effort, const Progress& progress) {
   requireFinite("frequencies", frequencies);
   requireAtLeast("frequencies", frequencies, 0);
   requireWithin(limits::grid, "the length of frequencies", frequencies.size());
@@ -205,7 +205,7 @@ Estimate<Vector> mtf(const System& system, Numbers frequencies, double angle, do
 
   // Each integral gets its share of the effort, and what earlier ones have left over.
   const double share = effort.operations / planned;
-  Estimate<Vector> result;
+  WithError<Vector> result;
   double done = 0;
   double budget = 0;
   forEachOverlap([&](Overlap& overlap, double density) {
@@ -234,7 +234,7 @@ Estimate<Vector> mtf(const System& system, Numbers frequencies, double angle, do
 
 Vector mtf(const System& system, Numbers frequencies, double angle, double z) {
   const Effort effort{1e-9, limits::work.most};
-  Estimate<Vector> result = mtf(system, frequencies, angle, z, effort);
+  WithError<Vector> result = mtf(system, frequencies, angle, z, effort);
   if (result.error > effort.tolerance) {
     fail(ErrorCode::noConvergence, {"the MTF of this pupil has converged only to ",
                                     roundedText(result.error, 1), "; ask for fewer frequencies"});

@@ -11,21 +11,21 @@
 namespace zernike {
 namespace {
 
-constexpr int half = 8;  // samples on each side that an interpolation uses
+constexpr int halfStencil = 8;  // samples on each side that an interpolation uses
 constexpr double oversampling = 4;
 
-/// The value at a fractional index, which must be `half` samples from both ends.
+/// The value at a fractional index, which must be `halfStencil` samples from both ends.
 double interpolate(Numbers samples, double at) {
-  const int first =
-      std::clamp(static_cast<int>(at) - half + 1, 0, static_cast<int>(samples.size()) - 2 * half);
+  const int first = std::clamp(static_cast<int>(at) - halfStencil + 1, 0,
+                               static_cast<int>(samples.size()) - 2 * halfStencil);
   double weight = 1;
   double above = 0;
   double below = 0;
-  for (int k = 0; k < 2 * half; ++k) {
+  for (int k = 0; k < 2 * halfStencil; ++k) {
     if (at == first + k) return samples[first + k];
     above += weight / (at - first - k) * samples[first + k];
     below += weight / (at - first - k);
-    weight *= (k + 1.0 - 2 * half) / (k + 1);
+    weight *= (k + 1.0 - 2 * halfStencil) / (k + 1);
   }
   return above / below;
 }
@@ -54,7 +54,7 @@ std::optional<double> widthAt(Numbers samples, double top) {
   for (const int side : {-1, 1}) {
     int i = static_cast<int>(std::lround(top));
     for (; samples[i] > level; i += side) {
-      if (i + side < half || i + side + half >= samples.size()) return std::nullopt;
+      if (i + side < halfStencil || i + side + halfStencil >= samples.size()) return std::nullopt;
     }
     width +=
         side * crossing([=](double t) { return interpolate(samples, t) - level; }, i - side, i);
@@ -62,9 +62,9 @@ std::optional<double> widthAt(Numbers samples, double top) {
   return level > 0 ? std::optional(width) : std::nullopt;
 }
 
-/// Points `step` apart that cover centre ± reach, with `half` more at each end.
+/// Points `step` apart that cover centre ± reach, with `halfStencil` more at each end.
 Vector lineThrough(double centre, double reach, double step) {
-  const double count = std::ceil(reach / step) + half;
+  const double count = std::ceil(reach / step) + halfStencil;
   requireWithin(limits::grid, "the number of samples that the window needs", 2 * count + 1);
   return linspace(centre - count * step, centre + count * step, 2 * static_cast<int>(count) + 1);
 }
@@ -84,7 +84,7 @@ Spot brightestSpot(const System& system, double z, double reach) {
   const double step = nyquistSteps(system).across / oversampling;
   const Vector line = lineThrough(0, reach, step);
   Vector coarse;
-  for (std::size_t i = half + (line.size() / 2) % 2; i + half < line.size(); i += 2) {
+  for (std::size_t i = halfStencil + (line.size() / 2) % 2; i + halfStencil < line.size(); i += 2) {
     coarse.push_back(line[i]);
   }
   const std::size_t best = brightest(intensity(system, coarse, coarse, {&z, 1}));
@@ -126,8 +126,8 @@ std::optional<double> axialWidth(const System& system, double x, double y, doubl
   requirePositive("depth", depth);
   const double step = nyquistSteps(system).along / oversampling;
   const Vector values = intensity(system, {&x, 1}, {&y, 1}, lineThrough(centre, depth, step));
-  const std::size_t best =
-      half + brightest(Numbers(values).subspan(half, values.size() - 2 * half));
+  const std::size_t best = halfStencil + brightest(Numbers(values).subspan(
+                                             halfStencil, values.size() - 2 * halfStencil));
   const auto width = widthAt(values, topNear(values, best));
   return width ? std::optional(*width * step) : std::nullopt;
 }

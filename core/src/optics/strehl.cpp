@@ -44,14 +44,14 @@ class AdaptiveIntegral {
   }
 
   /// Halves the worst panel until the relative `tolerance` is met or `budget` is spent.
-  Estimate<double> over(Numbers breaks, const Integrand& g, double tolerance,
-                        const double& budget) const {
+  WithError<double> over(Numbers breaks, const Integrand& g, double tolerance,
+                         const double& budget) const {
     std::vector<Panel> panels;
     for (std::size_t i = 1; i < breaks.size(); ++i) {
       panels.push_back(panelOf(breaks[i - 1], breaks[i], g));
     }
     for (const std::size_t most = 100 * panels.size() + 400;;) {
-      Estimate<double> total;
+      WithError<double> total;
       std::size_t worst = 0;
       for (std::size_t i = 0; i < panels.size(); ++i) {
         total.value += panels[i].value;
@@ -128,8 +128,8 @@ class RingAmplitude {
   }
 
   /// The mean of its magnitude. With `quick`, the trapezoidal rule has to do.
-  Estimate<double> mean(const AdaptiveIntegral& integral, double tolerance, bool quick,
-                        double& budget) const {
+  WithError<double> mean(const AdaptiveIntegral& integral, double tolerance, bool quick,
+                         double& budget) const {
     if (c_.size() < 2) return {c_.empty() ? 0 : std::abs(c_[0])};
     const int count = 8 * static_cast<int>(c_.size()) + 48;
     const auto magnitudes = [&](Numbers t) {
@@ -142,8 +142,8 @@ class RingAmplitude {
     for (int i = 0; i < count; ++i) sums[i % 4] += sampled[i] / count;
     const auto [a, b, c, d] = sums;
     // The harmonics at a half and a quarter of the sampling rate tell how smooth it is.
-    const Estimate<double> trapezoid{a + b + c + d,
-                                     std::abs(a - c) + std::abs(b - d) + std::abs(a - b + c - d)};
+    const WithError<double> trapezoid{a + b + c + d,
+                                      std::abs(a - c) + std::abs(b - d) + std::abs(a - b + c - d)};
     // By Bernstein's inequality, it dips by at most 2 % of its peak between samples.
     const bool hasNoZero =
         *std::min_element(sampled.begin(), sampled.end()) > 0.025 * peakOf(sampled);
@@ -198,7 +198,7 @@ class RingAmplitude {
 };
 
 /// ∫|P| dA.
-Estimate<double> absoluteIntegral(const Pupil& pupil, const Beam& beam, const Effort& effort) {
+WithError<double> absoluteIntegral(const Pupil& pupil, const Beam& beam, const Effort& effort) {
   const int order = beam.amplitudeOrder;
   // The real and imaginary series cancel only to rounding, so the terms say which m there are.
   std::vector<bool> present(2 * order + 1);
@@ -235,7 +235,7 @@ Estimate<double> absoluteIntegral(const Pupil& pupil, const Beam& beam, const Ef
     }
     return means;
   };
-  Estimate<double> total =
+  WithError<double> total =
       AdaptiveIntegral(beam.alpha).over(breaks, ringMeans, effort.tolerance, budget);
   total.error += worstRing * total.value;
   return total;
@@ -243,7 +243,7 @@ Estimate<double> absoluteIntegral(const Pupil& pupil, const Beam& beam, const Ef
 
 }  // namespace
 
-Estimate<double> strehl(const System& system, double z, const Effort& effort) {
+WithError<double> strehl(const System& system, double z, const Effort& effort) {
   System scalar = system;
   if (scalar.optics.model == Model::vector) scalar.optics.model = Model::scalar;
   const std::array origin{0.0};

@@ -49,8 +49,8 @@ std::string betterInputs(const RetrievalOptions& options, const Rescaling& resca
     return concat(
         {what, " of ", roundedText(given * factor, 2), unit, " (given: ", roundedText(given), ")"});
   };
-  const std::string pixel = change("a pixel", options.pixel, lateral, " µm");
-  const std::string step = change("a z step", options.zStep, axial, " µm");
+  std::string pixel = change("a pixel", options.pixel, lateral, " µm");
+  std::string step = change("a z step", options.zStep, axial, " µm");
   if (near(lateral, 1)) return step;
   if (near(axial, 1)) return pixel;
   Optics other = options.optics;

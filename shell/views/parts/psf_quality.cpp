@@ -82,7 +82,7 @@ void addMtf(const Scene& scene, const Progress& progress, Figure& figure) {
   int colour = 0;
   const auto add = [&](const char* label, const System& system, double angle, double z,
                        Style style) {
-    Estimate<Vector> curve = mtf(system, frequencies, angle, z, effort, progress);
+    WithError<Vector> curve = mtf(system, frequencies, angle, z, effort, progress);
     error = std::max(error, curve.error);
     ++colour;
     if (curve.error > roughest) return;

@@ -21,7 +21,7 @@ SurfaceMap mapOf(int width, int height, const Circle& circle, const Shape& shape
   SurfaceMap map{width, height, {}, Unit::nm, {}, aspect};
   for (int i = 0; i < width * height; ++i) {
     map.values.push_back(shape((i % width - circle.x) / circle.radius,
-                               (circle.y - i / width) * aspect / circle.radius));
+                               (circle.y - std::floor(1.0 * i / width)) * aspect / circle.radius));
   }
   return map;
 }
@@ -132,7 +132,7 @@ double compareWithDenseFit(const SurfaceMap& map, FitOptions options) {
   std::vector<int> pixels;
   for (int i = 0; i < map.values.size(); ++i) {
     const double x = (i % map.width - circle.x) / circle.radius;
-    const double y = (circle.y - i / map.width) * map.aspect / circle.radius;
+    const double y = (circle.y - std::floor(1.0 * i / map.width)) * map.aspect / circle.radius;
     const double rho = std::hypot(x, y);
     if (rho > 1 || rho < options.obscuration || std::isnan(map.values[i])) continue;
     at.x.push_back(x);

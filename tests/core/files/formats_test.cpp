@@ -146,8 +146,8 @@ TEST(Maps, RoundedCoordinatesStillMakeAGridAndScatteredOnesSaySo) {
   std::string scattered;
   Random random(2);
   for (int i = 0; i < 90 * 30; ++i) {
-    rounded += concat(
-        {std::round(i % 90 / 0.089) / 1000, " ", std::round(i / 90 / 0.089) / 1000, " ", i, "\n"});
+    rounded += concat({std::round(i % 90 / 0.089) / 1000, " ",
+                       std::round(std::floor(i / 90.0) / 0.089) / 1000, " ", i, "\n"});
     if (i < 40) scattered += concat({random.uniform(), " ", random.uniform(), " ", i, "\n"});
   }
   const SurfaceMap map = mapOf(rounded);

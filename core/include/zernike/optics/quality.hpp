@@ -16,7 +16,7 @@ struct Effort {
 };
 
 template <class Value>
-struct Estimate {
+struct WithError {
   Value value{};
   double error = 0;  // absolute; above the tolerance if the effort ran out
 };
@@ -25,7 +25,7 @@ struct Estimate {
 double strehl(const Pupil& pupil);
 /// The same on the axis at depth z, with the model's defocus phase in P; polarization is left out.
 double strehl(const System& system, double z);
-Estimate<double> strehl(const System& system, double z, const Effort& effort);
+WithError<double> strehl(const System& system, double z, const Effort& effort);
 
 /// ∫|P|² is finite for α > -1/2. Encircled energy and the MTF need that.
 inline bool hasFiniteEnergy(const Pupil& pupil) { return pupil.alpha > -0.5; }
@@ -37,8 +37,8 @@ Vector encircledEnergy(const System& system, Numbers radii, double z);
 /// |∫ P(p + ν/2) P*(p - ν/2) dp| / ∫|P|², with ν turned by `angle` from +x. The cut-off is 2.
 Vector mtf(const Pupil& pupil, Numbers frequencies, double angle = 0);
 Vector mtf(const System& system, Numbers frequencies, double angle, double z);
-Estimate<Vector> mtf(const System& system, Numbers frequencies, double angle, double z,
-                     const Effort& effort, const Progress& progress = {});
+WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, double z,
+                      const Effort& effort, const Progress& progress = {});
 
 /// The top of a peak of intensity, and its full widths at half maximum.
 struct Spot {
