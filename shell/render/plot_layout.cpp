@@ -112,7 +112,7 @@ void placeFrame(const Painter& painter, const Plot& plot, Box room, PlotLayout& 
   };
   double height = room.height - 2 * labelRoom;
   placeVertically(room.y, height);
-  const double left = labelRoom + widestLabel(painter, layout.yTicks, plot.image ? 15 : 28) + 3;
+  const double left = labelRoom + widestLabel(painter, layout.yTicks, plot.image ? 15 : 28) + 6;
 
   const double barText = widestLabel(painter, layout.barTicks, 26);
   const double right = plot.image ? 22 + barText : 8;

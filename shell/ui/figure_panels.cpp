@@ -113,7 +113,7 @@ double tabsPanel(Widgets& ui, Workspace& work) {
   // The readouts are far below the controls here, so the first of them stay in sight.
   std::string line;
   for (const Readout& readout : work.figure.readouts) {
-    const std::string longer = line + (line.empty() ? "" : "  ·  ") + readout.label + " " +
+    const std::string longer = line + (line.empty() ? "" : "  ·  ") + readout.label + ": " +
                                shownCell(readout.value) + " " + readout.unit;
     if (textWidth(ui.painter, longer, Font::small) > ui.input.width - 8) break;
     line = longer;

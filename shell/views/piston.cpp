@@ -157,11 +157,10 @@ void addChecks(Figure& figure, const Profile& profile, double ka, const Loads& l
     const SeriesLoads series = pistonLoadsSeries(profile, ka);
     const double difference = loadsDifference(series.loads, loads);
     figure.addReadout("Check: Theorem 8.1", difference, "relative");
-    if (difference > 1e-9) {
-      figure.addNote(Tone::plain, concat({"The series of Theorem 8.1 cancels as exp(2ka), and its "
-                                          "own rounding error is about ",
-                                          roundedText(series.error, 1),
-                                          " here. The values shown come from the integrals."}));
+    if (difference > 1e-9 && difference <= series.error) {
+      figure.addNote(Tone::plain,
+                     "The series of Theorem 8.1 cancels as exp(2ka), so its check shows its own "
+                     "rounding error. The values shown come from the integrals.");
     }
   }
 }

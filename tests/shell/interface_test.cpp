@@ -125,7 +125,7 @@ TEST_F(Interface, AnAuthorCanLeaveOnePlotAndOneSlider) {
   EXPECT_EQ(calculator.show(Engine().compute(state())), "");
   std::string names;
   for (const PanelEntry& entry : calculator.panels(false)) names += entry.name + " ";
-  EXPECT_EQ(names, "header controls plot/disk  ");
+  EXPECT_EQ(names, "header controls plot/disk ");
   EXPECT_EQ(calculator.frame("controls", {300}, typeface).controls.size(), 2);
   EXPECT_THROW(control("header", "view"), std::out_of_range);
 }

@@ -1,6 +1,6 @@
 // Turns a TIFF stack into a NumPy .npy array, which the core reads.
 //
-// The library `tiff` decompresses. The directories are walked here, since the library follows a
+// `tiff` and `fflate` decompress. The directories are walked here, since `tiff` follows a
 // loop of them for ever, takes memory before sizes can be checked, and knows neither BigTIFF,
 // signed or 32-bit integers, the floating-point predictor nor ImageJ's single-directory stacks.
 import { ZernikeError } from "./error.js";

@@ -1,21 +1,22 @@
 // The compressions and predictors of TIFF, on one strip or tile.
+import { Unzlib } from "fflate";
 import { decode } from "tiff";
 
 import { Tag, type Directory } from "./tiff_directories.js";
 
 const uncompressed = 1;
 const packBits = 32773;
-/** LZW, and deflate under both of its numbers. */
-const libraryCodecs = [5, 8, 32946];
+const lzw = 5;
+const deflate = [8, 32946];
 
 /** The library reads only whole files, so the block goes to it as an image of one row of bytes. */
-function decodeWithLibrary(block: Uint8Array, compression: number, length: number): Uint8Array {
+function decodeLzw(block: Uint8Array, length: number): Uint8Array {
   const start = 128;
   const entries = [
     [Tag.width, length],
     [Tag.height, 1],
     [Tag.bitsPerSample, 8],
-    [Tag.compression, compression],
+    [Tag.compression, lzw],
     [Tag.photometric, 1],
     [Tag.stripOffsets, start],
     [Tag.rowsPerStrip, 1],
@@ -30,6 +31,21 @@ function decodeWithLibrary(block: Uint8Array, compression: number, length: numbe
     oneLong.forEach((word, j) => view.setUint32(10 + 12 * i + 4 * j, word, true));
   });
   return decode(file)[0]?.data as Uint8Array;
+}
+
+/** In slices, to stop at `length`: a damaged block can inflate to a thousand times its size. */
+function inflate(block: Uint8Array, length: number): Uint8Array {
+  const result = new Uint8Array(length);
+  let filled = 0;
+  const stream = new Unzlib((part) => {
+    result.set(part.subarray(0, length - filled), filled);
+    filled = Math.min(filled + part.length, length);
+  });
+  const slice = 16384;
+  for (let at = 0; at < block.length && filled < length; at += slice) {
+    stream.push(block.subarray(at, at + slice), at + slice >= block.length);
+  }
+  return result.subarray(0, filled);
 }
 
 function unpackBits(block: Uint8Array, length: number): Uint8Array {
@@ -55,9 +71,9 @@ export function decompress(page: Directory, block: Uint8Array, length: number): 
   let result = block;
   if (compression === packBits) {
     result = unpackBits(block, length);
-  } else if (libraryCodecs.includes(compression)) {
+  } else if (compression === lzw || deflate.includes(compression)) {
     try {
-      result = decodeWithLibrary(block, compression, length);
+      result = (compression === lzw ? decodeLzw : inflate)(block, length);
     } catch {
       page.refuse("has damaged compressed data");
     }
