@@ -46,16 +46,20 @@ async function host(t, body, options) {
   return { page, requests };
 }
 
+/** From a copy: reading a canvas back makes Chromium move it off the GPU, which changes its rounding. */
 function inkOf(lab, panel) {
   return lab
     .panel(panel)
     .locator("canvas")
-    .evaluate((canvas) =>
-      canvas
-        .getContext("2d")
+    .evaluate((canvas) => {
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", {
+        willReadFrequently: true,
+      });
+      copy.drawImage(canvas, 0, 0);
+      return copy
         .getImageData(0, 0, canvas.width, canvas.height)
-        .data.reduce((sum, byte) => sum + byte, 0),
-    );
+        .data.reduce((sum, byte) => sum + byte, 0);
+    });
 }
 
 test("24 elements each keep their state, start when seen, and share one download", async (t) => {

@@ -102,16 +102,23 @@ test("a dragged aperture follows the pointer while notes come and go", async (t)
   const lab = await openLab(t, "view=fit");
   const handle = lab.page.locator(".handle").first();
   const { x, y } = await handle.boundingBox();
+  // Along x from the frame, which a wider label on the colour bar may move a little.
+  const left = async () => (await lab.page.getByRole("application").first().boundingBox()).x;
+  const start = x - (await left());
   await lab.page.mouse.move(x + 14, y + 14);
   await lab.page.mouse.down();
   for (const step of [6, 12, 18, 24]) {
+    const before = (await lab.state()).x;
     await lab.page.mouse.move(x + 14 + step, y + 14);
-    await lab.page.waitForTimeout(60);
+    await lab.page.waitForFunction(
+      (old) => document.querySelector("zernike-lab").getState().x !== old,
+      before,
+    );
     await lab.settle();
   }
   const moved = await handle.boundingBox();
   assert.ok(
-    Math.abs(moved.x - x - 24) < 2 && Math.abs(moved.y - y) < 2,
+    Math.abs(moved.x - (await left()) - start - 24) < 2 && Math.abs(moved.y - y) < 2,
     JSON.stringify([x, y, moved]),
   );
   await lab.page.mouse.up();
@@ -137,6 +144,11 @@ test("links and saved states of version 1 open whole", async (t) => {
     assert.equal(await lab.error(), "");
     assert.deepEqual(state, { ...state, ...expected });
   };
+  for (const name of readdirSync(folder).filter((file) => file.startsWith("saved"))) {
+    const text = readFileSync(`${folder}/${name}`, "utf8");
+    await lab.drop(name, text);
+    await holds(JSON.parse(text).state);
+  }
   for (const { link, state } of JSON.parse(readFileSync(`${folder}/links.json`, "utf8"))) {
     await lab.page.evaluate(
       (hash) =>
@@ -147,11 +159,6 @@ test("links and saved states of version 1 open whole", async (t) => {
       link,
     );
     await holds(state);
-  }
-  for (const name of readdirSync(folder).filter((file) => file.startsWith("saved"))) {
-    const text = readFileSync(`${folder}/${name}`, "utf8");
-    await lab.drop(name, text);
-    await holds(JSON.parse(text).state);
   }
 });
 

@@ -220,6 +220,7 @@ export class Screen implements PanelHost, DrawerHost {
       narrow: appearance.narrow,
       stacked,
       compact: info.panel !== "",
+      waiting: !this.model.figure,
       low: this.root.clientHeight < 620,
     };
     for (const [name, on] of Object.entries(looks)) this.root.classList.toggle(name, on);
