@@ -1,7 +1,15 @@
 // Each way to install, in a folder outside the checkout, runs a PSF.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
@@ -29,11 +37,13 @@ function installInto(name, source) {
   return folder;
 }
 
-let tarball;
+/** The project's tarball, less its `prepare`, which would build dist/ again under the other tests. */
 function packed() {
-  // Without the project's `prepare`, which would build dist/ again under the other tests.
-  tarball ??= JSON.parse(run(scratch, "npm", "pack", "--json", join(root, "dist")))[0].filename;
-  return join(scratch, tarball);
+  const folder = join(scratch, "package");
+  cpSync("dist", join(folder, "dist"), { recursive: true });
+  const manifest = { ...JSON.parse(readFileSync("package.json", "utf8")), scripts: {} };
+  writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+  return join(folder, JSON.parse(run(folder, "npm", "pack", "--json"))[0].filename);
 }
 
 /** A repository of the working tree as it is, committed or not. */

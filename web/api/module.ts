@@ -56,7 +56,10 @@ export async function bytesAt(url: URL): Promise<ArrayBuffer> {
     };
     return new Uint8Array(await files.readFile(url)).buffer;
   }
-  const response = await fetch(url);
+  // Vite's development server moves a package's scripts to .vite/deps, and leaves its other files.
+  const response = await fetch(
+    url.href.replace("/node_modules/.vite/deps/", "/node_modules/zernike-lab/dist/"),
+  );
   if (!response.ok) throw new Error(`${url.href} could not be loaded (HTTP ${response.status})`);
   return response.arrayBuffer();
 }

@@ -180,10 +180,10 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
       runtime,
       this.#parked?.links ?? [...others, page?.link ?? this.#attributeLink()],
     );
+    // Not new URL("index.html", …), which a bundler would take for a file to copy.
     const home = page
       ? location.href.split("#")[0]
-      : (this.dataset.page ??
-        new URL(/* a page, not an asset */ `index.${"html"}`, import.meta.url).href);
+      : (this.dataset.page ?? import.meta.url.replace(/[^/]*$/, "index.html"));
     this.#screen = new Screen(model, {
       host: this,
       page: new URL(home ?? "", location.href).href,
