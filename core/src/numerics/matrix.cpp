@@ -56,8 +56,11 @@ void band(std::size_t inner, std::size_t columns, Block<const double> a, Block<c
 
 void multiply(std::size_t rows, std::size_t inner, std::size_t columns, Block<const double> a,
               Block<const double> b, Block<double> c, bool accumulate) {
+  for (std::size_t i = 0; inner == 0 && !accumulate && i < rows; ++i) {
+    std::fill_n(c.data + i * c.stride, columns, 0.0);
+  }
   constexpr std::size_t depth = 128;  // a slice of b this deep stays in the cache
-  for (std::size_t k = 0; k == 0 || k < inner; k += depth) {
+  for (std::size_t k = 0; k < inner; k += depth) {
     const std::size_t count = std::min(depth, inner - k);
     const Block<const double> slice{b.data + k * b.stride, b.stride};
     for (std::size_t i = 0; i < rows;) {
