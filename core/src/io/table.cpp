@@ -22,6 +22,17 @@ DataTable readColumns(Bytes bytes, std::size_t count, std::string_view expected)
     io::unreadableAt(table.lines[0], {"expected ", count, " columns of numbers (", expected,
                                       "), found ", table.columns.size()});
   }
+  // Coordinates come first and values last; a header that says otherwise must not be misread.
+  const auto isCalled = [](const std::string& name, std::string_view words) {
+    const std::string word = name.substr(0, name.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
+    return !word.empty() && words.find(" " + word + " ") != std::string_view::npos;
+  };
+  if (!table.header.empty() &&
+      (isCalled(table.header.front(), " re real im imag imaginary level phase value amplitude ") ||
+       (count > 2 && isCalled(table.header.back(), " x y z re real level ")))) {
+    io::unreadableAt(table.lines[0], {"the columns run from \"", table.header.front(), "\" to \"",
+                                      table.header.back(), "\"; put them in the order ", expected});
+  }
   std::size_t kept = 0;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     bool whole = true;

@@ -72,6 +72,10 @@ TEST(Table, KeepsGapsAndLineNumbers) {
   }
   expectError(ErrorCode::unreadableFile, "3 columns of numbers (x, y, z), found 2",
               [] { readColumns(bytesOf("1,2\n3,4\n"), 3, "x, y, z"); });
+  for (const char* turned : {"im,re,z\n1,2,3\n", "z,Im p,Re p\n1,2,3\n"}) {
+    expectError(ErrorCode::unreadableFile, "in the order z, re, im",
+                [&] { readColumns(bytesOf(turned), 3, "z, re, im"); });
+  }
 }
 
 TEST(Table, TellsWhatACommaIs) {
