@@ -58,7 +58,7 @@ function imageJCount(page: Directory): number | undefined {
   return count("images");
 }
 
-function requireWithin(name: "grid" | "values" | "fileBytes", what: string, value: number): void {
+function requireWithin(name: "grid" | "values", what: string, value: number): void {
   if (value <= limits[name]) return;
   throw new ZernikeError("limit", `${what} is ${value}; the limit ${name} is ${limits[name]}`);
 }
@@ -116,7 +116,6 @@ function decodePage(bytes: Uint8Array, page: Directory, format: Format, image: U
 /** All pages, in their own sample type, as an array of shape (pages, rows, columns). */
 export function tiffToNpy(bytes: Uint8Array): Uint8Array {
   if (!isTiff(bytes)) unreadable("the signature at offset 0 is not that of a TIFF file");
-  requireWithin("fileBytes", "the size of the file", bytes.length);
   const isThumbnail = (page: Directory) => page.number(Tag.subfileType, 0) % 2 === 1;
   const pages = readDirectories(bytes, limits.grid).filter((page) => !isThumbnail(page));
   const first = pages[0] ?? unreadable("from offset 0 to its end the TIFF file holds no image");
