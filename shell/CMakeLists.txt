@@ -1,15 +1,6 @@
-# Each file in views/ is one view: list them for engine/registry.cpp.
-file(GLOB views CONFIGURE_DEPENDS views/*.cpp)
-set(registry "")
-foreach(view IN LISTS views)
-  get_filename_component(name ${view} NAME_WE)
-  string(APPEND registry "ZERNIKE_VIEW(${name})\n")
-endforeach()
-file(CONFIGURE OUTPUT generated/views.inc CONTENT "${registry}")
-
-file(GLOB sources CONFIGURE_DEPENDS engine/*.cpp figure/*.cpp state/*.cpp views/parts/*.cpp)
-add_library(zernike_shell STATIC ${sources} ${views})
-target_include_directories(zernike_shell PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+file(GLOB sources CONFIGURE_DEPENDS engine/*.cpp figure/*.cpp state/*.cpp views/plotting/*.cpp)
+add_library(zernike_shell STATIC ${sources})
+target_include_directories(zernike_shell PUBLIC .)
 target_link_libraries(zernike_shell PUBLIC zernike::core)
 
 # The shell does little arithmetic: build it small for the browser, and quickly elsewhere.
@@ -19,6 +10,33 @@ elseif(NOT MSVC)
   set(ZERNIKE_SHELL_OPTIMIZATION -O0)
 endif()
 target_compile_options(zernike_shell PUBLIC ${ZERNIKE_SHELL_OPTIMIZATION})
+
+# Each folder of views/ but plotting/ is an engine, and each file at its top is a view.
+file(GLOB views CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/views views/*/*.cpp)
+list(FILTER views EXCLUDE REGEX "^plotting/")
+list(TRANSFORM views REPLACE "/.*" "" OUTPUT_VARIABLE engines)
+list(REMOVE_DUPLICATES engines)
+set(ZERNIKE_ENGINES ${engines} PARENT_SCOPE)
+foreach(engine IN LISTS engines)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS views/${engine}/*.cpp)
+  add_library(zernike_${engine}_views STATIC ${sources})
+  target_link_libraries(zernike_${engine}_views PUBLIC zernike_shell)
+endforeach()
+
+# Gives `target` the views of the engines named after it, and writes its linkedViews().
+function(zernike_link_views target)
+  foreach(engine IN LISTS ARGN)
+    file(GLOB views ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/views/${engine}/*.cpp)
+    foreach(view IN LISTS views)
+      get_filename_component(name ${view} NAME_WE)
+      string(APPEND declarations "View ${name}View();\n")
+      string(APPEND calls "  views.push_back(${name}View());\n")
+    endforeach()
+    target_link_libraries(${target} PRIVATE zernike_${engine}_views)
+  endforeach()
+  configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/engine/linked_views.cpp.in ${target}_views.cpp)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${target}_views.cpp)
+endfunction()
 
 # Dear ImGui: unpacked by scripts/setup on Debian, or else downloaded.
 set(imgui ${PROJECT_SOURCE_DIR}/build/deps/imgui)

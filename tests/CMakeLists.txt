@@ -8,7 +8,6 @@ target_link_libraries(zernike_test_support
   PUBLIC zernike::core GTest::gtest_main nlohmann_json::nlohmann_json)
 target_compile_options(zernike_test_support PUBLIC -O0)
 
-
 function(zernike_test name folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${name} ${sources})
@@ -22,9 +21,9 @@ endfunction()
 file(GLOB topics CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*)
 foreach(topic IN LISTS topics)
   zernike_test(${topic}_test core/${topic})
-  
 endforeach()
 zernike_test(shell_test shell zernike_ui)
+zernike_link_views(shell_test ${ZERNIKE_ENGINES})
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 find_package(benchmark QUIET)
@@ -46,7 +45,7 @@ if(ZERNIKE_FUZZERS)
     target_compile_options(${name} PRIVATE -fsanitize=fuzzer)
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)
     if(name MATCHES "^link")
-      target_link_libraries(${name} PRIVATE zernike_shell)
+      zernike_link_views(${name} ${ZERNIKE_ENGINES})
     endif()
     target_link_libraries(${name} PRIVATE zernike::core)
   endforeach()

@@ -50,7 +50,7 @@ async function writeCalculator(): Promise<void> {
   const binaries = { "lab.wasm": wasm, "regular.ttf": regular, "bold.ttf": bold };
   for (const [name, bytes] of Object.entries(binaries)) write(name, bytes);
 
-  const worker = await bundle("web/element/worker.ts", {}, "iife");
+  const worker = await bundle("web/element/worker/worker.ts", {}, "iife");
   write("element.js", await bundle("web/element/index.ts", { worker, packed: null }));
   write("page.js", await bundle("web/page/index.ts", { worker, packed: null }));
   write("lesson.html", readFileSync("web/lesson.html"));

@@ -6,23 +6,15 @@
 
 namespace zernike::shell {
 
-// The build writes views.inc: ZERNIKE_VIEW(name) for each file in views/.
-#define ZERNIKE_VIEW(name) View name##View();
-#include "views.inc"
-#undef ZERNIKE_VIEW
-
 const std::vector<View>& allViews() {
   static const std::vector<View> views = [] {
     std::vector<View> sorted;
-    [[maybe_unused]] const auto insert = [&](View view) {
+    for (View& view : linkedViews()) {
       const auto later = std::find_if(sorted.begin(), sorted.end(), [&](const View& other) {
         return std::pair(other.group, other.rank) > std::pair(view.group, view.rank);
       });
       sorted.insert(later, std::move(view));
-    };
-#define ZERNIKE_VIEW(name) insert(name##View());
-#include "views.inc"  // NOLINT(readability-duplicate-include)
-#undef ZERNIKE_VIEW
+    }
     return sorted;
   }();
   return views;

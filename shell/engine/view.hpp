@@ -1,5 +1,5 @@
 // A view is a pure function from its parameters to a Figure. It runs in the worker.
-// shell/views/<name>.cpp defines `View <name>View()`; the build lists it in the registry.
+// shell/views/<engine>/<name>.cpp defines `View <name>View()`, and the build finds it.
 #pragma once
 
 #include <functional>
@@ -93,7 +93,9 @@ struct View {
   bool coarseFirst = false;
 };
 
-/// By group and rank.
+/// The views of this program, in any order; see zernike_link_views in shell/CMakeLists.txt.
+std::vector<View> linkedViews();
+/// The same by group and rank.
 const std::vector<View>& allViews();
 const View& viewNamed(std::string_view name);
 

@@ -2,8 +2,6 @@
 
 #include <gtest/gtest.h>
 
-#include <cmath>
-
 namespace zernike::test {
 
 void expectError(ErrorCode code, std::string_view words, const std::function<void()>& run) {
@@ -15,16 +13,6 @@ void expectError(ErrorCode code, std::string_view words, const std::function<voi
     EXPECT_NE(std::string_view(error.what()).find(words), std::string_view::npos)
         << '"' << error.what() << "\" does not name " << words;
   }
-}
-
-double largestDifference(Numbers a, Numbers b) {
-  if (a.size() != b.size()) return HUGE_VAL;
-  double largest = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    const double difference = std::abs(a[i] - b[i]);
-    largest = std::max(largest, std::isnan(difference) ? HUGE_VAL : difference);
-  }
-  return largest;
 }
 
 }  // namespace zernike::test

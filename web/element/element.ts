@@ -1,13 +1,13 @@
 // <zernike-lab>: its life in a page, its attributes and its public methods.
-import { make } from "./dom.js";
-import { exportFigure, type Format } from "./exports.js";
+import { make } from "./screen/dom.js";
+import { exportFigure, type Format } from "./export/exports.js";
 import type { Figure } from "./figure.js";
-import { FileShelf } from "./files.js";
-import { takeFile } from "./intake.js";
-import { Model } from "./model.js";
+import { FileShelf } from "./state/files.js";
+import { takeFile } from "./state/intake.js";
+import { Model } from "./state/model.js";
 import { loadRuntime, type Runtime, runtimeIfLoaded } from "./runtime.js";
-import { Screen } from "./screen.js";
-import style from "./style.css";
+import { Screen } from "./screen/screen.js";
+import style from "./screen/style.css";
 import type { ZernikeLabElement } from "./types.js";
 
 const noWebGl =

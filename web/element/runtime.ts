@@ -3,8 +3,8 @@ import factory from "wasm:lab";
 import { functionsOf, start } from "../api/module.js";
 import { loadAssets } from "./assets.js";
 import type { Core, ViewInfo } from "./core.js";
-import { Jobs } from "./jobs.js";
-import { Renderer } from "./renderer.js";
+import { Jobs } from "./worker/jobs.js";
+import { Renderer } from "./screen/renderer.js";
 
 export interface Runtime {
   core: Core;

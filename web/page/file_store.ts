@@ -1,6 +1,6 @@
 // Keeps the files in use in this browser's IndexedDB, so that a reload finds them. Where there is
 // no storage, as in a sandbox, the page works all the same.
-import type { LoadedFile } from "../element/protocol.js";
+import type { LoadedFile } from "../element/worker/protocol.js";
 
 const store = "files";
 const keptFor = 24 * 3600 * 1000;

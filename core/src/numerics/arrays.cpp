@@ -31,6 +31,17 @@ double peakOf(Numbers values) {
   return peak;
 }
 
+double largestDifference(Numbers a, Numbers b) {
+  if (a.empty() || a.size() != b.size()) return HUGE_VAL;
+  double largest = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const double difference = std::abs(a[i] - b[i]);
+    if (std::isnan(difference)) return HUGE_VAL;
+    largest = std::max(largest, difference);
+  }
+  return largest;
+}
+
 double dot(Numbers a, Numbers b) { return simd::dot(a.data(), b.data(), a.size()); }
 
 Complex powerOfI(int power) {

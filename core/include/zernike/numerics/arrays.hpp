@@ -36,8 +36,11 @@ Vector linspace(double first, double last, int count);
 /// The same in equal ratios.
 Vector logspace(double first, double last, int count);
 
-/// The largest finite magnitude, or 0.
+/// The largest finite magnitude, or 0: a scale for data with gaps, never a measure of error.
 double peakOf(Numbers values);
+/// The largest |a[i] - b[i]|. It is infinite, and so passes no tolerance, if a difference is NaN,
+/// if the lengths differ, or if there is nothing to compare.
+double largestDifference(Numbers a, Numbers b);
 double dot(Numbers a, Numbers b);
 
 /// i^power.

@@ -1,0 +1,284 @@
+#include "zernike/basis/radial.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/literals.hpp"
+#include "engine/view.hpp"
+#include "views/basis/parts/mode_curves.hpp"
+#include "zernike/basis/disk.hpp"
+#include "zernike/basis/indices.hpp"
+#include "zernike/limits.hpp"
+#include "zernike/text.hpp"
+#include "zernike/theory/dct.hpp"
+
+namespace zernike::shell {
+namespace {
+
+constexpr int mostOrder = 2000;
+
+EdgeFactor edgeOf(const Inputs& in) {
+  if (in.is("edge", "janssen")) return EdgeFactor::janssen;
+  return in.is("edge", "tango") ? EdgeFactor::tango : EdgeFactor::none;
+}
+
+/// The chosen mode, then those laid over it.
+std::vector<Mode> modesOf(const Inputs& in) {
+  std::vector<Mode> modes{in.mode()};
+  const auto add = [&modes](const Mode& mode) {
+    if (std::find(modes.begin(), modes.end(), mode) == modes.end()) modes.push_back(mode);
+  };
+  if (in.is("overlay", "alphas")) {
+    for (const double alpha : in.list("alphas")) add({modes[0].n, modes[0].m, alpha});
+  } else if (in.is("overlay", "modes")) {
+    for (const Vector& row : in.table("modes")) {
+      add({static_cast<int>(row[0]), static_cast<int>(row[1]), modes[0].alpha});
+    }
+  }
+  return modes;
+}
+
+/// The curve by the DCT scheme, at `most` of its radii or as many as `operations` pay for.
+Series byDct(const Mode& mode, EdgeFactor edge, Numbers rho, double operations, double most) {
+  const double affordable = operations / (3.0 * mode.n * (mode.n + std::abs(mode.m) + 300) + 1);
+  const auto stride =
+      static_cast<std::size_t>(std::ceil(rho.size() / std::clamp(affordable, 4.0, most)));
+  Series series{"DCT (66)"};
+  for (std::size_t i = stride / 2; i < rho.size(); i += stride) series.x.push_back(rho[i]);
+  series.y = radialByDct(mode, series.x);
+  const Vector wanted = radial({0, 0, mode.alpha}, series.x, edge);
+  const Vector given = radial({0, 0, mode.alpha}, series.x);
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    if (edge != EdgeFactor::janssen) {
+      series.y[i] = given[i] > 1e-250 ? series.y[i] / given[i] * wanted[i] : NAN;
+    }
+    if (!std::isfinite(series.y[i])) series.y[i] = NAN;
+  }
+  if (stride > 1) series.style = Style::points;
+  return series;
+}
+
+Plot curvePlot(const Inputs& in, Figure& figure) {
+  const std::vector<Mode> modes = modesOf(in);
+  const EdgeFactor edge = edgeOf(in);
+  Plot plot = radialPlot("radial", "Radial function", modes, edge);
+  if (!in.is("method", "dct")) return plot;
+  bool sparse = false;
+  for (std::size_t i = 0; i < modes.size(); ++i) {
+    Series dct = byDct(modes[i], edge, plot.series[i].x, 6e8 / modes.size(), HUGE_VAL);
+    if (dct.style == Style::line) {
+      plot.series[i].y = std::move(dct.y);
+      continue;
+    }
+    sparse = true;
+    dct.label = "DCT, " + plot.series[i].label;
+    dct.colour = static_cast<int>(modes.size() + i);
+    plot.series.push_back(std::move(dct));
+  }
+  if (sparse) {
+    figure.addNote(
+        Tone::plain,
+        "The DCT's cost grows as n², so here it gives the dots and the recurrence the line.");
+  }
+  return plot;
+}
+
+void addCheck(const Inputs& in, Figure& figure) {
+  const Mode mode = in.mode();
+  Plot& curves = figure.plots[0];
+  const Series dct = byDct(mode, edgeOf(in), curves.series[0].x, 3e8, 50);
+  const Vector recurrence = radial(mode, dct.x, edgeOf(in));
+  Vector difference = dct.y;
+  for (std::size_t i = 0; i < difference.size(); ++i) difference[i] -= recurrence[i];
+  const double error = peakOf(difference) / peakOf(curves.series[0].y);
+  const bool showsDct = in.is("method", "dct") && curves.series.back().style == Style::line;
+  curves.series.push_back(
+      {showsDct ? "recurrence" : dct.label, dct.x, showsDct ? recurrence : dct.y, Style::points});
+
+  Plot plot{"difference", "DCT minus recurrence", {"ρ"}, {"difference"}};
+  plot.series.push_back({"difference", dct.x, difference, Style::linePoints});
+  figure.addPlot(std::move(plot));
+  figure.addReadout("Largest difference", error, "of the peak");
+  figure.addNote(error < 1e-9 ? Tone::good : Tone::warning,
+                 concat({"The DCT scheme (66) and the Jacobi recurrence ",
+                         error < 1e-9 ? "agree to " : "differ by ",
+                         roundedText(std::max(error, 1e-16), 1), " of the peak."}));
+}
+
+struct Part {
+  const char* value;
+  const char* title;
+  const char* bar;
+  Colours colours;
+  double (*of)(Complex z, int m);
+};
+
+const Part& partOf(const Inputs& in) {
+  static constexpr Part parts[]{
+      {"mode", "Real mode", "", Colours::sign,
+       [](Complex z, int m) { return m < 0 ? -z.imag() : z.real(); }},
+      {"real", "Real part", "Re Z", Colours::sign, [](Complex z, int) { return z.real(); }},
+      {"imaginary", "Imaginary part", "Im Z", Colours::sign,
+       [](Complex z, int) { return z.imag(); }},
+      {"magnitude", "Magnitude", "|Z|", Colours::magnitude,
+       [](Complex z, int) { return std::abs(z); }},
+      {"phase", "Phase", "arg Z (rad)", Colours::phase, [](Complex z, int) { return std::arg(z); }},
+  };
+  return *std::find_if(std::begin(parts), std::end(parts),
+                       [&in](const Part& part) { return in.is("component", part.value); });
+}
+
+Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels, int side) {
+  const Part& part = partOf(in);
+  // The lower half is the complex conjugate of the upper.
+  const std::size_t half = pixels.x.size() / 2;
+  const ComplexArray z =
+      diskMode(mode, {pixels.x.data(), half}, {pixels.y.data(), half}, edgeOf(in));
+  Vector values(2 * half);
+  for (std::size_t i = 0; i < half; ++i) {
+    values[i] = part.of({z.re[i], z.im[i]}, mode.m);
+    values[(side - 1 - i / side) * side + i % side] = part.of({z.re[i], -z.im[i]}, mode.m);
+  }
+  const std::string bar = *part.bar != 0
+                              ? part.bar
+                              : concat({mode.m < 0 ? "R sin(" : "R cos(", std::abs(mode.m), "θ)"});
+  return diskPlot("disk", concat({part.title, " of Z_{", mode.n, "}^{", mode.m, "}"}),
+                  std::move(values), part.colours, mode.m == 0 && *part.bar == 0 ? "R" : bar,
+                  mode.alpha < 0 && edgeOf(in) != EdgeFactor::none);
+}
+
+Gallery pyramidOf(const Inputs& in) {
+  Gallery gallery{"pyramid", "Pick a mode: n grows downwards, m to the right"};
+  constexpr int side = 48;
+  const Points pixels = pixelCentres(side);
+  for (const Mode& mode : modesUpTo(in.integer("pyramid"), in.real("alpha"))) {
+    gallery.tiles.push_back({concat({mode.n, ", ", mode.m}), mode.m / 2.0, mode.n,
+                             *diskOf(in, mode, pixels, side).image,
+                             concat({"n=", mode.n, "&m=", mode.m})});
+  }
+  return gallery;
+}
+
+std::string scriptOf(const Inputs& in, const Series& curve) {
+  const Mode mode = in.mode();
+  const bool dct = in.is("method", "dct") && mode.n <= 200;
+  const bool plain = in.is("edge", "janssen");
+  const std::string call =
+      concat({"zernike.radial(", js(mode), ", rho", dct ? ", { method: \"dct\" })" : ")"});
+  const std::string radii =
+      concat({"const rho = Array.from({ length: ", curve.x.size() - (plain ? 0 : 1),
+              " }, (_, i) => Math.sin((Math.PI / 2) * (i / ", curve.x.size() - 1, ")));\n"});
+  if (plain) return concat({radii, "const result = ", call, ";"});
+  return concat({radii, "const result = ", call,
+                 "\n  .map((value, i) => value * (1 - rho[i] ** 2) ** ",
+                 in.is("edge", "tango") ? -mode.alpha / 2 : -mode.alpha, ");"});
+}
+
+Figure compute(const Inputs& in) {
+  const Mode mode = in.mode();
+  Figure figure;
+  figure.addPlot(curvePlot(in, figure));
+  const int side = mode.n <= 30 ? 200 : 400;
+  figure.addPlot(diskOf(in, mode, pixelCentres(side), side));
+  if (in.integer("pyramid") > 0) {
+    figure.galleries.push_back(in.remember<Gallery>(
+        "pyramid", {"alpha", "edge", "component", "pyramid"}, [&in] { return pyramidOf(in); }));
+    for (Gallery::Tile& tile : figure.galleries[0].tiles) {
+      tile.selected = tile.row == mode.n && tile.column == mode.m / 2.0;
+    }
+  }
+
+  figure.addReadout("Name", modeName(mode));
+  for (const Scheme scheme : allSchemes) {
+    figure.addReadout(concat({titleOf(scheme), " index"}), indexOf(scheme, mode));
+  }
+  figure.addReadout("Norm² (31)", normSquared(mode));
+  if (in.toggle("check")) addCheck(in, figure);
+  if (mode.alpha < 0 && !in.is("edge", "none")) {
+    figure.addNote(Tone::plain,
+                   "With α < 0 the function is infinite at the rim, so the plots are clipped.");
+  }
+  if (mode.n > 200) {
+    figure.addNote(Tone::warning,
+                   "The disk has finer detail than its pixels: its moiré is not part of Z.");
+  }
+
+  figure.actions.push_back({"Fourier transform", concat({"view=fourier&n=", mode.n, "&m=", mode.m,
+                                                         "&alpha=", mode.alpha})});
+  if (mode.n <= limits::pupilOrder.most) {
+    figure.actions.push_back({"Open in PSF", openInPsf({mode.alpha, {{mode.n, mode.m, 1}}})});
+  }
+  figure.conventions = concat(
+      {"Z = R·exp(imθ), not normalised, with ",
+       in.is("edge", "janssen") ? "the edge factor (1 − ρ²)^{α}"
+       : in.is("edge", "tango") ? "Tango's edge factor (1 − ρ²)^{α/2}"
+                                : "no edge factor (disk polynomials)",
+       ". x points right, y up, and θ turns from +x to +y. In the indices m < 0 is the sine mode; "
+       "Noll and Fringe count from 1, ANSI and Wyant from 0."});
+  figure.script = scriptOf(in, figure.plots[0].series[0]);
+  return figure;
+}
+
+}  // namespace
+
+View radialView() {
+  return {
+      "radial",
+      "Radial functions",
+      Group::basis,
+      1,
+      "The modes, their shapes and their indices",
+      "R_{n}^{m,α}(ρ) = (1 − ρ²)^{α} ρ^{|m|} P_{p}^{(α,|m|)}(2ρ² − 1),  p = (n − |m|)/2",
+      "α = 0 gives Zernike's circle polynomials. With α > 0 every mode fades out at the rim, and "
+      "with "
+      "α < 0 it grows without bound.",
+      {
+          orderParameter(6, mostOrder),
+          azimuthParameter(2, mostOrder),
+          alphaParameter(0.5),
+          choice("edge", "Edge factor", "janssen",
+                 {{"janssen", "Power α (Janssen)"},
+                  {"tango", "Power α/2 (Tango)"},
+                  {"none", "None (disk polynomials)"}})
+              .help("The power of 1 − ρ² in front of the polynomial."),
+          choice("overlay", "Compare with", "alphas",
+                 {{"alphas", "Other α"}, {"modes", "Other modes"}, {"none", "Nothing"}})
+              .section("Show")
+              .help("Further curves in the same plot."),
+          list("alphas", "Other α", "0,2", 7)
+              .above(-1, limits::alpha.most)
+              .when("overlay", {"alphas"})
+              .help("Up to seven exponents, with commas between them."),
+          modeTable("modes", "Other modes", "2,2;4,2", 7, mostOrder, {})
+              .when("overlay", {"modes"})
+              .help("Up to seven modes, drawn at the same α."),
+          choice("component", "On the disk", "mode",
+                 {{"mode", "Real mode (cos or sin)"},
+                  {"real", "Real part"},
+                  {"imaginary", "Imaginary part"},
+                  {"magnitude", "Magnitude"},
+                  {"phase", "Phase"}})
+              .help("The real mode is R·cos(mθ) for m ≥ 0 and R·sin(|m|θ) for m < 0; the others "
+                    "are parts of R·exp(imθ)."),
+          integer("pyramid", "Pyramid up to degree", 6)
+              .range(0, 12)
+              .help("The last row of the pyramid of modes; 0 hides it."),
+          choice("method", "Method", "recurrence",
+                 {{"recurrence", "Jacobi recurrence"}, {"dct", "DCT scheme (66)"}})
+              .section("Computation")
+              .help("The DCT scheme finds R as a Fourier coefficient of a Gegenbauer polynomial."),
+          checkParameter("Computes the curve by both methods and shows the difference."),
+      },
+      {
+          {"Hard and soft edges", ""},
+          {"Classical spherical", "n=4&m=0&alpha=0&overlay=modes&modes=2,0;6,0"},
+          {"Singular edge", "n=4&m=0&alpha=-0.5&alphas=0,0.5"},
+          {"Tango's functions", "n=5&m=1&alpha=2&edge=tango&overlay=modes&modes=1,1;3,1"},
+          {"Phase vortex", "n=5&m=3&alpha=1&component=phase&overlay=none"},
+          {"Degree 100, checked", "n=100&m=20&alpha=0.5&overlay=none&check=true"},
+      },
+      compute,
+  };
+}
+
+}  // namespace zernike::shell

@@ -1,0 +1,104 @@
+#include "views/measurement/parts/measured.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/literals.hpp"
+#include "state/link.hpp"
+#include "zernike/basis/annular.hpp"
+
+namespace zernike::shell {
+namespace {
+
+/// The highest degree that goes to `psf`.
+constexpr int psfOrder = 80;
+/// In waves; smaller terms change no PSF visibly, and would only lengthen its table.
+constexpr double negligible = 1e-6;
+
+}  // namespace
+
+Parameter fileUnitParameter() {
+  return choice("file-unit", "Unit, if not in the file", "unknown",
+                {{"unknown", "Not known"},
+                 {"waves", "waves"},
+                 {"nm", "nm"},
+                 {"um", "µm"},
+                 {"rad", "rad"}})
+      .displayOnly()
+      .help("The unit of the values in a file that states none.");
+}
+
+Parameter wavelengthParameter() {
+  return real("wavelength", "λ, if not in the file", 0.6328)
+      .range(0.01, 1000)
+      .typed()
+      .unit("µm")
+      .displayOnly()
+      .help("The wavelength that turns lengths into waves, for a file that states none.");
+}
+
+void completeUnits(Figure& figure, const Inputs& inputs, Coefficients& coefficients) {
+  if (coefficients.unit == Unit::unknown) coefficients.unit = unitNamed(inputs.choice("file-unit"));
+  if (coefficients.unit == Unit::unknown) {
+    figure.addNote(Tone::warning,
+                   "The file states no unit. Choose it to convert the values and to see the PSF.");
+    for (const Unit unit : {Unit::nm, Unit::um, Unit::waves}) {
+      figure.actions.push_back(
+          {concat({"Values are in ", symbolOf(unit)}), concat({"file-unit=", nameOf(unit)})});
+    }
+  } else if (!coefficients.wavelength) {
+    coefficients.wavelength = inputs.real("wavelength");
+    figure.addNote(Tone::plain, concat({"The file states no wavelength; ", *coefficients.wavelength,
+                                        " µm is used."}));
+  }
+}
+
+void addPsfAction(Figure& figure, const Coefficients& coefficients) {
+  if (coefficients.unit == Unit::unknown) return;
+  if (coefficients.alpha <= -0.5) {
+    figure.addNote(Tone::plain, "For α ≤ −½ the wavefront has no finite RMS, so it has no PSF.");
+    return;
+  }
+  int order = 0;
+  for (const RealTerm& term : coefficients.terms) order = std::max(order, term.n);
+  const double alpha = coefficients.alpha;
+  order += alpha == std::floor(alpha) ? 2 * static_cast<int>(alpha) : 12;
+  const CircleTerms circle =
+      toCircleTerms(coefficients.terms, alpha, coefficients.obscuration, std::min(order, psfOrder));
+  const bool mirror = coefficients.quantity == Quantity::surface;
+  const double toWaves =
+      (mirror ? 2 : 1) * unitFactor(coefficients.unit, Unit::waves, coefficients.wavelength);
+  Pupil pupil;
+  pupil.obscuration = coefficients.obscuration;
+  for (int n = 1; n <= psfOrder; ++n) {
+    for (const RealTerm& term : circle.terms) {
+      const double waves = term.value * toWaves;
+      if (term.n != n || std::abs(waves) < negligible) continue;
+      pupil.aberrations.push_back({n, term.m, std::round(waves * 1e8) / 1e8});
+    }
+  }
+  const std::string link = concat(
+      {openInPsf(pupil), "&wavelength=", roundedText(coefficients.wavelength.value_or(1), 7)});
+  try {
+    stateOf(link);
+  } catch (const Error& error) {
+    figure.addNote(Tone::plain,
+                   concat({"The PSF view cannot take this wavefront: ", error.what()}));
+    return;
+  }
+  figure.actions.push_back({"Open in PSF", link});
+  if (circle.lostRms * toWaves > 1e-3) {
+    figure.addNote(Tone::plain,
+                   concat({"The PSF view takes ordinary Zernike terms, which miss ",
+                           roundedText(circle.lostRms * toWaves, 2), " of this wavefront's ",
+                           roundedText(circle.rms * toWaves, 2), " waves RMS."}));
+  }
+}
+
+std::string js(const Convention& convention) {
+  return concat({"{ scheme: \"", nameOf(convention.scheme), "\", normalisation: \"",
+                 nameOf(convention.normalisation), "\", unit: \"", nameOf(convention.unit),
+                 "\" }"});
+}
+
+}  // namespace zernike::shell

@@ -1,0 +1,403 @@
+// The aberrations behind a through-focus stack of a bead.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/literals.hpp"
+#include "views/plotting/coefficients.hpp"
+#include "views/measurement/parts/retrieval_plots.hpp"
+#include "zernike/retrieval/simulate.hpp"
+
+namespace zernike::shell {
+namespace {
+
+struct Job {
+  RetrievalOptions options;
+  int height = 0;
+  std::string source;  // a sentence on the data
+  Plot overview;
+  std::optional<Pupil> truth;
+  std::optional<Retrieval> fit;
+  std::string refusal;  // why there is no fit
+};
+
+Optics opticsOf(const Inputs& inputs) {
+  Optics optics{inputs.real("wavelength"), inputs.real("na"), inputs.real("index")};
+  if (inputs.is("model", "paraxial")) optics.model = Model::paraxial;
+  if (inputs.is("model", "vector")) optics.model = Model::vector;
+  return optics;
+}
+
+RetrievalOptions optionsOf(const Inputs& inputs) {
+  RetrievalOptions options{opticsOf(inputs),        inputs.real("pixel"),
+                           inputs.real("z-step"),   inputs.real("alpha"),
+                           inputs.integer("order"), inputs.integer("amplitude-order")};
+  if (inputs.is("edge", "estimate")) options.alpha.reset();
+  if (inputs.is("blur", "given")) options.beadDiameter = inputs.real("bead-diameter");
+  if (inputs.real("saturation") > 0) options.saturation = inputs.real("saturation");
+  return options;
+}
+
+Pupil truthOf(const Inputs& inputs) {
+  Random random(inputs.integer("seed"));
+  return {
+      inputs.real("true-alpha"), {{0, 0, 1}}, randomAberrations(5, 8, inputs.real("rms"), random)};
+}
+
+Exposure exposureOf(const Inputs& inputs) {
+  Exposure exposure{inputs.real("pixel"), inputs.real("z-step")};
+  exposure.depth = inputs.integer("planes");
+  exposure.centre = {33.2, 29.6};
+  exposure.focus = (exposure.depth / 2.0 - 0.3) * exposure.zStep;
+  exposure.photons = inputs.real("photons");
+  return exposure;
+}
+
+/// The bead nearest to the reader's click, however far that was.
+std::optional<PixelPosition> pickedBead(const Inputs& inputs, const Stack& stack,
+                                        const RetrievalOptions& options) {
+  if (inputs.is("bead", "auto")) return std::nullopt;
+  const PixelPosition click{inputs.real("bead-x"), stack.height - 1 - inputs.real("bead-y")};
+  const Survey found = survey(stack, options.pixel * options.optics.na / options.optics.wavelength);
+  if (found.beads.empty()) return std::nullopt;
+  return nearestBead(found.beads, click).at;
+}
+
+Job run(const Inputs& inputs) {
+  Job job{optionsOf(inputs)};
+  const Dataset* file = inputs.file("stack");
+  report(inputs.progress(), 0, file != nullptr ? "Reading the stack" : "Simulating a stack");
+  Stack stack;
+  if (file != nullptr) {
+    stack = readStack(file->bytes);
+    job.source = concat({file->name, ": ", stack.width, " × ", stack.height, " pixels, ",
+                         stack.depth, stack.depth == 1 ? " page" : " pages",
+                         ". The optics are not read from the file: enter them under Microscope."});
+  } else {
+    job.truth = truthOf(inputs);
+    Random random(inputs.integer("seed"));
+    stack = simulateStack(*job.truth, job.options.optics, exposureOf(inputs), random);
+    job.source =
+        "Simulated stack, with its truth beside the answer. Drop your own bead stack here.";
+  }
+  job.height = stack.height;
+  job.overview = overviewPlot(stack);
+  try {
+    job.options.bead = pickedBead(inputs, stack, job.options);
+    job.fit = retrieve(stack, job.options, inputs.progress());
+  } catch (const Error& error) {
+    job.refusal = error.what();  // the stack stays on screen while the reader mends the inputs
+  }
+  return job;
+}
+
+const Job& jobOf(const Inputs& inputs) {
+  return inputs.remember<Job>("job", {}, [&] { return run(inputs); });
+}
+
+Coefficients listOf(const Job& job, const std::vector<RealTerm>& terms) {
+  Coefficients list{terms, {}, Unit::waves, job.options.optics.wavelength};
+  list.quantity = Quantity::wavefront;
+  return list;
+}
+
+Coefficients answerOf(const Job& job) {
+  if (!job.fit) reject({job.refusal});
+  Coefficients list = listOf(job, job.fit->pupil.aberrations);
+  for (const RealTerm& term : job.fit->uncertainties) list.uncertainties.push_back(term.value);
+  return list;
+}
+
+/// The truth in the modes of the answer.
+std::vector<RealTerm> trueTerms(const Job& job) {
+  std::vector<RealTerm> terms = job.fit->pupil.aberrations;
+  for (RealTerm& term : terms) {
+    term.value = 0;
+    for (const RealTerm& known : job.truth->aberrations) {
+      if (known.n == term.n && known.m == term.m) term.value = known.value;
+    }
+  }
+  return terms;
+}
+
+void addCoefficients(Figure& figure, const Inputs& inputs, const Job& job) {
+  const Coefficients answer = answerOf(job);
+  const Convention convention = conventionOf(inputs, answer);
+  Plot bars = coefficientBars(answer, convention);
+  bars.series[0].label = "retrieved";
+  Table table = coefficientTable(answer, convention);
+  const auto addColumn = [&](const char* label, const std::vector<RealTerm>& terms) {
+    Series series = coefficientSeries(label, listOf(job, terms), convention, Style::points);
+    table.columns.emplace_back(label);
+    for (std::size_t k = 0; k < series.y.size(); ++k) table.rows[k].emplace_back(series.y[k]);
+    return series;
+  };
+  if (job.truth) bars.series.push_back(addColumn("truth", trueTerms(job)));
+  addColumn("ENZ alone", job.fit->enz.aberrations);
+  figure.addPlot(std::move(bars));
+  figure.tables.push_back(std::move(table));
+  figure.downloads.push_back(coefficientDownload());
+  figure.conventions = conventionsText(answer, convention) +
+                       " The first row of a page is the top, and z grows with the page (from 0)."
+                       " Tilt and defocus are fitted as the bead's position.";
+}
+
+std::string fixed(double value, double step) {
+  return roundedText(std::round(value / step) * step + 0.0, 6);
+}
+
+void addReadouts(Figure& figure, const Job& job) {
+  const Retrieval& fit = *job.fit;
+  figure.addReadout("Strehl ratio", fit.strehl);
+  figure.addReadout("RMS", fit.rms, "waves");
+  if (job.truth) {
+    double largest = 0;
+    const std::vector<RealTerm> truth = trueTerms(job);
+    for (std::size_t k = 0; k < truth.size(); ++k) {
+      largest = std::max(largest, std::abs(truth[k].value - fit.pupil.aberrations[k].value));
+    }
+    figure.addReadout("Largest error", largest, "waves");
+  }
+  if (!job.options.alpha) {
+    const std::string spread =
+        fit.alphaUncertainty ? " ± " + roundedText(*fit.alphaUncertainty, 1) : ", not pinned down";
+    figure.addReadout("Estimated α",
+                      concat({fixed(fit.pupil.alpha, 0.001), spread,
+                              job.truth ? " (truth " + roundedText(job.truth->alpha) + ")" : ""}));
+  }
+  figure.addReadout("Residual", fit.quality.residual);
+  if (fit.classical) figure.addReadout("Residual at α = 0", fit.classical->residual);
+  figure.addReadout("χ² per pixel", fit.quality.chiSquared);
+  if (fit.classical) figure.addReadout("χ² at α = 0", fit.classical->chiSquared);
+  figure.addReadout("Bead (column, row)",
+                    concat({fixed(fit.centre.column, 0.01), ", ", fixed(fit.centre.row, 0.01)}));
+  figure.addReadout("Focus from page 0", fit.focus, "µm");
+  figure.addReadout("Background, gain", concat({roundedText(fit.background), ", ",
+                                                roundedText(fit.gain, 5), " counts"}));
+  if (!job.options.beadDiameter) figure.addReadout("Fitted bead size", fit.beadDiameter, "µm");
+  figure.addReadout("Masked pixels",
+                    concat({fit.saturatedPixels, " saturated, ", fit.hotPixels, " hot"}));
+}
+
+void addOverview(Figure& figure, const Inputs& inputs, const Job& job) {
+  Plot plot = job.overview;
+  const Optics& optics = job.options.optics;
+  const double unit = optics.wavelength / optics.na / job.options.pixel;
+  const auto ringAt = [&](PixelPosition at, double radius) {
+    return Ring{at.column, job.height - 1 - at.row, radius};
+  };
+  Ring picker{inputs.real("bead-x"), inputs.real("bead-y"), 3};
+  if (job.fit) {
+    for (std::size_t k = 0; job.fit->beads.size() > 1 && k < job.fit->beads.size(); ++k) {
+      plot.rings.push_back(ringAt(job.fit->beads[k].at, 1.5 * unit));
+    }
+    picker = ringAt(job.fit->centre, 4 * unit);
+  }
+  if (job.fit || inputs.is("bead", "picked")) {
+    plot.rings.push_back(
+        {picker.x, picker.y, picker.radius, "bead-x", "bead-y", "", "bead=picked"});
+  }
+  figure.addPlot(std::move(plot));
+}
+
+std::string scriptOf(const Inputs& inputs, const Job& job) {
+  const RetrievalOptions& options = job.options;
+  std::string script =
+      concat({"const setup = {\n  optics: ", js(options.optics), ",\n  pixel: ", options.pixel,
+              ",\n  zStep: ", options.zStep, ",\n};\n"});
+  if (job.truth) {
+    const Exposure exposure = exposureOf(inputs);
+    script += concat(
+        {"const truth = ", js(*job.truth),
+         ";\nconst stack = zernike.simulateStack(truth, {\n  ...setup,\n  depth: ", exposure.depth,
+         ",\n  centre: { x: ", exposure.centre->column, ", y: ", exposure.centre->row,
+         " },\n  focus: ", *exposure.focus, ",\n  photons: ", exposure.photons,
+         ",\n  seed: ", inputs.integer("seed"), ",\n});\n"});
+  } else {
+    script += "const stack = zernike.readStack(bytes);\n";
+  }
+  if (!job.fit) return script + "const result = stack.values;";
+  script += concat({"const fit = zernike.retrieve(stack, {\n  ...setup,\n  alpha: ",
+                    options.alpha ? exactText(*options.alpha) : "\"estimate\"", ",\n  maxOrder: ",
+                    options.maxOrder, ",\n  amplitudeOrder: ", options.amplitudeOrder, ",\n"});
+  if (options.beadDiameter) script += concat({"  beadDiameter: ", *options.beadDiameter, ",\n"});
+  if (options.saturation) script += concat({"  saturation: ", *options.saturation, ",\n"});
+  if (options.bead) {
+    script += concat({"  bead: { x: ", options.bead->column, ", y: ", options.bead->row, " },\n"});
+  }
+  return script + "});\nconst result = fit.aberrations; // in waves; see also fit.summary";
+}
+
+Figure compute(const Inputs& inputs) {
+  const Job& job = jobOf(inputs);
+  Figure figure;
+  figure.addNote(Tone::plain, job.source);
+  figure.script = scriptOf(inputs, job);
+  if (!job.fit) {
+    figure.addNote(Tone::warning, concat({"No retrieval: ", job.refusal, "."}));
+    addOverview(figure, inputs, job);
+    figure.conventions = "x right, y up; the first row of a page is the top.";
+    return figure;
+  }
+  const Retrieval& fit = *job.fit;
+  figure.addNote(fit.verdict == Verdict::good   ? Tone::good
+                 : fit.verdict == Verdict::fair ? Tone::plain
+                                                : Tone::warning,
+                 fit.summary);
+  for (const std::string& warning : fit.warnings) figure.addNote(Tone::warning, warning);
+  addPlanes(figure, fit, job.options, inputs.real("plane") / 100,
+            inputs.is("scale", "log") ? Scale::log : Scale::linear);
+  for (const Plot& plot : inputs.remember<std::vector<Plot>>(
+           "pupil", {}, [&] { return retrievedPupilPlots(fit.pupil); })) {
+    figure.addPlot(plot);
+  }
+  addCoefficients(figure, inputs, job);
+  figure.addPlot(convergencePlot(fit.convergence));
+  if (fit.classical) figure.addPlot(alphaPlot(fit));
+  addOverview(figure, inputs, job);
+  addReadouts(figure, job);
+  const Optics& optics = job.options.optics;
+  figure.actions.push_back(
+      {"Open in PSF",
+       concat({openInPsf(fit.pupil), "&units=physical&wavelength=", optics.wavelength,
+               "&na=", optics.na, "&index=", optics.index, "&model=", inputs.choice("model")})});
+  return figure;
+}
+
+std::string download(const Inputs& inputs, std::string_view /*fileName*/) {
+  const Coefficients answer = answerOf(jobOf(inputs));
+  return writeCoefficients(answer, conventionOf(inputs, answer));
+}
+
+std::vector<Parameter> parameters() {
+  std::vector<Parameter> list;
+  const auto add = [&list](Parameter parameter) { list.push_back(std::move(parameter)); };
+  add(file("stack", "Bead stack")
+          .help("A raw TIFF or .npy stack of a bead through focus. It never leaves the browser."));
+  add(real("plane", "Plane z", 20)
+          .range(0, 100)
+          .unit("%")
+          .displayOnly()
+          .help("Which of the fitted planes is shown, from the first to the last."));
+  add(choice("scale", "Colour scale", "log", {{"linear", "Linear"}, {"log", "Logarithmic"}})
+          .displayOnly()
+          .help("A logarithmic scale shows the faint rings."));
+
+  add(real("wavelength", "Wavelength", 0.52)
+          .range(0.1, 20)
+          .slider(0.35, 0.8)
+          .unit("µm")
+          .section("Microscope")
+          .help("Of the emitted light, in vacuum."));
+  add(real("na", "NA", 0.85)
+          .range(0.01, 1.8)
+          .slider(0.1, 1.5)
+          .help("The numerical aperture of the objective."));
+  add(real("index", "Index", 1)
+          .range(1, 2)
+          .slider(1, 1.6)
+          .help("Of the immersion medium: 1 for air, 1.33 for water, 1.518 for oil."));
+  add(real("pixel", "Pixel size", 0.13)
+          .range(0.005, 50)
+          .slider(0.03, 0.4)
+          .unit("µm")
+          .help("In the sample: the camera's pixel over the magnification."));
+  add(real("z-step", "z step", 0.5)
+          .range(0.005, 5000)
+          .slider(0.05, 2)
+          .unit("µm")
+          .help("From one page to the next."));
+  add(choice("model", "Model", "scalar",
+             {{"paraxial", "Paraxial"}, {"scalar", "Scalar"}, {"vector", "Vector"}})
+          .help("Vector, for unpolarized light, is the most faithful at a high NA, and the "
+                "slowest."));
+
+  add(integer("order", "Highest order n", 6)
+          .range(2, 12)
+          .section("Fit")
+          .help("The phase has all modes up to this degree."));
+  add(integer("amplitude-order", "Amplitude order", 4)
+          .range(0, 8)
+          .help("The amplitude has all modes of the basis α up to this degree."));
+  add(choice("edge", "Edge exponent", "estimate", {{"estimate", "Estimate α"}, {"fixed", "Fix α"}})
+          .help("The amplitude falls as (1 − ρ²)^{α} at the rim; α = 0 is the classical basis."));
+  add(alphaParameter(0).range(-0.9, 8).when("edge", {"fixed"}));
+  add(choice("blur", "Bead size", "fitted", {{"fitted", "Fitted"}, {"given", "Given"}})
+          .help("A fitted blur also takes up vibration and the camera's own blur."));
+  add(real("bead-diameter", "Bead diameter", 0.1)
+          .range(0, 20)
+          .slider(0, 0.6)
+          .unit("µm")
+          .when("blur", {"given"})
+          .help("The bead is taken as a glowing ball."));
+  add(choice("bead", "Bead", "auto", {{"auto", "The best one"}, {"picked", "The one I pick"}})
+          .perFile()
+          .help("Click a bead in the picture of all pages to pick it."));
+  add(real("bead-x", "Bead from the left", 0)
+          .range(-1e5, 1e5)
+          .typed()
+          .unit("px")
+          .when("bead", {"picked"})
+          .help("The bead nearest to this point is fitted."));
+  add(real("bead-y", "Bead from the bottom", 0)
+          .range(-1e5, 1e5)
+          .typed()
+          .unit("px")
+          .when("bead", {"picked"})
+          .help("The bead nearest to this point is fitted."));
+  add(real("saturation", "Saturation", 0)
+          .range(0, 1e10)
+          .typed()
+          .unit("counts")
+          .help("Pixels at or above this are masked. With 0 it is told from the data."));
+
+  add(schemeParameter().section("Coefficients"));
+  add(normalisationParameter());
+  add(unitParameter(Unit::waves));
+
+  add(real("rms", "True RMS", 0.12)
+          .range(0, 0.6)
+          .unit("waves")
+          .section("Simulation, without a file")
+          .help("Shared among eight random modes up to degree 5."));
+  add(real("true-alpha", "True α", 0.4)
+          .range(-0.4, 3)
+          .help("The simulated amplitude is (1 − ρ²)^{α}."));
+  add(real("photons", "Peak photons", 20000)
+          .range(10, 1e6)
+          .logarithmic()
+          .help("In the brightest pixel."));
+  add(integer("planes", "Planes", 7).range(1, 15).help("They lie evenly about the focus."));
+  add(integer("seed", "Seed", 1)
+          .range(1, 999)
+          .slider(1, 20)
+          .help("Draws another pupil and other noise."));
+  return list;
+}
+
+}  // namespace
+
+View retrieveView() {
+  return {
+      "retrieve",
+      "Retrieve aberrations",
+      Group::optics,
+      4,
+      "The pupil of a microscope from a through-focus stack of a bead",
+      "image = background + gain · blur(|U|²), with U the field of P = (∑ β Z_{n}^{m,α}) · exp(2πi "
+      "W)",
+      "A good fit leaves only noise in the residual; a soft or bright rim needs α ≠ 0 for that.",
+      parameters(),
+      {{"Soft edge", ""},
+       {"Bright rim", "true-alpha=-0.3"},
+       {"Bright rim, α = 0", "true-alpha=-0.3&edge=fixed"},
+       {"Weak: ENZ is enough", "rms=0.04&true-alpha=0&edge=fixed"},
+       {"Severe: 0.35 waves", "rms=0.35&true-alpha=0&edge=fixed&seed=2"},
+       {"Oil, NA 1.4",
+        "na=1.4&index=1.518&model=vector&pixel=0.075&z-step=0.25&true-alpha=0&edge=fixed"},
+       {"Dim bead", "photons=200"},
+       {"One plane", "planes=1"}},
+      compute,
+      download};
+}
+
+}  // namespace zernike::shell

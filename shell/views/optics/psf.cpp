@@ -1,0 +1,335 @@
+#include <algorithm>
+#include <cmath>
+
+#include "engine/literals.hpp"
+#include "views/optics/parts/psf_scene.hpp"
+#include "zernike/error.hpp"
+#include "zernike/io/tiff_writer.hpp"
+#include "zernike/limits.hpp"
+#include "zernike/optics/field.hpp"
+
+namespace zernike::shell {
+namespace {
+
+using psf::Scene;
+
+constexpr std::size_t mostRows = 4000;
+constexpr double mostSamples = 6e5;  // of the pupil, for one field component: a few seconds' work
+
+Optics opticsOf(const Inputs& in) {
+  Optics optics{in.real("wavelength"), in.real("na"), in.real("index")};
+  if (in.is("model", "paraxial")) optics.model = Model::paraxial;
+  if (!in.is("model", "vector")) return optics;
+  optics.model = Model::vector;
+  if (in.is("polarization", "x")) optics.polarization = Polarization::x;
+  if (in.is("polarization", "y")) optics.polarization = Polarization::y;
+  if (in.is("polarization", "circular")) optics.polarization = Polarization::circular;
+  return optics;
+}
+
+Scene sceneOf(const Inputs& in) {
+  Scene scene{{{in.real("alpha"), in.complexTerms("terms"), in.realTerms("aberrations"),
+                in.real("obscuration")}},
+              in.is("units", "physical"),
+              in.coarse()};
+  Optics& optics = scene.system.optics;
+  double shortest = HUGE_VAL;
+  if (scene.physical) {
+    optics = opticsOf(in);
+    scene.z = in.real("z");
+    for (const Vector& row : in.table("spectrum")) {
+      scene.system.spectrum.push_back({row[0], row[1]});
+      shortest = std::min(shortest, row[0]);
+    }
+  }
+  requireSystem(scene.system);
+  const double perDepth = defocusPerDepth(optics);
+  scene.unit = optics.wavelength / optics.na;
+  scene.z += in.real("defocus") / perDepth;
+  scene.depth = std::max(in.real("depth") / std::abs(perDepth), 1.1 * std::abs(scene.z));
+
+  const double reach = in.real("reach") * scene.unit;
+  const double periods = in.real("reach") * std::max(1.0, optics.wavelength / shortest);
+  const int half = static_cast<int>(std::clamp(8 * periods, 96.0, 320.0)) / (scene.coarse ? 2 : 1);
+  scene.x = linspace(-reach, reach, 2 * half + 1);
+  scene.y = linspace(reach, -reach, 2 * half + 1);
+  return scene;
+}
+
+void requireAffordable(const Scene& scene) {
+  const double samples = pupilSamples(scene.system, scene.reach(), scene.depth);
+  const double most = mostSamples * (scene.system.optics.model == Model::vector ? 3 : 1);
+  if (samples <= most) return;
+  fail(ErrorCode::limit,
+       {"these aberrations, reach, defocus and spectrum together need ", roundedText(samples, 2),
+        " points in the pupil, and this view takes at most ", roundedText(most, 2),
+        "; lower one of them, or use the API"});
+}
+
+std::string scriptOf(const Scene& scene) {
+  const System& system = scene.system;
+  const std::string grid = concat(
+      {"const pupil = ", js(system.pupil),
+       ";\nconst x = ", jsLinspace(-scene.reach(), scene.reach(), static_cast<int>(scene.x.size())),
+       ";\nconst y = x.map((value) => -value); // the top row first\n"});
+  if (!scene.physical) {
+    return concat(
+        {grid, "const { re, im } = zernike.field(pupil, { x, y, defocus: [",
+         roundedText(scene.defocus() + 0.0, 15),
+         "] });\nconst result = re.map((value, i) => (value ** 2 + im[i] ** 2) / Math.PI ** 2);"});
+  }
+  std::string lines;
+  for (const auto& [wavelength, weight] : system.spectrum) {
+    lines += concat({"  { wavelength: ", wavelength, ", weight: ", weight, " },\n"});
+  }
+  return concat({grid, "const optics = ", js(system.optics), ";\n",
+                 lines.empty() ? "" : "const spectrum = [\n" + lines + "];\n",
+                 "const result = zernike.intensity(pupil, optics, { x, y, z: [", scene.z, "] }",
+                 lines.empty() ? "" : ", { spectrum }", ");"});
+}
+
+/// Everything but what the display-only parameters decide.
+Figure linearFigure(const Inputs& in, const Scene& scene) {
+  requireAffordable(scene);
+  const bool focus = !in.is("show", "quality");
+  Figure figure;
+  psf::addReadouts(scene, figure);
+  figure.addPlot(psf::planePlot(scene, in.progress()));
+  if (focus) figure.addPlot(psf::slicePlot(scene, in.is("slice", "y"), in.progress()));
+  figure.addPlot(psf::sectionPlot(scene, in.progress()));
+  if (focus) psf::addPupilPlots(scene, figure);
+  if (!in.is("show", "focus")) psf::addEnergyAndMtf(scene, in.progress(), figure);
+  if (in.toggle("check")) psf::addCheck(scene, figure);
+  if (focus && scene.system.pupil.alpha < 0) {
+    figure.addNote(Tone::plain,
+                   "With α < 0 the amplitude is infinite at the rim, so its picture is clipped.");
+  }
+  figure.conventions = concat(
+      {"Aberrations are in waves of unit-RMS modes (m < 0: sine) and give exp(+2πiW); amplitude "
+       "terms "
+       "are not normalised. x points right and y up. Intensity is 1 at the focus of the clear "
+       "pupil",
+       scene.physical ? " in the same model; f = −πz·NA²/(λ·index)" : "",
+       ". Widths are those of the brightest peak. The diffraction limit keeps the obscuration."});
+  figure.script = scriptOf(scene);
+  return figure;
+}
+
+void makeLogarithmic(Plot& plot, int decades) {
+  Axis& axis = plot.image ? plot.image->bar : plot.y;
+  const double peak = plot.image ? peakOf(plot.image->values)
+                                 : std::max(peakOf(plot.series[0].y), peakOf(plot.series[1].y));
+  if (peak == 0) return;
+  axis.scale = Scale::log;
+  axis.least = peak * std::pow(10, -decades);
+}
+
+void addExport(const Inputs& in, const Scene& scene, Figure& figure) {
+  figure.downloads.push_back({"3-D PSF (TIFF)", "psf.tif"});
+  if (!in.toggle("stack")) return;
+  const auto [across, along] = nyquistSteps(scene.system);
+  const bool fine = in.real("pixel") <= across && in.real("z-step") <= along;
+  figure.addNote(fine ? Tone::plain : Tone::warning,
+                 concat({"The TIFF's voxels ", fine ? "resolve" : "are too large to resolve",
+                         " this PSF: that takes at most ", roundedText(across, 3),
+                         " µm across and ", roundedText(along, 3), " µm along the axis."}));
+}
+
+Figure compute(const Inputs& in) {
+  const Scene scene = sceneOf(in);
+  Figure figure = in.remember<Figure>(scene.coarse ? "coarse" : "fine", {},
+                                      [&] { return linearFigure(in, scene); });
+  for (Plot& plot : figure.plots) {
+    const bool isIntensity = plot.id == "psf" || plot.id == "section" || plot.id == "slice";
+    if (isIntensity && in.is("scale", "log")) makeLogarithmic(plot, in.integer("decades"));
+  }
+  if (in.is("scale", "phase")) psf::showPhase(scene, figure.plots[0]);
+  if (scene.physical) addExport(in, scene, figure);
+  return figure;
+}
+
+/// The axis and the plane shown pass through the voxel (side/2, side/2, planes/2), rounded down.
+std::string download(const Inputs& in, std::string_view /*fileName*/) {
+  const Scene scene = sceneOf(in);
+  if (!scene.physical) reject({"units must be physical for a TIFF with a voxel size in µm"});
+  const auto steps = [](int count, double step, double centre) {
+    const int middle = count / 2;
+    return linspace(centre - middle * step, centre + (count - 1 - middle) * step, count);
+  };
+  const Voxel voxel{in.real("pixel"), in.real("z-step")};
+  const int side = in.integer("side");
+  const int planes = in.integer("planes");
+  const std::vector<std::uint8_t> bytes =
+      writeTiff({side, side, planes,
+                 intensity(scene.system, steps(side, voxel.pixel, 0), steps(side, -voxel.pixel, 0),
+                           steps(planes, voxel.zStep, scene.z), in.progress())},
+                voxel);
+  return {bytes.begin(), bytes.end()};
+}
+
+Parameter&& ifPhysical(Parameter&& parameter) {
+  return std::move(parameter).when("units", {"physical"});
+}
+
+Parameter&& ofStack(Parameter&& parameter) {
+  return ifPhysical(std::move(parameter)).when("stack", {"true"}).displayOnly();
+}
+
+std::vector<Parameter> parameters() {
+  const int order = static_cast<int>(limits::pupilOrder.most);
+  return {
+      modeTable("aberrations", "Aberrations", "2,2,0;3,1,0.1;4,0,0", mostRows, order,
+                {{"value", "waves", 0.05, {-1e9, 1e9}}})
+          .slider(-0.5, 0.5)
+          .help("The wavefront W: each value is the RMS of its mode, in waves. m < 0 is the sine "
+                "mode."),
+      real("defocus", "Defocus f", 0)
+          .range(-500, 500)
+          .slider(-30, 30)
+          .unit("rad")
+          .help("The phase that leaving the focal plane adds at the rim; 2π is one wave."),
+      alphaParameter(0),
+      real("obscuration", "Obscuration", 0)
+          .range(0, 0.999)
+          .slider(0, 0.9)
+          .help("The radius of a central stop, as a share of the pupil's."),
+      modeTable("terms", "Amplitude terms", "0,0,1,0", mostRows, order,
+                {{"re", "re", 0.2, {-1e15, 1e15}}, {"im", "im", 0, {-1e15, 1e15}}})
+          .slider(-2, 2)
+          .help("The complex coefficients β of the generalized functions; (0, 0) alone is the edge "
+                "factor."),
+
+      choice(
+          "show", "Plots", "focus",
+          {{"focus", "Pupil and focus"}, {"quality", "Encircled energy and MTF"}, {"all", "All"}})
+          .section("Show")
+          .help("Which plots stand beside the PSF."),
+      choice("scale", "PSF scale", "log",
+             {{"linear", "Linear"}, {"log", "Log"}, {"phase", "Phase"}})
+          .displayOnly()
+          .help("The intensity on a linear or logarithmic scale, or the phase of the field."),
+      integer("decades", "Decades", 5)
+          .range(1, 16)
+          .slider(1, 10)
+          .when("scale", {"log"})
+          .displayOnly()
+          .help("How far below the peak the logarithmic scale reaches."),
+      real("reach", "Half-width", 4)
+          .range(0.5, 50)
+          .slider(1, 30)
+          .logarithmic()
+          .unit("λ/NA")
+          .help("How far from the axis the plots reach."),
+      real("depth", "Focus range ±f", 20)
+          .range(2, 500)
+          .slider(5, 200)
+          .logarithmic()
+          .unit("rad")
+          .help(
+              "How far the slice reaches on each side of focus; it always holds the plane shown."),
+      choice("slice", "Slice along", "x", {{"x", "x"}, {"y", "y"}})
+          .when("show", {"focus", "all"})
+          .help("The direction in which the slice through focus cuts the PSF."),
+      checkParameter("Computes the cross-sections by the Bessel series of Theorem 7.2 as well."),
+
+      choice("units", "Units", "normalised",
+             {{"normalised", "Normalised (λ/NA)"}, {"physical", "Physical (µm)"}})
+          .section("Optics")
+          .help("Normalised units use the paraxial field (6). Physical units add the high-NA "
+                "models."),
+      ifPhysical(real("wavelength", "Wavelength", 0.52))
+          .range(0.001, 1e4)
+          .slider(0.35, 1.1)
+          .unit("µm")
+          .help("In vacuum. The aberrations are in waves of this length."),
+      ifPhysical(real("na", "Numerical aperture", 0.85))
+          .range(1e-4, 4)
+          .slider(0.05, 1.5)
+          .help("The index times the sine of the steepest ray, so it is below the index."),
+      ifPhysical(real("index", "Refractive index", 1))
+          .range(1, 4)
+          .slider(1, 1.8)
+          .help("Of the medium at the focus: 1 for air, 1.33 for water, 1.518 for oil."),
+      ifPhysical(choice("model", "Model", "scalar",
+                        {{"paraxial", "Paraxial"},
+                         {"scalar", "Scalar, high NA"},
+                         {"vector", "Vector (Richards-Wolf)"}}))
+          .help("The scalar model has the exact defocus; the vector model adds polarization."),
+      ifPhysical(choice("polarization", "Polarization", "unpolarized",
+                        {{"x", "Linear along x"},
+                         {"y", "Linear along y"},
+                         {"circular", "Circular"},
+                         {"unpolarized", "Unpolarized"}}))
+          .when("model", {"vector"})
+          .help("Of the light that enters the lens. Circular is (1, i)/√2."),
+      ifPhysical(real("z", "Distance from focus z", 0))
+          .range(-1e6, 1e6)
+          .slider(-3, 3)
+          .unit("µm")
+          .help("Moves the plane shown along the light; it adds to the defocus f."),
+      ifPhysical(
+          table("spectrum", "Spectrum", "", 16,
+                {{"wavelength", "µm", 0.55, {0.001, 1e4}}, {"weight", "weight", 1, {0, 1e9}}}))
+          .help("Wavelengths with their shares of the energy. With no rows, the one wavelength "
+                "above."),
+
+      ifPhysical(toggle("stack", "Set the TIFF's voxels", false))
+          .displayOnly()
+          .help("Shows the size and sampling of the exported 3-D PSF."),
+      ofStack(real("pixel", "Pixel", 0.05))
+          .range(1e-4, 1e4)
+          .typed()
+          .unit("µm")
+          .help("Use that of the images to be deconvolved."),
+      ofStack(real("z-step", "Step along z", 0.1))
+          .range(1e-4, 1e6)
+          .typed()
+          .unit("µm")
+          .help("The distance between the planes of the TIFF."),
+      ofStack(integer("side", "Pixels a side", 129))
+          .range(1, 2048)
+          .typed()
+          .help("An odd number puts the axis in the very middle."),
+      ofStack(integer("planes", "Planes", 65))
+          .range(1, 1024)
+          .typed()
+          .help("They lie on both sides of the plane shown."),
+  };
+}
+
+}  // namespace
+
+View psfView() {
+  return {
+      "psf",
+      "Point-spread function",
+      Group::optics,
+      1,
+      "The image of a point through any pupil",
+      "U(x, y; f) = ∫∫ P exp(ifρ²) exp(2πi(xu + yv)) du dv,  P = (∑ β Z_{n}^{m,α}) exp(2πiW)",
+      "Aberrations move light from the peak into the rings. A soft edge (α > 0) dims the rings and "
+      "widens the peak; an obscuration does the opposite.",
+      parameters(),
+      {
+          {"Coma", ""},
+          {"Airy", "aberrations=2,2,0;3,1,0;4,0,0"},
+          {"Astigmatism", "aberrations=2,2,0.25;3,1,0;4,0,0"},
+          {"Spherical", "aberrations=2,2,0;3,1,0;4,0,0.15&depth=30"},
+          {"Annular", "aberrations=2,2,0;3,1,0;4,0,0&obscuration=0.6"},
+          {"Soft edge", "aberrations=2,2,0;3,1,0;4,0,0&alpha=2&decades=7"},
+          {"Vortex", "aberrations=&terms=1,1,1,0"},
+          {"Image quality", "show=quality"},
+          {"Oil immersion, polarized",
+           "aberrations=&units=physical&na=1.4&index=1.518&model=vector&polarization=x&reach=2.5&"
+           "depth=12"},
+          {"White light",
+           "aberrations=4,0,0.05&units=physical&wavelength=0.55&na=0.3&show=quality&"
+           "spectrum=0.45,1;0.5,2;0.55,3;0.6,2;0.65,1"},
+      },
+      compute,
+      download,
+      true,
+  };
+}
+
+}  // namespace zernike::shell

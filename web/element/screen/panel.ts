@@ -1,0 +1,130 @@
+// One panel: a canvas that Dear ImGui draws, with the HTML controls over it.
+import type { Appearance, Frame, FrameEvent, PointerState } from "../core.js";
+import { make, update } from "./dom.js";
+import type { Model } from "../state/model.js";
+import { Overlay } from "./overlay.js";
+import { followPointer } from "./pointer.js";
+
+export interface PanelHost {
+  readonly model: Model;
+  readonly appearance: Appearance;
+  /** The reader may have changed something. */
+  handled(requests: Frame["requests"]): void;
+  paintFailed(): void;
+}
+
+/** Tells two drawings apart, so that one that has not changed is not painted again. */
+function fingerprint({ lists, width, height }: Frame, scale: number): string {
+  let hash = 0;
+  for (const { vertices } of lists) {
+    const words = new Int32Array(vertices.buffer);
+    for (let i = 0; i < words.length; i++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ (words[i] ?? 0), 0x2c1b3c6d);
+  }
+  return [hash, width, height, scale].join();
+}
+
+export class Panel {
+  readonly element: HTMLElement;
+  private readonly canvas = make("canvas", { "aria-hidden": "true", width: "0", height: "0" });
+  private readonly overlay = new Overlay((control, value) => this.interact({ control, value }));
+  private readonly surface = make("div", { class: "surface" }, this.canvas, this.overlay.element);
+  private pointer: PointerState = {};
+  private width = 0;
+  private painted = "";
+  private nextFrame = 0;
+  private disposed = false;
+
+  constructor(
+    readonly name: string,
+    private readonly host: PanelHost,
+  ) {
+    const [kind = name] = name.split("/");
+    this.element = make("div", { class: `panel ${kind}-panel`, "data-panel": name }, this.surface);
+    this.surface.classList.toggle("zooms", kind === "plot");
+    this.canvas.addEventListener("contextrestored", () => this.draw(true));
+    followPointer(this.surface, {
+      hover: (pointer) => {
+        this.pointer = pointer;
+        this.nextFrame ||= requestAnimationFrame(() => this.interact());
+      },
+      act: (pointer, magnify) => {
+        this.pointer = pointer;
+        this.interact({ magnify });
+      },
+    });
+  }
+
+  get held(): boolean {
+    return this.pointer.pressed ?? false;
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    cancelAnimationFrame(this.nextFrame);
+    this.canvas.width = 0; // frees the pixels now, not at some later collection
+    this.element.remove();
+  }
+
+  /** Apart from drawing, so that all panels are measured in one layout. True if it changed. */
+  measure(): boolean {
+    const before = this.width;
+    this.width = this.element.clientWidth;
+    return this.width !== before;
+  }
+
+  /** `afresh` paints even if the shapes are the same: their images may not be. */
+  draw(afresh: boolean): void {
+    if (afresh) this.painted = "";
+    const frame = this.frame();
+    if (frame) this.present(frame);
+  }
+
+  private frame(event: FrameEvent = {}): Frame | undefined {
+    if (this.disposed || this.width < 40) return undefined;
+    const { model, appearance } = this.host;
+    return model.runtime.core.frame(model.handle, this.name, {
+      width: this.width,
+      ...appearance,
+      ...this.pointer,
+      ...event,
+    });
+  }
+
+  private interact(event?: FrameEvent): void {
+    cancelAnimationFrame(this.nextFrame);
+    this.nextFrame = 0;
+    const frame = this.frame(event);
+    if (!frame) return;
+    const { model } = this.host;
+    const { revision } = model.info;
+    this.host.handled(frame.requests);
+    if (frame.redraw || frame.requests.length > 0 || model.info.revision !== revision)
+      this.draw(false);
+    else this.present(frame);
+  }
+
+  private present(frame: Frame): void {
+    const { scale } = this.host.appearance;
+    const print = fingerprint(frame, scale);
+    if (print !== this.painted) {
+      const done = this.host.model.runtime.renderer.paint(frame, this.canvas, scale);
+      this.painted = done ? print : "";
+      if (!done) this.host.paintFailed();
+      const size = {
+        width: `${this.canvas.width / scale}px`,
+        height: `${this.canvas.height / scale}px`,
+      };
+      Object.assign(this.canvas.style, size);
+      Object.assign(this.surface.style, { width: `${frame.width}px`, height: `${frame.height}px` });
+    }
+    this.surface.style.cursor = frame.cursor;
+    this.overlay.update(frame.controls);
+    const scrolls = frame.width > this.width + 1;
+    update(this.element, {
+      tabindex: scrolls ? "0" : "",
+      role: scrolls ? "group" : "",
+      "aria-label": scrolls ? "Table" : "",
+    });
+  }
+}

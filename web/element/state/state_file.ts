@@ -1,0 +1,73 @@
+// A saved state: JSON with the state and, in base 64, the files it uses.
+import { ZernikeError } from "../../api/error.js";
+import { fromBase64 } from "../assets.js";
+import { nameInToken } from "./files.js";
+import type { Model } from "./model.js";
+
+const format = "zernike-lab-state";
+const version = 1;
+
+function toBase64(bytes: Uint8Array): string {
+  const parts: string[] = [];
+  const step = 3 * 4096; // whole groups of three, so that the parts join without padding
+  for (let i = 0; i < bytes.length; i += step)
+    parts.push(btoa(String.fromCharCode(...bytes.subarray(i, i + step))));
+  return parts.join("");
+}
+
+export function stateFileOf(model: Model): Blob {
+  const files = Object.fromEntries(model.files.map(({ token, bytes }) => [token, toBase64(bytes)]));
+  const state = model.runtime.core.getState(model.handle);
+  return new Blob([JSON.stringify({ format, version, state, files }, null, 1)], {
+    type: "application/json",
+  });
+}
+
+/** Editors may have added a byte-order mark, or saved it as UTF-16. */
+async function textOf(file: Blob): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding =
+    bytes[0] === 0xff || bytes[1] === 0
+      ? "utf-16le"
+      : bytes[0] === 0xfe || bytes[0] === 0
+        ? "utf-16be"
+        : "utf-8";
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+export async function isStateFile(file: Blob): Promise<boolean> {
+  if (!(file instanceof Blob)) return false;
+  const named = file instanceof File && file.name.toLowerCase().endsWith(".json");
+  const start = await textOf(file.slice(0, 400)).catch(() => "");
+  return /^\s*\{/.test(start) && (named || start.includes(format));
+}
+
+export async function openStateFile(model: Model, file: Blob, byReader: boolean): Promise<void> {
+  const refuse = (reason: string): never => {
+    throw new ZernikeError("unreadable-file", `The saved state cannot be opened: ${reason}`);
+  };
+  let saved: {
+    format?: unknown;
+    version?: unknown;
+    state?: { view?: unknown };
+    files?: Record<string, string>;
+  } = {};
+  try {
+    saved = JSON.parse(await textOf(file)) as typeof saved;
+    for (const [token, text] of Object.entries(saved.files ?? {})) {
+      model.shelf.add({ token, name: nameInToken(token), bytes: fromBase64(text) });
+    }
+  } catch (error) {
+    refuse(`it is cut short or damaged (${(error as Error).message})`);
+  }
+  if (saved.format !== format || !saved.state)
+    refuse(`it is JSON, but its "format" is not "${format}"`);
+  if (saved.version !== version)
+    refuse(`it has version ${String(saved.version)}, and this release reads ${version}`);
+  if (byReader && model.info.lock && saved.state?.view !== model.info.view) {
+    refuse(
+      `it is of the view ${String(saved.state?.view)}, and this figure is locked to ${model.info.view}`,
+    );
+  }
+  await model.setState(saved.state, byReader);
+}

@@ -1,0 +1,128 @@
+// Keeps one element's figure up with its state. The newest request wins: a short job finishes
+// and shows, so that the figure follows a slider, and a long one is ended.
+import { ZernikeError } from "../../api/error.js";
+import type { Progress } from "../../api/types/common.js";
+import type { Figure } from "../figure.js";
+import type { Job, Jobs } from "./jobs.js";
+import type { LoadedFile, Product, Task } from "./protocol.js";
+import { Cancelled, WorkerDied } from "./thread.js";
+
+// All in milliseconds.
+const slowJob = 100; // past this, a coarse picture comes first
+const restBeforeDetail = 120;
+const longestStaleJob = 500;
+
+export interface Request {
+  view: string;
+  link: string;
+  jobKey: string;
+  files: LoadedFile[];
+  coarseFirst: boolean;
+}
+
+export interface Listener {
+  /** `final` is false for a coarse picture, and for one that a newer request has overtaken. */
+  figure(figure: Figure, request: Request, final: boolean, milliseconds: number): void;
+  failure(error: Error): void;
+  progress: Progress;
+  restarted(reason: string): void;
+}
+
+export class Scheduler {
+  private wanted?: Request;
+  private running?: { request: Request; job: Job; since: number };
+  private looping = false;
+  private deadline?: number;
+  private last?: { view: string; jobKey: string; milliseconds: number };
+  private readonly downloads = new Set<Job>();
+
+  constructor(
+    private readonly jobs: Jobs,
+    private readonly listener: Listener,
+  ) {}
+
+  request(request: Request): void {
+    this.wanted = request;
+    clearTimeout(this.deadline);
+    const { running } = this;
+    if (running && running.request.jobKey !== request.jobKey) {
+      this.deadline = setTimeout(
+        running.job.cancel,
+        running.since + longestStaleJob - performance.now(),
+      );
+    }
+    if (!this.looping) void this.loop();
+  }
+
+  cancel(): void {
+    this.wanted = undefined;
+    this.running?.job.cancel();
+    for (const job of this.downloads) job.cancel();
+  }
+
+  async download(request: Request, name: string): Promise<Uint8Array<ArrayBuffer>> {
+    const job = this.jobs.submit(
+      this,
+      { link: request.link, download: name },
+      request.files,
+      this.listener.progress,
+    );
+    this.downloads.add(job);
+    return (await job.result.finally(() => this.downloads.delete(job))).bytes ?? new Uint8Array();
+  }
+
+  /** A worker that dies is started again, and gets the job once more. */
+  private async run(request: Request, task: Task, again = true): Promise<Product> {
+    const job = this.jobs.submit(this, task, request.files, this.listener.progress);
+    this.running = { request, job, since: performance.now() };
+    try {
+      return await job.result;
+    } catch (error) {
+      if (!(error instanceof WorkerDied)) throw error;
+      if (!again) {
+        const advice = "Your settings and data are kept; try a smaller job.";
+        throw new ZernikeError(
+          "limit",
+          `The computation stopped twice (${error.message}). ${advice}`,
+        );
+      }
+      this.listener.restarted(error.message);
+      return await this.run(request, task, false);
+    } finally {
+      this.running = undefined;
+    }
+  }
+
+  private async serve(request: Request): Promise<void> {
+    const { view, link, jobKey } = request;
+    const { last } = this;
+    const slow = last?.view !== view || (last.jobKey !== jobKey && last.milliseconds > slowJob);
+    for (const coarse of request.coarseFirst && slow ? [true, false] : [false]) {
+      const { figure, milliseconds } = await this.run(request, { link, coarse });
+      if (!coarse && last?.jobKey !== jobKey) {
+        this.last = { view, jobKey, milliseconds };
+      }
+      const final = !coarse && this.wanted === request;
+      if (final) this.wanted = undefined;
+      if (figure) this.listener.figure(figure, request, final, milliseconds);
+      if (coarse && this.wanted === request && last?.view === view) {
+        await new Promise((resume) => setTimeout(resume, restBeforeDetail));
+      }
+      if (this.wanted !== request) return;
+    }
+  }
+
+  private async loop(): Promise<void> {
+    this.looping = true;
+    for (let request = this.wanted; request; request = this.wanted) {
+      try {
+        await this.serve(request);
+      } catch (error) {
+        if (error instanceof Cancelled || (this.wanted && this.wanted !== request)) continue;
+        this.wanted = undefined;
+        this.listener.failure(error instanceof Error ? error : new Error(String(error)));
+      }
+    }
+    this.looping = false;
+  }
+}

@@ -1,0 +1,50 @@
+// The worker: runs one task at a time. To cancel one, the page ends the whole worker.
+import factory from "wasm:lab";
+import { ZernikeError } from "../../api/error.js";
+import { readableBytes } from "../../api/file_bytes.js";
+import { functionsOf, start } from "../../api/module.js";
+import type { Engine } from "../core.js";
+import type { FromWorker, ToWorker } from "./protocol.js";
+
+let engine: Engine;
+
+function post(message: FromWorker): void {
+  postMessage(message);
+}
+
+function run({ task, add, remove }: Extract<ToWorker, { task: unknown }>, unread: string[]): void {
+  const started = performance.now();
+  let reported = -Infinity;
+  const onProgress = (share: number, stage: string): void => {
+    if (performance.now() - reported < 50) return;
+    reported = performance.now();
+    post({ type: "progress", share, stage });
+  };
+  onProgress(0, ""); // also tells the page that the worker is alive
+  for (const token of remove) engine.removeFile(token);
+  unread.push(...add.map(({ token }) => token));
+  for (const { token, name, bytes } of add) {
+    engine.addFile(token, name, readableBytes(bytes));
+    unread.shift();
+  }
+  const made =
+    task.download === undefined
+      ? { figure: engine.compute(task.link, task.coarse ?? false, onProgress) }
+      : { bytes: engine.download(task.link, task.download, onProgress) };
+  post({ type: "done", product: { ...made, milliseconds: performance.now() - started } });
+}
+
+onmessage = async ({ data }: MessageEvent<ToWorker>) => {
+  const unread: string[] = [];
+  try {
+    if ("task" in data) return run(data, unread);
+    engine = functionsOf(await start(factory, await WebAssembly.compile(data.wasm))) as Engine;
+    post({ type: "ready" });
+  } catch (error) {
+    if (error instanceof ZernikeError && !error.message.endsWith("out of memory")) {
+      post({ type: "refused", code: error.code, message: error.message, unread });
+    } else {
+      post({ type: "broken", message: error instanceof Error ? error.message : String(error) });
+    }
+  }
+};
