@@ -199,7 +199,8 @@ TEST(Cap, PowerIsTheSameOnTheCapAndFarAway) {
 TEST(Cap, RefusesBadArguments) {
   const Vector one{1};
   expectError(ErrorCode::invalidArgument, "angle", [&] { capFarField({}, {1, 4}, one); });
-  expectError(ErrorCode::invalidArgument, "r", [&] { capPressure({}, {}, Vector{0.5}, one); });
+  expectError(ErrorCode::invalidArgument, "r[0] must be at least 1",
+              [&] { capPressure({}, {}, Vector{0.5}, one); });
   expectError(ErrorCode::invalidArgument, "theta", [&] { capPressure({}, {}, one, {}); });
   expectError(ErrorCode::limit, "rim", [&] { capPressure({}, {1, 1}, one, one); });
 }

@@ -115,7 +115,9 @@ TEST(Inverse, RefusesDataThatCannotBeFitted) {
   expectError(ErrorCode::invalidArgument, "differ from 0",
               [&] { estimateProfile(5, z, ComplexArray(3), 0, 1); });
   expectError(ErrorCode::limit, "maxOrder", [&] { estimateFromPlane(5, {z, z}, 1, p, 0, 99); });
-  expectError(ErrorCode::invalidArgument, "z", [&] { estimateFromPlane(5, {z, z}, 0, p, 0, 0); });
+  expectError(ErrorCode::invalidArgument, "z must be from", [&] {
+    estimateFromPlane(5, {z, z}, 0, p, 0, 0);
+  });
 }
 
 TEST(Regularize, BeatsLeastSquaresOnABlurAndFindsTheNoise) {
@@ -133,7 +135,7 @@ TEST(Regularize, BeatsLeastSquaresOnABlurAndFindsTheNoise) {
   for (double& value : data) value += 1e-3 * random.normal();
   const Regularized fit = regularize(blur, data);
   EXPECT_GT(fit.condition, 1e10);
-  EXPECT_GT(largestDifference(leastSquares(blur, data).solution, truth), 1e3);
+  EXPECT_GT(peakOf(leastSquares(blur, data).solution), 1e3 + peakOf(truth));
   EXPECT_LT(largestDifference(fit.solution, truth), 0.2);
   EXPECT_NEAR(fit.noise, 1e-3, 3e-4);
   expectError(ErrorCode::invalidArgument, "more rows", [&] { regularize(transposed(blur), s); });

@@ -94,7 +94,7 @@ TEST(Disk, RealAndComplexSumsMatchTheTextbookForms) {
   EXPECT_LT(largestDifference(realSum(terms, 0, x, y), expected), 1e-14);
   const ComplexArray sum = complexSum(toComplexTerms(terms, 0), 0, x, y);
   EXPECT_LT(largestDifference(sum.re, expected), 1e-14);
-  EXPECT_LT(peakOf(sum.im), 1e-14);
+  EXPECT_LT(largestError(sum.im), 1e-14);
   EXPECT_LT(std::abs(diskMode({2, -2, 1}, x, y)[0] - 0.75 * std::pow(Complex(0.3, -0.4), 2)),
             1e-15);
 }
@@ -148,7 +148,7 @@ TEST(Fourier, ClearPupilGivesTheAiryPattern) {
 
 TEST(Fourier, PeaksReachTheEnvelope) {
   const Mode mode{6, 2, 1.3};
-  EXPECT_NEAR(2 * pi * peakOf(hankel(mode, linspace(1e4, 1e4 + 1, 2001))) /
+  EXPECT_NEAR(2 * pi * largestError(hankel(mode, linspace(1e4, 1e4 + 1, 2001))) /
                   fourierEnvelope(mode, Vector{1e4})[0],
               1, 2e-4);
 }

@@ -34,6 +34,22 @@ double besselByIntegral(double order, double x) {
   return sum / pi;
 }
 
+TEST(Arrays, LargestDifferencePassesNothingThatItCannotCompare) {
+  EXPECT_EQ(largestDifference(Vector{1, 5, 2}, Vector{2, 8, 0}), 3);
+  EXPECT_EQ(largestDifference(Vector{NAN, 1}, Vector{0, 2}), HUGE_VAL);
+  EXPECT_EQ(largestDifference(Vector{1, 0}, Vector{2, NAN}), HUGE_VAL);
+  EXPECT_EQ(largestDifference(Vector{HUGE_VAL}, Vector{HUGE_VAL}), HUGE_VAL);
+  EXPECT_EQ(largestDifference(Vector{1}, Vector{1, 1}), HUGE_VAL);
+  EXPECT_EQ(largestDifference({}, {}), HUGE_VAL);
+}
+
+TEST(Support, AMessageMustHaveTheCompleteWords) {
+  EXPECT_TRUE(mentions("error in r[0]", "r"));
+  EXPECT_FALSE(mentions("error", "r"));
+  EXPECT_FALSE(mentions("line 12", "line 1"));
+  EXPECT_FALSE(mentions("anything", ""));
+}
+
 TEST(Bessel, MatchesSchlaeflisIntegral) {
   Random random(1);
   for (int trial = 0; trial < 400; ++trial) {

@@ -252,11 +252,12 @@ TEST(Field, RefusesByName) {
   const auto invalid = ErrorCode::invalidArgument;
   expectError(invalid, "obscuration", [] { field({.obscuration = 1}, zero, zero, zero); });
   expectError(invalid, "alpha", [] { field({-1}, zero, zero, zero); });
-  expectError(invalid, "y", [] { field({}, zero, Vector{NAN}, zero); });
+  expectError(invalid, "y[0] must be a finite", [] { field({}, zero, Vector{NAN}, zero); });
   expectError(invalid, "na", [] { intensity({}, {0.5, 1, 1}, zero, zero, zero); });
   expectError(invalid, "spectrum", [] { intensity({{}, {}, {{0.5, 0}}}, zero, zero, zero); });
   expectError(ErrorCode::limit, "defocus", [] { field({}, zero, zero, Vector{1e12}); });
-  expectError(ErrorCode::limit, "z", [] { intensity({}, {}, zero, zero, Vector{1e9}); });
+  expectError(ErrorCode::limit, "z gives is too large",
+              [] { intensity({}, {}, zero, zero, Vector{1e9}); });
   expectError(ErrorCode::limit, "x", [] { field({}, Vector{501}, zero, zero); });
   expectError(ErrorCode::limit, "aberrations", [] {
     field({.aberrations = {{40, 2, 1e4}}}, zero, zero, zero);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/expect.hpp"
 #include "zernike/retrieval/retrieve.hpp"
 #include "zernike/retrieval/simulate.hpp"
 
@@ -20,7 +21,7 @@ struct Microscope {
 
   RetrievalOptions options() const { return {optics, exposure.pixel, exposure.zStep, truth.alpha}; }
 
-  /// terms - truth, in the order of `terms`.
+  /// terms - truth, in the order of `terms`. A true term that they lack follows, in full.
   Vector errors(const std::vector<RealTerm>& terms) const {
     Vector result;
     for (const RealTerm& term : terms) {
@@ -29,10 +30,16 @@ struct Microscope {
         if (known.n == term.n && known.m == term.m) result.back() -= known.value;
       }
     }
+    for (const RealTerm& known : truth.aberrations) {
+      const auto same = [&](const RealTerm& term) {
+        return known.n == term.n && known.m == term.m;
+      };
+      if (std::none_of(terms.begin(), terms.end(), same)) result.push_back(-known.value);
+    }
     return result;
   }
 
-  double error(const Retrieval& fit) const { return peakOf(errors(fit.pupil.aberrations)); }
+  double error(const Retrieval& fit) const { return largestError(errors(fit.pupil.aberrations)); }
 
   Random random;
   Optics optics{0.52, 0.7, 1, Model::scalar};

@@ -92,7 +92,7 @@ TEST(Retrieve, EnzIterationImprovesOnItsLinearEstimate) {
     ASSERT_GE(misfits.size(), 3U);
     EXPECT_LT(misfits[1], 0.5 * misfits[0]);
     EXPECT_LT(misfits.back(), 0.7 * misfits[1]);
-    EXPECT_LT(peakOf(scope.errors(fit.enz.aberrations)), 0.006);
+    EXPECT_LT(largestError(scope.errors(fit.enz.aberrations)), 0.006);
     // Its complex terms are a pupil in their own right.
     const Vector axis = linspace(-1, 1, 9), z{0.8};
     const auto shape = [&](const Pupil& pupil) {
