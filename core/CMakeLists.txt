@@ -3,23 +3,6 @@ include(CMakePackageConfigHelpers)
 include(dependencies.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-if(EMSCRIPTEN)
-  # The download has a budget, so files that mostly check, word messages and call others are built
-  # small. They come last, as the linker keeps the first copy of a template. -Oz would be too slow:
-  # it does not even inline the loop that fills a vector.
-  set(cold
-    acoustics/axial acoustics/cap acoustics/disk acoustics/fit acoustics/holography acoustics/impulse
-    acoustics/measurement acoustics/profile acoustics/series basis/annular basis/indices basis/mode
-    error fit/aperture fit/figure_error io/coefficient_reader io/coefficients io/design_files io/map
-    io/table io/table_map io/units io/zygo numerics/solve optics/decay optics/spot optics/system
-    retrieval/beads retrieval/refine retrieval/retrieve retrieval/search retrieval/simulate
-    retrieval/verdict retrieval/window theory/apodization theory/connection theory/expansion
-    theory/ring theory/sinogram_table)
-  list(TRANSFORM cold REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/src/\\0.cpp")
-  set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Os)
-  list(REMOVE_ITEM sources ${cold})
-  list(APPEND sources ${cold})
-endif()
 add_library(zernike_core STATIC ${sources})
 add_library(zernike::core ALIAS zernike_core)
 set_target_properties(zernike_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
@@ -29,7 +12,7 @@ target_include_directories(zernike_core
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 
-# Boost.Math and Eigen are private and header-only: users of the library need neither.
+# Boost.Math, Eigen and fast_float are private and header-only: users of the library need none.
 zernike_math_headers(math_headers)
 target_include_directories(zernike_core SYSTEM PRIVATE ${math_headers})
 target_compile_definitions(zernike_core PRIVATE EIGEN_MPL2_ONLY EIGEN_NO_DEBUG BOOST_DISABLE_ASSERTS

@@ -1,30 +1,35 @@
-# Sets `result` to folders that hold Boost.Math and Eigen: the system's, or else downloaded ones.
-function(zernike_math_headers result)
-  include(FetchContent)
-  set(hints /usr/include /usr/local/include /opt/homebrew/include)
-  find_path(ZERNIKE_BOOST_DIR boost/math/special_functions/bessel.hpp
-            PATHS ${hints} NO_CMAKE_FIND_ROOT_PATH)
-  find_path(ZERNIKE_EIGEN_DIR Eigen/Core PATHS ${hints} PATH_SUFFIXES eigen3 NO_CMAKE_FIND_ROOT_PATH)
+include(FetchContent)
 
-  if(ZERNIKE_BOOST_DIR)
-    # Only the boost folder is exposed: /usr/include would give Emscripten the host's C library.
-    set(boost ${CMAKE_CURRENT_BINARY_DIR}/boost-only)
-    file(MAKE_DIRECTORY ${boost})
-    file(CREATE_LINK ${ZERNIKE_BOOST_DIR}/boost ${boost}/boost SYMBOLIC)
+# Appends to `list` a folder from which `header` can be included: the system's copy, or else the
+# folder `inside` a download of `repository` at `tag`. ZERNIKE_<name>_DIR overrides the search.
+function(zernike_find_headers list name header repository tag inside)
+  find_path(ZERNIKE_${name}_DIR ${header} PATHS /usr/include /usr/local/include /opt/homebrew/include
+            PATH_SUFFIXES eigen3 NO_CMAKE_FIND_ROOT_PATH)
+  string(TOLOWER ${name} project)
+  if(ZERNIKE_${name}_DIR)
+    # Only the library's folder is exposed: /usr/include would give Emscripten the host's C library.
+    string(REGEX MATCH "^[^/]+" top ${header})
+    set(folder ${CMAKE_CURRENT_BINARY_DIR}/${project}-only)
+    file(MAKE_DIRECTORY ${folder})
+    file(CREATE_LINK ${ZERNIKE_${name}_DIR}/${top} ${folder}/${top} SYMBOLIC)
   else()
-    # SOURCE_SUBDIR names no folder, so that the download's own CMake project is not added.
-    FetchContent_Declare(boost_math GIT_REPOSITORY https://github.com/boostorg/math.git
-                         GIT_TAG boost-1.84.0 GIT_SHALLOW ON SOURCE_SUBDIR none)
-    FetchContent_MakeAvailable(boost_math)
-    set(boost ${boost_math_SOURCE_DIR}/include)
+    # SOURCE_SUBDIR names no folder, so that the download's own CMake project is not added. The
+    # prefix keeps it apart from a parent project's download of the same library.
+    FetchContent_Declare(zernike_${project} GIT_REPOSITORY ${repository} GIT_TAG ${tag}
+                         GIT_SHALLOW ON SOURCE_SUBDIR none)
+    FetchContent_MakeAvailable(zernike_${project})
+    set(folder ${zernike_${project}_SOURCE_DIR}/${inside})
   endif()
+  set(${list} ${${list}} ${folder} PARENT_SCOPE)
+endfunction()
 
-  set(eigen ${ZERNIKE_EIGEN_DIR})
-  if(NOT eigen)
-    FetchContent_Declare(eigen GIT_REPOSITORY https://gitlab.com/libeigen/eigen.git
-                         GIT_TAG 3.4.0 GIT_SHALLOW ON SOURCE_SUBDIR none)
-    FetchContent_MakeAvailable(eigen)
-    set(eigen ${eigen_SOURCE_DIR})
-  endif()
-  set(${result} ${boost} ${eigen} PARENT_SCOPE)
+# Sets `result` to folders that hold Boost.Math, Eigen and fast_float.
+function(zernike_math_headers result)
+  set(folders)
+  zernike_find_headers(folders BOOST boost/math/special_functions/bessel.hpp
+                       https://github.com/boostorg/math.git boost-1.84.0 include)
+  zernike_find_headers(folders EIGEN Eigen/Core https://gitlab.com/libeigen/eigen.git 3.4.0 .)
+  zernike_find_headers(folders FAST_FLOAT fast_float/fast_float.h
+                       https://github.com/fastfloat/fast_float.git v8.0.2 include)
+  set(${result} ${folders} PARENT_SCOPE)
 endfunction()

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "king.hpp"
+#include "numerics/factor.hpp"
 #include "zernike/basis/radial.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
@@ -21,64 +22,6 @@ using Column = std::vector<Complex>;
 
 constexpr int checkedRadii = 32;
 constexpr double infinity = std::numeric_limits<double>::infinity();
-
-// Gaussian elimination with partial pivoting. Many sizes are solved for one plot, and an SVD of
-// each would take a hundred times as long.
-class SquareSystem {
- public:
-  explicit SquareSystem(std::vector<Column> rows) : rows_(std::move(rows)), pivots_(rows_.size()) {
-    for (std::size_t j = 0; j < size(); ++j) {
-      double sum = 0;
-      for (const Column& row : rows_) sum += std::abs(row[j]);
-      norm_ = std::max(norm_, sum);
-    }
-    for (std::size_t j = 0; j < size(); ++j) eliminate(j);
-  }
-
-  Column solve(Column x) const {
-    for (std::size_t i = 0; i < size(); ++i) std::swap(x[i], x[pivots_[i]]);
-    for (std::size_t i = 0; i < size(); ++i) {
-      for (std::size_t j = 0; j < i; ++j) x[i] -= rows_[i][j] * x[j];
-    }
-    for (std::size_t i = size(); i-- > 0;) {
-      for (std::size_t j = i + 1; j < size(); ++j) x[i] -= rows_[i][j] * x[j];
-      x[i] /= rows_[i][i];
-    }
-    return x;
-  }
-
-  double condition() const {
-    double inverseNorm = 0;
-    for (std::size_t j = 0; j < size(); ++j) {
-      Column unit(size());
-      unit[j] = 1;
-      double sum = 0;
-      for (const Complex entry : solve(unit)) sum += std::abs(entry);
-      inverseNorm = std::max(inverseNorm, sum);
-    }
-    return norm_ * inverseNorm;
-  }
-
- private:
-  std::size_t size() const { return rows_.size(); }
-
-  void eliminate(std::size_t j) {
-    pivots_[j] = j;
-    for (std::size_t i = j + 1; i < size(); ++i) {
-      if (std::norm(rows_[i][j]) > std::norm(rows_[pivots_[j]][j])) pivots_[j] = i;
-    }
-    std::swap(rows_[j], rows_[pivots_[j]]);
-    if (rows_[j][j] == 0.0) fail(ErrorCode::noConvergence, {"the disk's equations are singular"});
-    for (std::size_t i = j + 1; i < size(); ++i) {
-      const Complex factor = rows_[i][j] /= rows_[j][j];
-      for (std::size_t l = j + 1; l < size(); ++l) rows_[i][l] -= factor * rows_[j][l];
-    }
-  }
-
-  std::vector<Column> rows_;
-  std::vector<std::size_t> pivots_;
-  double norm_ = 0;
-};
 
 void requireProblem(const DiskProblem& problem) {
   requireKa(problem.ka);
@@ -138,7 +81,7 @@ void measureErrors(const DiskProblem& problem, int count, std::span<DiskSolution
       for (std::size_t l = 0; l < solution.coefficients.size(); ++l) {
         difference += solution.coefficients[l] * fields[l * checkedRadii + i];
       }
-      solution.error = std::max(solution.error, std::abs(difference));
+      solution.error = largerError(solution.error, std::abs(difference));
       largest = std::max(largest, std::abs(wanted[i]));
     }
     solution.error /= largest;
@@ -171,8 +114,9 @@ class Galerkin {
         for (int l = 0; l <= j; ++l) rows[i][j] += matrix_[i * count_ + l] * trials_[j][l];
       }
     }
-    const SquareSystem system(std::move(rows));
-    const Column found = system.solve({moments_.begin(), moments_.begin() + terms});
+    const auto system = ComplexLu::of(std::move(rows));
+    if (!system) fail(ErrorCode::noConvergence, {"the disk's equations are singular"});
+    const Column found = system->solve({moments_.begin(), moments_.begin() + terms});
 
     DiskSolution solution{alphaOf(problem_), ComplexArray(terms), ComplexArray(terms)};
     for (int l = 0; l < terms; ++l) {
@@ -181,7 +125,7 @@ class Galerkin {
       solution.coefficients.set(l, sum);
       solution.trialCoefficients.set(l, found[l]);
     }
-    solution.condition = system.condition();
+    solution.condition = system->condition();
     addLoads(solution);
     return solution;
   }

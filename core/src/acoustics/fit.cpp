@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "zernike/acoustics/measurement.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
+#include "zernike/numerics/random.hpp"
 #include "zernike/numerics/regularize.hpp"
 
 namespace zernike {
@@ -84,6 +86,23 @@ Estimate fitPressure(std::vector<Mode> modes, const ComplexArray& model,
 }
 
 }  // namespace acoustics
+
+ComplexArray withNoise(ComplexArray pressure, double snr, std::uint64_t seed) {
+  requireBetween("snr", snr, -100, 400);
+  if (pressure.re.size() != pressure.im.size()) {
+    reject({"pressure must have as many imaginary as real parts, ", pressure.re.size(), "; got ",
+            pressure.im.size()});
+  }
+  const double energy = dot(pressure.re, pressure.re) + dot(pressure.im, pressure.im);
+  const double deviation =
+      std::sqrt(energy / double(2 * pressure.size())) * std::pow(10, -snr / 20);
+  Random random(seed);
+  for (std::size_t i = 0; i < pressure.size(); ++i) {
+    pressure.re[i] += deviation * random.normal();
+    pressure.im[i] += deviation * random.normal();
+  }
+  return pressure;
+}
 
 std::vector<ComplexTerm> Estimate::terms() const {
   std::vector<ComplexTerm> list(modes.size());

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "hankel.hpp"
+#include "numerics/bessel.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/numerics/matrix.hpp"

@@ -6,8 +6,8 @@
 #include <optional>
 #include <utility>
 
-#include "hankel.hpp"
 #include "king.hpp"
+#include "numerics/bessel.hpp"
 #include "spherical.hpp"
 #include "zernike/basis/radial.hpp"
 #include "zernike/error.hpp"

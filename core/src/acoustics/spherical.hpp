@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "zernike/numerics/arrays.hpp"
+#include "numerics/bessel.hpp"
 
 namespace zernike::acoustics {
 
@@ -57,7 +57,8 @@ inline void applyLegendre(double x, std::span<Complex> terms) {
 }
 
 /// The l past which j_l(k) is below rounding: a source in the unit ball radiates no more waves.
-inline std::size_t radiatingWaves(double k) { return std::size_t(k + 10 * std::cbrt(k) + 26); }
+/// The extra orders serve points near the source, where h_l(kr) grows as j_l(k) falls.
+inline std::size_t radiatingWaves(double k) { return std::size_t(besselCutoff(k, 13) + 18); }
 
 /// In dB, from the far-field amplitude on the axis.
 inline double directivityIndex(Complex ahead, double power) {

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pairs.hpp"
+#include "numerics/factor.hpp"
+#include "numerics/kernels.hpp"
 
 namespace zernike::fit {
 namespace {
+
+using namespace simd;
 
 std::size_t positionOf(int n, int m) { return (n * (n + 2) + m) / 2; }
 
@@ -105,7 +108,7 @@ Equations::Equations(const AnnularBasis& basis)
     lengths_.insert(lengths_.end(), n + 1, (n + 1) * lanes);
   }
   lengths_.push_back(lengths_.back());
-  values_.resize(lengths_.size() * stride_);
+  values_.resize((lengths_.size() + 3) * stride_);  // addProducts takes columns in fours
 }
 
 /// to = J · from, where `from` is of `degree` and has zeros on both sides.
@@ -174,6 +177,31 @@ void Equations::fill(std::span<const Chord> chords) {
     std::swap(re, nextRe);
     std::swap(im, nextIm);
   }
+}
+
+void Equations::addProducts(Matrix& sums) {
+  Vector panel(4 * lengths_.back());  // four columns, interleaved
+  for (std::size_t first = 0; first <= modes(); first += 4) {
+    const double* const from = column(first);
+    for (std::size_t i = 0, end = length(std::min(first + 3, modes())); i < end; ++i) {
+      store(&panel[4 * i], Pair{from[i], from[stride_ + i]});
+      store(&panel[4 * i + 2], Pair{from[2 * stride_ + i], from[3 * stride_ + i]});
+    }
+    for (std::size_t top = 0; top <= first; top += 4) {
+      std::array<double, 16> tile;
+      multiplyTile<4, 2, double>(length(std::min(top + 3, modes())), {column(top), stride_},
+                                 {panel.data(), 4}, {tile.data(), 4}, false);
+      for (std::size_t i = top; i < std::min(top + 4, modes()); ++i) {
+        for (std::size_t j = first; j < std::min(first + 4, modes() + 1); ++j) {
+          sums(i, j) += tile[4 * (i - top) + j - first];
+        }
+      }
+    }
+  }
+}
+
+void Equations::reflectInto(Matrix& triangle) {
+  addByReflections({column(0), stride_}, lengths_, triangle);
 }
 
 }  // namespace zernike::fit

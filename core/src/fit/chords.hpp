@@ -2,6 +2,7 @@
 #pragma once
 
 #include "zernike/basis/annular.hpp"
+#include "zernike/numerics/matrix.hpp"
 
 namespace zernike::fit {
 
@@ -58,6 +59,12 @@ class Equations {
 
   /// Takes up to `lanes` chords.
   void fill(std::span<const Chord> chords);
+
+  /// Adds [AᵀA Aᵀb] to the upper triangle of `sums`, which has a row for each mode.
+  void addProducts(Matrix& sums);
+  /// Merges the equations, which it overwrites, into [R z] with RᵀR = AᵀA. This costs several times
+  /// as much as the sums, but does not square the condition number.
+  void reflectInto(Matrix& triangle);
 
   std::size_t modes() const { return lengths_.size() - 1; }
   std::size_t length(std::size_t index) const { return lengths_[index]; }

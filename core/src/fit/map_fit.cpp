@@ -4,8 +4,10 @@
 #include <cmath>
 #include <limits>
 
-#include "pairs.hpp"
-#include "triangle.hpp"
+#include "chords.hpp"
+#include "numerics/factor.hpp"
+#include "numerics/simd.hpp"
+#include "numerics/spectrum.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 
@@ -16,8 +18,6 @@ using namespace fit;
 
 /// Up to here the normal equations, with one step of refinement, are as accurate as reflections.
 constexpr double normalEquationsCondition = 1e3;
-/// Past here the smallest singular value is rounding error.
-constexpr double singularCondition = 1e14;
 /// With α < 0, a sample whose 1 - ρ² is smaller counts as on the singular rim.
 constexpr double rimWidth = 1e-12;
 
@@ -146,14 +146,14 @@ class Fitter {
       const double share = 1.0 * first / chords_.size();
       report(options_.progress, reflections ? 0.6 + 0.25 * share : 0.25 + 0.35 * share, "Solving");
       fillFrom(first);
-      reflections ? addByReflections(equations_, triangle) : addProducts(equations_, triangle);
+      reflections ? equations_.reflectInto(triangle) : equations_.addProducts(triangle);
     }
     if (!reflections && !factorProducts(triangle)) return false;
     for (std::size_t i = 0; i < size; ++i) {
       if (!(std::abs(triangle(i, i)) * singularCondition > std::abs(triangle(0, 0)))) return false;
     }
-    inverse_ = inverseOf(triangle);
-    fit_.condition = normOfTriangle(triangle) * normOfTriangle(inverse_);
+    inverse_ = inverseOfTriangle(triangle, size);
+    fit_.condition = conditionOfTriangle(triangle, inverse_, 1e-10);
     Vector right(size);
     for (std::size_t i = 0; i < size; ++i) right[i] = triangle(i, size);
     solution_ = inverse_ * right;
@@ -165,7 +165,7 @@ class Fitter {
     fillFrom(first);
     Vector model(equations_.length(modes_.size()));
     for (std::size_t j = 0; j < modes_.size(); ++j) {
-      addScaled(model.data(), solution_[j], equations_.column(j), equations_.length(j));
+      simd::addScaled(model.data(), solution_[j], equations_.column(j), equations_.length(j));
     }
     return model;
   }
@@ -178,7 +178,7 @@ class Fitter {
     Vector gradient(size);
     for (std::size_t first = 0; first < chords_.size(); first += lanes) {
       Vector excess = modelFrom(first);
-      addScaled(excess.data(), -1, equations_.column(size), excess.size());
+      simd::addScaled(excess.data(), -1.0, equations_.column(size), excess.size());
       squares += simd::dot(excess.data(), excess.data(), excess.size());
       for (std::size_t j = 0; j < size; ++j) {
         gradient[j] += simd::dot(excess.data(), equations_.column(j), equations_.length(j));

@@ -34,12 +34,12 @@ double peakOf(Numbers values) {
 double largestDifference(Numbers a, Numbers b) {
   if (a.empty() || a.size() != b.size()) return HUGE_VAL;
   double largest = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    const double difference = std::abs(a[i] - b[i]);
-    if (std::isnan(difference)) return HUGE_VAL;
-    largest = std::max(largest, difference);
-  }
+  for (std::size_t i = 0; i < a.size(); ++i) largest = largerError(largest, std::abs(a[i] - b[i]));
   return largest;
+}
+
+double largerError(double a, double b) {
+  return std::isunordered(a, b) ? HUGE_VAL : std::max(a, b);
 }
 
 double dot(Numbers a, Numbers b) { return simd::dot(a.data(), b.data(), a.size()); }

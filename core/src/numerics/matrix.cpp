@@ -1,58 +1,10 @@
 #include "zernike/numerics/matrix.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "numerics/simd.hpp"
+#include "numerics/kernels.hpp"
 
 namespace zernike {
-namespace {
-
-using namespace simd;
-
-/// A tile of Rows × 4 results, held in registers.
-template <int Rows>
-void tile(std::size_t inner, Block<const double> a, Block<const double> b, Block<double> c,
-          bool accumulate) {
-  std::array<Pair, Rows> left{};
-  std::array<Pair, Rows> right{};
-  for (std::size_t k = 0; k < inner; ++k) {
-    const Pair b0 = load(b.data + k * b.stride);
-    const Pair b1 = load(b.data + k * b.stride + 2);
-#pragma GCC unroll 4
-    for (int i = 0; i < Rows; ++i) {
-      const double factor = a.data[i * a.stride + k];
-      left[i] += factor * b0;
-      right[i] += factor * b1;
-    }
-  }
-#pragma GCC unroll 4
-  for (int i = 0; i < Rows; ++i) {
-    double* row = c.data + i * c.stride;
-    store(row, accumulate ? load(row) + left[i] : left[i]);
-    store(row + 2, accumulate ? load(row + 2) + right[i] : right[i]);
-  }
-}
-
-template <int Rows>
-void band(std::size_t inner, std::size_t columns, Block<const double> a, Block<const double> b,
-          Block<double> c, bool accumulate) {
-  std::size_t j = 0;
-  for (; j + 4 <= columns; j += 4) {
-    tile<Rows>(inner, a, {b.data + j, b.stride}, {c.data + j, c.stride}, accumulate);
-  }
-  for (; j < columns; ++j) {
-    for (int i = 0; i < Rows; ++i) {
-      double sum = accumulate ? c.data[i * c.stride + j] : 0;
-      for (std::size_t k = 0; k < inner; ++k) {
-        sum += a.data[i * a.stride + k] * b.data[k * b.stride + j];
-      }
-      c.data[i * c.stride + j] = sum;
-    }
-  }
-}
-
-}  // namespace
 
 void multiply(std::size_t rows, std::size_t inner, std::size_t columns, Block<const double> a,
               Block<const double> b, Block<double> c, bool accumulate) {
@@ -65,8 +17,10 @@ void multiply(std::size_t rows, std::size_t inner, std::size_t columns, Block<co
     const Block<const double> slice{b.data + k * b.stride, b.stride};
     for (std::size_t i = 0; i < rows;) {
       const bool full = i + 4 <= rows;
-      (full ? band<4> : band<1>)(count, columns, {a.data + i * a.stride + k, a.stride}, slice,
-                                 {c.data + i * c.stride, c.stride}, accumulate || k > 0);
+      (full ? simd::multiplyRows<4, double>
+            : simd::multiplyRows<1, double>)(count, columns, {a.data + i * a.stride + k, a.stride},
+                                             slice, {c.data + i * c.stride, c.stride},
+                                             accumulate || k > 0);
       i += full ? 4 : 1;
     }
   }

@@ -4,7 +4,8 @@
 #include <cmath>
 #include <limits>
 
-#include "row_svd.hpp"
+#include "numerics/factor.hpp"
+#include "numerics/spectrum.hpp"
 #include "zernike/error.hpp"
 
 namespace zernike {
@@ -56,7 +57,7 @@ Diagonal diagonalOf(Matrix triangle, Numbers inverse, std::size_t rows) {
     if (std::abs(triangle(i, i)) < 1e-30) triangle(i, i) = 1e-30;
     for (std::size_t j = i; j < size; ++j) triangle(i, j) *= inverse[j];
   }
-  detail::orthogonalizeRows(triangle, size);
+  orthogonalizeRows(triangle, size);
   Diagonal problem{Vector(size), Vector(size), Matrix(size, size)};
   for (std::size_t i = 0; i < size; ++i) {
     const Numbers row = triangle.row(i).first(size);
@@ -165,7 +166,7 @@ Regularized regularize(const Matrix& a, Numbers b, Numbers degrees) {
   const double gain = peakOf({a.data(), a.rows() * a.columns()});
   Vector unit(b.begin(), b.end());
   for (double& entry : unit) entry /= size;
-  const Matrix triangle = detail::triangleOf(a, 1 / gain, unit);
+  const Matrix triangle = triangleOf(a, 1 / gain, unit);
   const Diagonal plain = diagonalOf(triangle, Vector(a.columns(), 1), a.rows());
 
   Regularized fit = solved(plain, a.rows());

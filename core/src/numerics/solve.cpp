@@ -1,20 +1,16 @@
 #include "zernike/numerics/solve.hpp"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
-#include <Eigen/QR>
 #include <algorithm>
 
-#include "numerics/row_svd.hpp"
+#include "numerics/factor.hpp"
+#include "numerics/spectrum.hpp"
 #include "zernike/error.hpp"
 
 namespace zernike {
 namespace {
 
-using Eigen::Index;
-using Eigen::MatrixXd;
-using Eigen::VectorXd;
-using RowMajor = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+using EigenSolver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
 
 Numbers finiteValues(const Matrix& a) {
   const Numbers values(a.data(), a.rows() * a.columns());
@@ -27,115 +23,85 @@ Numbers finiteValues(const Matrix& a) {
   return values;
 }
 
-MatrixXd toEigen(const Matrix& a) {
-  return Eigen::Map<const RowMajor>(finiteValues(a).data(), a.rows(), a.columns());
-}
-
-VectorXd toEigen(Numbers x) { return Eigen::Map<const VectorXd>(x.data(), x.size()); }
-
-Matrix fromEigen(const MatrixXd& a) {
-  Matrix result(a.rows(), a.cols());
-  Eigen::Map<RowMajor>(result.data(), a.rows(), a.cols()) = a;
-  return result;
-}
-
-Vector fromEigen(const VectorXd& x) { return {x.data(), x.data() + x.size()}; }
-
-/// x becomes (1 - τ·v·vᵀ)·x, where v is 1 in row `first` and `tail` below it. Eigen's own routines
-/// for this would link in its matrix products, which are large in WebAssembly.
-void reflect(MatrixXd& x, Index first, const double* tail, double tau) {
-  const Index length = x.rows() - first - 1;
-  for (Index j = 0; j < x.cols(); ++j) {
-    double* column = &x(first, j);
-    const double along = tau * (column[0] + simd::dot(tail, column + 1, length));
-    column[0] -= along;
-    for (Index i = 0; i < length; ++i) column[i + 1] -= along * tail[i];
-  }
-}
-
-/// The implicit QR iteration. `vectors`, unless empty, is turned along.
-Vector diagonalize(VectorXd diagonal, VectorXd beside, MatrixXd& vectors) {
-  if (Eigen::internal::computeFromTridiagonal_impl(diagonal, beside, 30, vectors.size() > 0,
-                                                   vectors) != Eigen::Success) {
+Vector eigenvaluesOf(const EigenSolver& solver) {
+  if (solver.info() != Eigen::Success)
     fail(ErrorCode::noConvergence, {"the eigenvalues did not converge"});
-  }
-  return fromEigen(diagonal);
+  return {solver.eigenvalues().begin(), solver.eigenvalues().end()};
 }
 
-Eigensystem eigensystem(const Matrix& a, bool withVectors) {
-  MatrixXd packed = toEigen(a);
-  const double scale = std::max(peakOf({a.data(), a.rows() * a.columns()}), 1e-300);
-  packed /= scale;
-  const Index size = packed.rows();
-  VectorXd taus(size - 1);
-  Eigen::internal::tridiagonalization_inplace(packed, taus);
-  MatrixXd vectors = MatrixXd::Identity(withVectors ? size : 0, withVectors ? size : 0);
-  for (Index k = size - 2; k >= 0; --k) reflect(vectors, k + 1, &packed(k + 1, k) + 1, taus[k]);
-  Vector values = diagonalize(packed.diagonal(), packed.diagonal(-1), vectors);
-  for (double& value : values) value *= scale;
-  return {std::move(values), fromEigen(vectors)};
+EigenSolver diagonalized(const Matrix& a, int options) {
+  const Matrix byColumns = transposed(a);
+  return EigenSolver(
+      Eigen::Map<const Eigen::MatrixXd>(finiteValues(byColumns).data(), a.rows(), a.columns()),
+      options);
 }
 
 }  // namespace
 
 double conditionNumber(const Matrix& a) {
   if (a.rows() < a.columns()) return conditionNumber(transposed(a));
-  const Numbers values = finiteValues(a);
-  if (peakOf(values) == 0) return HUGE_VAL;
-  Matrix taller(a.rows() + 1, a.columns());
-  std::copy(values.begin(), values.end(), taller.data());
-  Matrix triangle = detail::triangleOf(taller, 1 / peakOf(values), Vector(taller.rows()));
-  detail::orthogonalizeRows(triangle, a.columns());
-  Vector squares;
-  for (std::size_t i = 0; i < a.columns(); ++i)
-    squares.push_back(dot(triangle.row(i), triangle.row(i)));
-  const auto [least, most] = std::minmax_element(squares.begin(), squares.end());
-  return std::sqrt(*most / *least);
+  return leastSquares(a, Vector(a.rows())).condition;
 }
 
 LeastSquares leastSquares(const Matrix& a, Numbers b) {
-  if (a.rows() < a.columns()) {
-    reject({a.rows(), " equations cannot determine ", a.columns(), " unknowns"});
+  const std::size_t size = a.columns();
+  if (a.rows() < size) reject({a.rows(), " equations cannot determine ", size, " unknowns"});
+  if (b.size() != a.rows()) reject({"b must have ", a.rows(), " entries; got ", b.size()});
+  const double factor = 1 / std::max(peakOf(finiteValues(a)), 1e-300);
+  const Matrix triangle = triangleOf(a, factor, b);
+  Vector x(size);
+  for (std::size_t i = size; i-- > 0;) {
+    const double rest = triangle(i, size) - dot(triangle.row(i).first(size), x);
+    x[i] = rest == 0 ? 0 : rest / triangle(i, i);
   }
-  const MatrixXd matrix = toEigen(a);
-  const VectorXd x = matrix.householderQr().solve(toEigen(b));
-  return {fromEigen(x), (matrix * x - toEigen(b)).norm(), conditionNumber(a)};
+  for (double& value : x) value *= factor;
+  Vector residual = a * x;
+  addMultiple(residual, -1, b);
+  return {x, std::sqrt(dot(residual, residual)),
+          conditionOfTriangle(triangle, inverseOfTriangle(triangle, size))};
 }
 
-Eigensystem symmetricEigensystem(const Matrix& a) { return eigensystem(a, true); }
+Eigensystem symmetricEigensystem(const Matrix& a) {
+  const EigenSolver solver = diagonalized(a, Eigen::ComputeEigenvectors);
+  Matrix byColumns(a.rows(), a.rows());
+  std::copy_n(solver.eigenvectors().data(), a.rows() * a.rows(), byColumns.data());
+  return {eigenvaluesOf(solver), transposed(byColumns)};
+}
 
-Vector symmetricEigenvalues(const Matrix& a) { return eigensystem(a, false).values; }
+Vector symmetricEigenvalues(const Matrix& a) {
+  return eigenvaluesOf(diagonalized(a, Eigen::EigenvaluesOnly));
+}
 
 Vector tridiagonalEigenvalues(Numbers diagonal, Numbers offDiagonal) {
-  MatrixXd none;
-  return diagonalize(toEigen(diagonal), toEigen(offDiagonal), none);
+  using View = Eigen::Map<const Eigen::VectorXd>;
+  EigenSolver solver;
+  return eigenvaluesOf(solver.computeFromTridiagonal(View(diagonal.data(), diagonal.size()),
+                                                     View(offDiagonal.data(), offDiagonal.size()),
+                                                     Eigen::EigenvaluesOnly));
 }
 
 std::optional<Cholesky> Cholesky::of(const Matrix& a) {
-  MatrixXd packed = Eigen::Map<const RowMajor>(a.data(), a.rows(), a.columns());
-  if (Eigen::internal::llt_inplace<double, Eigen::Lower>::unblocked(packed) >= 0) return {};
-  if (!packed.diagonal().allFinite()) return {};
+  Matrix upper = transposed(a);
+  if (!factorProducts(upper)) return {};
   Cholesky result;
-  result.lower_ = fromEigen(MatrixXd(packed.triangularView<Eigen::Lower>()));
+  result.lower_ = transposed(upper);
   return result;
 }
 
 Vector Cholesky::solve(Numbers b) const {
-  const Eigen::Map<const MatrixXd> upper(lower_.data(), b.size(), b.size());  // lᵀ, by columns
-  VectorXd x = toEigen(b);
-  upper.transpose().triangularView<Eigen::Lower>().solveInPlace(x);
-  upper.triangularView<Eigen::Upper>().solveInPlace(x);
-  return fromEigen(x);
+  Vector x(b.begin(), b.end());
+  for (std::size_t i = 0; i < x.size(); ++i)
+    x[i] = (x[i] - dot(lower_.row(i).first(i), x)) / lower_(i, i);
+  for (std::size_t i = x.size(); i-- > 0;) {
+    x[i] /= lower_(i, i);
+    addMultiple(x, -x[i], lower_.row(i).first(i));
+  }
+  return x;
 }
 
 Matrix Cholesky::inverse() const {
-  Matrix result(lower_.rows(), lower_.rows());
-  for (std::size_t i = 0; i < result.rows(); ++i) {
-    result(i, i) = 1;
-    const Vector column = solve(result.row(i));
-    std::copy(column.begin(), column.end(), result.row(i).begin());
-  }
-  return result;
+  const Matrix root = inverseOfTriangle(transposed(lower_), lower_.rows());
+  return root * transposed(root);
 }
 
 }  // namespace zernike

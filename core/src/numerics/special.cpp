@@ -7,6 +7,8 @@
 #include <cmath>
 #include <utility>
 
+#include "numerics/bessel.hpp"
+
 namespace zernike {
 namespace {
 
@@ -23,16 +25,8 @@ constexpr double asymptoticFrom = 20;
 
 /// J_order(x) by Hankel's expansion, given cos x and sin x.
 double asymptoticJ(double order, double x, double cosine, double sine) {
-  const double mu = 4 * order * order;
-  std::array<double, 4> sums{1, 0, 0, 0};
-  double term = 1;
-  for (int k = 1; k < 2 * asymptoticFrom && std::abs(term) > 1e-17; ++k) {
-    term *= (mu - (2 * k - 1) * (2 * k - 1)) / (8 * k * x);
-    sums[k % 4] += term;
-  }
-  const double p = sums[0] - sums[2];
-  const double q = sums[1] - sums[3];
-  // The phase is turned by the addition theorem: x - shift would round away digits at large x.
+  const auto [p, q] = hankelSums(order, 1 / x);
+  // The phase is shifted by the addition theorem: x - shift would round away digits at large x.
   const double shift = (order / 2 + 0.25) * pi;
   const double c = std::cos(shift);
   const double s = std::sin(shift);
@@ -48,17 +42,6 @@ std::array<double, 2> lowestPair(double order, double x) {
   const double cosine = std::cos(x);
   const double sine = std::sin(x);
   return {asymptoticJ(order, x, cosine, sine), asymptoticJ(order + 1, x, cosine, sine)};
-}
-
-/// Γ(order + 1) (2/x)^order J_order(x), for x² ≤ 4(order + 1), where its terms only fall.
-double seriesJ(double order, double x) {
-  double sum = 1;
-  double term = 1;
-  for (int k = 1; std::abs(term) > 1e-17; ++k) {
-    term *= -x * x / (4 * k * (order + k));
-    sum += term;
-  }
-  return sum;
 }
 
 }  // namespace
@@ -97,7 +80,7 @@ void besselJSequence(double order, double x, std::span<double> out) {
 
   double ratio = 0;  // J_k / J_(k-1)
   double skipped = 1;
-  for (int k = last + 20 + static_cast<int>(8 * std::cbrt(x)); k > turn; --k) {
+  for (int k = last + static_cast<int>(besselCutoff(x, 12) - x); k > turn; --k) {
     ratio = x / (2 * (base + k) - x * ratio);
     if (k < first) skipped *= ratio;
     if (k >= first && k <= last) out[k - first] = ratio;

@@ -116,7 +116,7 @@ Beam beamOf(const System& system, double wavelength, double angle) {
 
   Optics optics = system.optics;
   optics.wavelength = wavelength;
-  beam.aperture = optics.model == Model::paraxial ? 0 : optics.na / optics.index;
+  beam.aperture = Lens::of(optics).aperture;
   beam.states = statesOf(optics, angle);
   beam.perLength = optics.na / wavelength;
   beam.perDepth = defocusPerDepth(optics);
@@ -154,15 +154,6 @@ void Nodes::add(double cosTheta, double sinTheta) {
   sine.push_back(sinTheta);
 }
 
-double Beam::clearField() const {
-  if (states.empty() || aperture < 1e-8) return pi;
-  // (π/s²) ∫ sqrt(c) (1 + c) dc from the rim's cosine to 1
-  const double logarithm = std::log(1 - aperture) + std::log1p(aperture);
-  const double twiceLog = aperture < 0.5 ? std::log1p(-aperture * aperture) : logarithm;
-  return -pi / (aperture * aperture) *
-         (std::expm1(0.75 * twiceLog) / 1.5 + std::expm1(1.25 * twiceLog) / 2.5);
-}
-
 double Beam::ringCost() const {
   double cost = 0;
   for (const Series* series : {&wave, &real, &imaginary}) {
@@ -174,7 +165,7 @@ double Beam::ringCost() const {
 Quads Beam::sample(const Nodes& nodes, Numbers factor) const {
   Vector scale(factor.begin(), factor.end());
   if (!states.empty()) {
-    for (std::size_t r = 0; r < scale.size(); ++r) scale[r] /= std::sqrt(obliquity(nodes.rho[r]));
+    for (std::size_t r = 0; r < scale.size(); ++r) scale[r] *= apodization(nodes.rho[r]);
   }
   const std::vector<Mirrored> re = evaluate(real, alpha, nodes);
   const std::vector<Mirrored> im = evaluate(imaginary, alpha, nodes);
@@ -197,15 +188,10 @@ Quads Beam::component(int which, const Nodes& nodes, Quads values) const {
   const int axis = which % 3;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const double rho = nodes.rho[nodes.ring[i]];
-    const double bend = 1 / (1 + obliquity(rho));
+    const double cosine = obliquity(rho), x = rho * nodes.cosine[i], y = rho * nodes.sine[i];
     for (int k = 0; k < 4; ++k) {
-      const double u = (k % 2 == 0 ? aperture : -aperture) * rho * nodes.cosine[i];
-      const double v = (k < 2 ? aperture : -aperture) * rho * nodes.sine[i];
-      const Complex along = state.x * u + state.y * v;
-      const Complex factor = axis == 0   ? state.x - along * (u * bend)
-                             : axis == 1 ? state.y - along * (v * bend)
-                                         : -along;
-      values[i][k] = times(values[i][k], factor);
+      const auto [ofX, ofY] = refracted(axis, k % 2 == 0 ? x : -x, k < 2 ? y : -y, cosine);
+      values[i][k] = times(values[i][k], state.x * ofX + state.y * ofY);
     }
   }
   return values;

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include "optics/lens.hpp"
 #include "zernike/optics/system.hpp"
 
 namespace zernike::optics {
@@ -49,7 +50,7 @@ struct Jones {
   Complex y;
 };
 
-struct Beam {
+struct Beam : Lens {
   double alpha = 0;
   double obscuration = 0;
   Series wave;  // W, in waves of this wavelength
@@ -61,21 +62,14 @@ struct Beam {
   double amplitudeBound = 0;  // Σ |terms|
   double steepness = 0;  // about the most that 2πW changes per radian of Chebyshev angle in ρ²
 
-  double aperture = 0;        // the sine of the rim's ray; 0 in the paraxial model
   std::vector<Jones> states;  // mutually incoherent; none in the scalar models
   double perLength = 1;       // NA/λ
   double perDepth = 1;        // f/z
   double energyShare = 1;     // of this wavelength in the spectrum
   double focusShare = 1;      // and in the intensity at the focus of the clear pupil
 
-  /// The cosine of the ray through ρ.
-  double obliquity(double rho) const {
-    return std::sqrt((1 - aperture * rho) * (1 + aperture * rho));
-  }
-  /// The phase that a unit of defocus adds; it is ρ² in the paraxial model.
-  double sag(double rho) const { return 2 * rho * rho / (1 + obliquity(rho)); }
   /// The field of the clear pupil at focus.
-  double clearField() const;
+  double clearField() const { return states.empty() ? pi : vectorField(); }
   /// Arithmetic operations to evaluate the polynomials on one ring.
   double ringCost() const;
 

@@ -1,8 +1,8 @@
 #include "zernike/optics/decay.hpp"
 
-#include <array>
 #include <cmath>
 
+#include "numerics/roots.hpp"
 #include "zernike/basis/fourier.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
@@ -22,19 +22,8 @@ Vector zerosOf(const Mode& mode, double reach) {
   Vector zeros;
   for (std::size_t i = 1; i < r.size() && (zeros.empty() || zeros.back() < reach); ++i) {
     if ((values[i - 1] < 0) == (values[i] < 0)) continue;
-    std::array at{r[i - 1], r[i]};
-    std::array value{values[i - 1], values[i]};
-    for (int step = 0;; ++step) {
-      const double zero = at[0] + (at[1] - at[0]) * value[0] / (value[0] - value[1]);
-      if (step == 4) {
-        zeros.push_back(zero);
-        break;
-      }
-      const double found = hankel(mode, {&zero, 1})[0];
-      const int side = (found < 0) == (value[0] < 0) ? 0 : 1;
-      at[side] = zero;
-      value[side] = found;
-    }
+    const auto transform = [&](double at) { return hankel(mode, {&at, 1})[0]; };
+    zeros.push_back(zeroBetween(transform, {r[i - 1], r[i]}, {values[i - 1], values[i]}, 4));
   }
   return zeros;
 }

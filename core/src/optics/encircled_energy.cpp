@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "numerics/bessel.hpp"
 #include "optics/phasor.hpp"
 #include "optics/polar_rule.hpp"
 #include "zernike/error.hpp"
@@ -17,7 +18,7 @@ namespace {
 using namespace optics;
 
 /// The order past which J_m(x) holds only rounding.
-double besselBandwidth(double x) { return x + 10 * std::cbrt(x) + 8; }
+double besselBandwidth(double x) { return besselCutoff(x, 13); }
 
 /// The terms of the series that a window of this radius needs.
 int termsFor(double radius) { return static_cast<int>(besselBandwidth(4 * pi * radius) / 2) + 4; }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numerics/kernels.hpp"
 #include "optics/phasor.hpp"
 
 namespace zernike::optics {
@@ -31,17 +32,7 @@ using Tile = std::array<Pair, 8>;  // 4 × 4, row by row
 /// sums have the registers to themselves.
 [[gnu::noinline]] void multiplyPacked(const double* a, const double* b, std::size_t depth,
                                       Tile& tile) {
-  Tile sums{};
-  for (const double* end = a + 4 * depth; a != end; a += 4, b += 4) {
-    const Pair left = simd::load(b);
-    const Pair right = simd::load(b + 2);
-#pragma GCC unroll 4
-    for (std::size_t row = 0; row < 4; ++row) {
-      sums[2 * row] += a[row] * left;
-      sums[2 * row + 1] += a[row] * right;
-    }
-  }
-  tile = sums;
+  tile = simd::tileProduct<4, 2, double>(depth, {a, 1}, 4, {b, 4});
 }
 
 /// cos and sin of 2π·cycles[row]·(cell + 1/2), for at least two cells.

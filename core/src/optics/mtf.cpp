@@ -223,7 +223,7 @@ WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, d
       change = std::abs(finer - value);
       value = finer;
     } while (change > effort.tolerance && budget > overlap.cost(refinement * density));
-    result.error = std::max(result.error, change);
+    result.error = largerError(result.error, change);
     return value;
   });
   for (std::size_t i = 0; i < transfer.size(); ++i) {

@@ -107,7 +107,7 @@ Probes probe(const Beam& beam, const SampledBeam& sampled, const Window& window)
 double differenceOf(const Probes& a, const Probes& b) {
   double largest = 0;
   for (int k = 0; k < 32; ++k)
-    largest = std::max(largest, std::norm(a[k / 16][k % 16] - b[k / 16][k % 16]));
+    largest = largerError(largest, std::norm(a[k / 16][k % 16] - b[k / 16][k % 16]));
   return std::sqrt(largest);
 }
 

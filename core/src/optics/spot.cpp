@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/roots.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/optics/field.hpp"
@@ -28,15 +29,6 @@ double interpolate(Numbers samples, double at) {
     weight *= (k + 1.0 - 2 * halfStencil) / (k + 1);
   }
   return above / below;
-}
-
-/// Where in [from, to] a function changes from positive to negative.
-double crossing(const std::function<double(double)>& function, double from, double to) {
-  for (int step = 0; step < 36; ++step) {
-    const double middle = (from + to) / 2;
-    (function(middle) > 0 ? from : to) = middle;
-  }
-  return (from + to) / 2;
 }
 
 double topNear(Numbers samples, double at) {

@@ -230,7 +230,7 @@ WithError<double> absoluteIntegral(const Pupil& pupil, const Beam& beam, const E
         }
       }
       const auto mean = RingAmplitude(c).mean(around, effort.tolerance / 10, quick, budget);
-      if (mean.value > 0) worstRing = std::max(worstRing, mean.error / mean.value);
+      if (mean.value > 0) worstRing = largerError(worstRing, mean.error / mean.value);
       means[r] = 2 * pi * rho[r] * std::pow(1 + rho[r], beam.alpha) * mean.value;
     }
     return means;

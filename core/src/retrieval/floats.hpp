@@ -1,24 +1,17 @@
-// Single-precision SIMD kernels. Seven digits are far more than a camera gives, and a vector holds
+// Arithmetic on arrays of floats. Seven digits are far more than a camera gives, and a vector holds
 // twice as many numbers.
 #pragma once
 
-#include <cstring>
-
+#include "numerics/simd.hpp"
 #include "zernike/numerics/matrix.hpp"
 
 namespace zernike::retrieval {
 
 using Floats = std::vector<float>;
-using Lanes = float __attribute__((vector_size(16)));
-inline constexpr std::size_t lanes = 4;
-
-inline Lanes load(const float* from) {
-  Lanes value;
-  std::memcpy(&value, from, sizeof value);
-  return value;
-}
-
-inline void store(float* to, Lanes value) { std::memcpy(to, &value, sizeof value); }
+using simd::Lanes;
+using simd::load;
+using simd::store;
+inline constexpr std::size_t lanes = simd::width<float>;
 
 inline std::size_t roundUp(std::size_t count, std::size_t step = lanes) {
   return (count + step - 1) / step * step;
@@ -38,7 +31,7 @@ struct ComplexFloats {
   }
 };
 
-/// c = a·b; a is rows × inner and b is inner × columns. Rows and columns are multiples of 4.
+/// c = a·b; a is rows × inner and b is inner × columns. `rows` is a multiple of 4.
 void product(std::size_t rows, std::size_t inner, std::size_t columns, Block<const float> a,
              Block<const float> b, Block<float> c);
 

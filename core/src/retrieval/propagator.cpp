@@ -2,10 +2,13 @@
 
 #include <cmath>
 
+#include "optics/lens.hpp"
 #include "zernike/numerics/quadrature.hpp"
 
 namespace zernike::retrieval {
 namespace {
+
+using optics::Lens;
 
 // Quadrants and parity classes are both numbered 2·(x is negative, or odd) + (the same for the
 // direction of the rows).
@@ -43,19 +46,18 @@ std::size_t componentCount(const Optics& optics) {
   return optics.polarization == Polarization::unpolarized ? 5 : 3;
 }
 
-/// The Richards-Wolf factors at one point of the pupil. The lens turns (1, 0) into (a - b, -c, -sx)
-/// and (0, 1) into (-c, a + b, -sy); the mean of both intensities needs five fields, not six.
+/// The Richards-Wolf factors at one point of the pupil. The lens takes (1, 0) to (a - b, -c, -sx)
+/// and (0, 1) to (-c, a + b, -sy); the mean of both intensities needs five fields, not six.
 std::array<Complex, 5> polarisationFactors(const Optics& optics, double x, double y) {
   if (optics.model != Model::vector) return {1 / pi};
-  const double s = optics.na / optics.index;
-  const double cos = std::sqrt(1 - s * s * (x * x + y * y));
-  const double rim = std::log1p(-s * s) / 4;  // the logarithm of sqrt(cos) there
-  const double clear = -pi / (s * s) * (std::expm1(3 * rim) / 1.5 + std::expm1(5 * rim) / 2.5);
-  const double scale = 1 / (clear * std::sqrt(cos));
-  const double a = scale * (1 + cos) / 2;
-  const double b = scale * s * s * (x * x - y * y) / (2 + 2 * cos);
-  const double c = scale * s * s * x * y / (1 + cos);
-  const double sx = scale * s * x, sy = scale * s * y, half = std::sqrt(0.5);
+  const Lens lens = Lens::of(optics);
+  const double rho = std::sqrt(x * x + y * y), cosine = lens.obliquity(rho);
+  const double scale = lens.apodization(rho) / lens.vectorField(), half = std::sqrt(0.5);
+  const auto [xx, xy] = lens.refracted(0, x, y, cosine);
+  const double yy = lens.refracted(1, x, y, cosine)[1];
+  const auto [zx, zy] = lens.refracted(2, x, y, cosine);
+  const double a = scale * (yy + xx) / 2, b = scale * (yy - xx) / 2, c = -scale * xy;
+  const double sx = -scale * zx, sy = -scale * zy;
   switch (optics.polarization) {
     case Polarization::x:
       return {a - b, c, sx};
@@ -72,9 +74,8 @@ std::array<Complex, 5> polarisationFactors(const Optics& optics, double x, doubl
 }  // namespace
 
 double focusPhase(const Optics& optics, double rhoSquared) {
-  const double sinSquared = optics.na * optics.na / (optics.index * optics.index) * rhoSquared;
-  const double cos = optics.model == Model::paraxial ? 1 : std::sqrt(1 - sinSquared);
-  return -2 * pi * optics.index / optics.wavelength * sinSquared / (1 + cos);
+  const double perDepth = -pi * optics.na * optics.na / (optics.index * optics.wavelength);
+  return perDepth * Lens::of(optics).sag(std::sqrt(rhoSquared));
 }
 
 Propagator::Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z,

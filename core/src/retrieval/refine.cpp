@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "numerics/roots.hpp"
 #include "search.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"

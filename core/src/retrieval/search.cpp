@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/roots.hpp"
 #include "zernike/retrieval/simulate.hpp"
 
 namespace zernike::retrieval {
@@ -95,12 +96,6 @@ Found search(const Scene& scene, const Window& window, double alpha, const Progr
     if (agreeing >= (hard ? 4 : 2)) break;
   }
   return found;
-}
-
-Vertex vertexOf(const double* x, const double* y) {
-  const double first = (y[1] - y[0]) / (x[1] - x[0]), second = (y[2] - y[1]) / (x[2] - x[1]);
-  const double curvature = (second - first) / (x[2] - x[0]);
-  return {curvature > 0 ? (x[0] + x[1] - first / curvature) / 2 : x[1], curvature};
 }
 
 AlphaScan scanAlpha(const Scene& scene, const Window& window, const Unknowns& start, double alpha,

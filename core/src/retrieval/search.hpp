@@ -45,11 +45,4 @@ struct Rescaling {
 Rescaling rescaling(const Scene& scene, const Window& window, const Unknowns& start, double alpha,
                     const Progress& progress);
 
-/// Of the parabola through three points.
-struct Vertex {
-  double at;
-  double curvature;  // half the second derivative
-};
-Vertex vertexOf(const double* x, const double* y);
-
 }  // namespace zernike::retrieval

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "checks.hpp"
+#include "numerics/roots.hpp"
 #include "orthogonal.hpp"
-#include "search.hpp"
 #include "zernike/basis/fourier.hpp"
 #include "zernike/numerics/quadrature.hpp"
 #include "zernike/numerics/solve.hpp"

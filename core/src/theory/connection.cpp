@@ -86,7 +86,7 @@ Vector fromPowers(int m, int k, double alpha) {
 SystemConditions systemConditions(int m, double alpha, int count) {
   requireSystem(m, alpha, count);
   Vector norms(count);
-  Matrix powers(count, count);  // row k: the k-th power in the orthonormal functions
+  Matrix powers(count, count);  // column k: the k-th power in the orthonormal functions
   Matrix inverse(count, count);
   for (int k = 0; k < count; ++k) {
     const Mode mode{std::abs(m) + 2 * k, m, alpha};
@@ -94,12 +94,12 @@ SystemConditions systemConditions(int m, double alpha, int count) {
     const Vector d = fromPowers(m, k, alpha);
     const Vector e = toPowers(mode);
     for (int l = 0; l <= k; ++l) {
-      powers(k, l) = d[l] * norms[l];
-      inverse(k, l) = e[l] / norms[k];
+      powers(l, k) = d[l] * norms[l];
+      inverse(l, k) = e[l] / norms[k];
     }
   }
   return {peakOf(norms) / *std::min_element(norms.begin(), norms.end()),
-          spectralNorm(powers) * spectralNorm(inverse)};
+          conditionOfTriangle(powers, inverse)};
 }
 
 SystemConditions sampledConditions(int m, double alpha, int count) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search.hpp"
+#include "numerics/roots.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/numerics/special.hpp"

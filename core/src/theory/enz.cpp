@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "checks.hpp"
+#include "numerics/bessel.hpp"
 #include "orthogonal.hpp"
 #include "projection.hpp"
 #include "zernike/numerics/special.hpp"
@@ -17,7 +18,7 @@ constexpr int mostOrder = 512;
 constexpr double rounding = std::numeric_limits<double>::epsilon();
 
 /// J_k(x) < 1e-17 for every k past this.
-int lastBesselOrder(double x) { return static_cast<int>(x + 12 * std::cbrt(x)) + (x > 0 ? 16 : 0); }
+int lastBesselOrder(double x) { return x > 0 ? static_cast<int>(besselCutoff(x, 17)) : 0; }
 
 /// The part of a pupil within `radius`, stretched to the unit disk, without its obscuration.
 struct Disk {

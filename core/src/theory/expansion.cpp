@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "checks.hpp"
+#include "numerics/roots.hpp"
 #include "orthogonal.hpp"
-#include "search.hpp"
 #include "zernike/numerics/quadrature.hpp"
 #include "zernike/numerics/special.hpp"
 
@@ -68,7 +68,7 @@ class Expander {
     if (table_) {
       const Orthonormal functions(rows);
       result.condition = functions.condition();
-      if (!(result.condition <= worstCondition)) return result;
+      if (!isConditioned(result.condition)) return result;
       const Vector components = functions.basis() * values_;
       result.coefficients = functions.weightsOf(components);
       result.errors = errorsOf(functions.basis(), components);

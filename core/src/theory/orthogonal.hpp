@@ -3,13 +3,11 @@
 
 #include <string_view>
 
+#include "numerics/factor.hpp"
+#include "numerics/spectrum.hpp"
 #include "zernike/basis/radial.hpp"
-#include "zernike/numerics/matrix.hpp"
 
 namespace zernike {
-
-/// Past this, fewer than four digits of a solution are left.
-inline constexpr double worstCondition = 1e12;
 
 /// Row j < count: R_{|m|+2j}^{m,α}, or its polynomial part, at each ρ.
 Matrix radialRows(int m, double alpha, int count, Numbers rho,
@@ -21,10 +19,7 @@ Matrix weighted(Matrix functions, Numbers weights);
 /// The Euclidean norm, also where the squares would overflow or underflow.
 double normOf(Numbers values);
 
-/// The largest singular value, by power iteration until a step adds less than `tolerance` of it.
-double spectralNorm(const Matrix& a, double tolerance = 1e-15);
-
-/// Sampled functions, one in each row, made orthonormal in their order by Gram and Schmidt.
+/// Sampled functions, one in each row, made orthonormal in their order by a QR factorisation.
 class Orthonormal {
  public:
   Orthonormal() = default;
@@ -50,8 +45,5 @@ class Orthonormal {
 
 /// Refuses a problem past worstCondition: "<what> (condition number ..): <remedy>".
 void requireConditioned(double condition, std::string_view what, std::string_view remedy);
-
-/// y += factor · x, over the length of x.
-void addMultiple(std::span<double> y, double factor, Numbers x);
 
 }  // namespace zernike

@@ -143,8 +143,13 @@ TEST(Text, NumbersRoundTripAndMatchTheCLibrary) {
   }
   EXPECT_EQ(exactText(0.1), "0.1");
   EXPECT_EQ(roundedText(1.23456e-7, 3), "1.23e-7");
-  for (const char* bad : {"", ".", "-", "1e", "1 ", "0x10", "nan", "inf", "1e999", "1.2.3"}) {
+  for (const char* bad : {"", ".", "-", "1e", "1 ", "0x10", "nan", "inf", "1e999", "1.2.3", "+",
+                          "+-1", "++1", "-+1", "+inf", "1e+", " 1", "e5"}) {
     EXPECT_FALSE(parseNumber(bad)) << bad;
+  }
+  for (const char* good :
+       {"+1", "+.5", "-5.", "1E+2", "007", "1e-999", "5e-324", "0e999999999999"}) {
+    EXPECT_EQ(parseNumber(good), std::strtod(good, nullptr)) << good;
   }
 }
 

@@ -41,6 +41,8 @@ double peakOf(Numbers values);
 /// The largest |a[i] - b[i]|. It is infinite, and so passes no tolerance, if a difference is NaN,
 /// if the lengths differ, or if there is nothing to compare.
 double largestDifference(Numbers a, Numbers b);
+/// The larger of two errors. Unlike std::max it does not drop a NaN, which counts as infinite.
+double largerError(double a, double b);
 double dot(Numbers a, Numbers b);
 
 /// i^power.

@@ -1,4 +1,4 @@
-#include "hankel.hpp"
+#include "numerics/bessel.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include "zernike/numerics/special.hpp"
 
-namespace zernike::acoustics {
+namespace zernike {
 namespace {
 
 // From here on the asymptotic series of an order below 2 reaches rounding.
@@ -14,20 +14,12 @@ constexpr double asymptoticReach = 22;
 
 // Σ i^k a_k(order) / u^k in Hankel's expansion.
 Complex asymptoticSum(double order, Complex inverse) {
-  const Complex step = timesI(inverse) / 8.0;
-  Complex term = 1;
-  Complex sum = 1;
-  for (int k = 1; k < 40 && std::norm(term) > 1e-34; ++k) {
-    term *= step * ((4 * order * order - (2 * k - 1) * (2 * k - 1)) / k);
-    sum += term;
-  }
-  return sum;
+  const auto [p, q] = hankelSums(order, inverse);
+  return p + timesI(q);
 }
 
 // An order at which J_n(x) is below rounding beside the first `count`.
-int millerStart(double size, std::size_t count) {
-  return int(size + 8 * std::cbrt(size) + 10) + int(count);
-}
+int millerStart(double size, std::size_t count) { return int(besselCutoff(size, 12)) + int(count); }
 
 // Miller's backward recurrence for the b_n of reducedBesselSequence, normalised by
 // 1 = b_0 + Σ (ν+2k) (ν+1)_{k-1}/k! · b_2k.
@@ -113,12 +105,7 @@ void reducedBesselSequence(double nu, double u, std::span<double> out) {
   if (u < 2) {  // the power series, as u^ν may underflow
     double leading = 1;
     for (std::size_t n = 0; n < out.size(); ++n) {
-      double term = leading;
-      out[n] = term;
-      for (int k = 1; std::abs(term) > 1e-17 * leading; ++k) {
-        term *= -u * u / (4 * k * (nu + double(n) + k));
-        out[n] += term;
-      }
+      out[n] = leading * seriesJ(nu + double(n), u);
       leading *= u / (2 * (nu + double(n) + 1));
     }
     return;
@@ -133,4 +120,4 @@ void reducedBesselSequence(double nu, double u, std::span<double> out) {
   for (double& entry : out) entry *= scale;
 }
 
-}  // namespace zernike::acoustics
+}  // namespace zernike

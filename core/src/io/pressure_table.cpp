@@ -4,7 +4,6 @@
 
 #include "zernike/error.hpp"
 #include "zernike/io/table.hpp"
-#include "zernike/numerics/random.hpp"
 
 namespace zernike {
 namespace {
@@ -43,23 +42,6 @@ PressureTable readPressure(Bytes bytes, const PressureLayout& layout) {
   table.columns.resize(layout.coordinates);
   result.coordinates = std::move(table.columns);
   return result;
-}
-
-ComplexArray withNoise(ComplexArray pressure, double snr, std::uint64_t seed) {
-  requireBetween("snr", snr, -100, 400);
-  if (pressure.re.size() != pressure.im.size()) {
-    reject({"pressure must have as many imaginary as real parts, ", pressure.re.size(), "; got ",
-            pressure.im.size()});
-  }
-  const double energy = dot(pressure.re, pressure.re) + dot(pressure.im, pressure.im);
-  const double deviation =
-      std::sqrt(energy / double(2 * pressure.size())) * std::pow(10, -snr / 20);
-  Random random(seed);
-  for (std::size_t i = 0; i < pressure.size(); ++i) {
-    pressure.re[i] += deviation * random.normal();
-    pressure.im[i] += deviation * random.normal();
-  }
-  return pressure;
 }
 
 }  // namespace zernike
