@@ -5,7 +5,7 @@
 
 namespace zernike {
 
-/// Long jobs call this with the share done (0 to 1) and what they are doing. It may be empty.
+/// Long jobs call this with the fraction done (0 to 1) and what they are doing. It may be empty.
 /// To cancel, throw from it: no job keeps state across the exception.
 using Progress = std::function<void(double share, std::string_view stage)>;
 

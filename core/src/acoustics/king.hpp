@@ -4,6 +4,7 @@
 // from μ = ik down to 0 (radiating waves), along the real axis (evanescent waves), and then, with
 // the Bessel functions split into Hankel functions, up a ray at 45°. On that ray every wave decays,
 // at the rate z + |1-w|, so one rule that is graded towards infinity serves a whole map.
+// Source: King, Can. J. Res. 11, 1934.
 #pragma once
 
 #include "zernike/acoustics/profile.hpp"

@@ -57,9 +57,9 @@ class Multipoles {
     for (const double strength : strengths_) {
       sum += strength * legendre * hankel;
       hankelBelow = std::exchange(hankel, (2 * l + 1) * step * hankel - hankelBelow);
-      const double share = l / (l + 1);
+      const double fraction = l / (l + 1);
       legendreBelow =
-          std::exchange(legendre, (1 + share) * cosine * legendre - share * legendreBelow);
+          std::exchange(legendre, (1 + fraction) * cosine * legendre - fraction * legendreBelow);
       l += 1;
     }
     return sum;

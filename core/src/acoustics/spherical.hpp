@@ -1,5 +1,6 @@
 // Outgoing spherical waves h_l(kr) P_l(cos θ), with h_l = j_l - i·y_l. Only ratios of the h_l are
 // formed, since they overflow soon after l passes k.
+// Source: Morse and Ingard, Theoretical Acoustics, 1968, chapter 7.
 #pragma once
 
 #include <cmath>

@@ -221,7 +221,7 @@ double findObscuration(const SurfaceMap& map, const Circle& circle) {
       ++inside;
     }
   }
-  // A hole counts if the samples around it would have put ten or more into it.
+  // An obscuration counts if the samples around it would have put ten or more into it.
   return inside > 0 && inside * nearest >= 10 * (outer - nearest) ? std::sqrt(nearest / outer) : 0;
 }
 

@@ -55,21 +55,21 @@ Chord ChordCompressor::run(const ChordSamples& samples, bool reorthogonalise) {
     const double below = rank_ > 0 ? norm : 0;
     const double scale = 1 / norm;
     Pair moments{};
-    Pair shares{};
+    Pair overlaps{};
     for (std::size_t i = 0; i < length; i += 2) {
       const Pair value = load(now + i) * scale;
       store(now + i, value);
       moments += load(x + i) * value * value;
-      shares += load(rest + i) * value;
+      overlaps += load(rest + i) * value;
     }
     const double centre = sumOf(moments);
-    const double share = sumOf(shares);
+    const double overlap = sumOf(overlaps);
     Pair squares{};
     for (std::size_t i = 0; i < length; i += 2) {
       const Pair value = load(now + i);
       const Pair step = (load(x + i) - centre) * value - below * load(before + i);
       store(next + i, step);
-      store(rest + i, load(rest + i) - share * value);
+      store(rest + i, load(rest + i) - overlap * value);
       squares += step * step;
     }
     norm = std::sqrt(sumOf(squares));
@@ -83,7 +83,7 @@ Chord ChordCompressor::run(const ChordSamples& samples, bool reorthogonalise) {
     }
     chord.diagonal[rank_] = centre + middle;
     chord.below[rank_] = below;
-    chord.projection[rank_] = share;
+    chord.projection[rank_] = overlap;
   }
   chord.remainder = simd::dot(rest, rest, length);
   return chord;

@@ -1,4 +1,5 @@
 // From the samples of a row to its few equations.
+// The method is the Lanczos process (J. Res. Natl. Bur. Stand. 45, 1950).
 #pragma once
 
 #include "zernike/basis/annular.hpp"

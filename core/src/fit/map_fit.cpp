@@ -84,7 +84,7 @@ class Fitter {
                            const std::function<void(const ChordSamples&)>& take) const {
     const auto [centreX, centreY, radius] = fit_.circle;
     const double outer = radius * radius;
-    const double hole = options_.obscuration * options_.obscuration * outer;
+    const double inner = options_.obscuration * options_.obscuration * outer;
     const double alpha = options_.alpha;
     std::size_t dropped = 0;
     ChordSamples samples;
@@ -101,8 +101,8 @@ class Fitter {
         const double dx = column - centreX;
         const double square = dx * dx + dy * dy;
         if (square > outer) continue;
-        // Annular modes are huge in the hole, so no polynomial may span it.
-        if (square < hole) {
+        // Annular modes are huge in the obscuration, so no polynomial may span it.
+        if (square < inner) {
           flush();
           continue;
         }
@@ -143,8 +143,9 @@ class Fitter {
     inverse_ = {};
     Matrix triangle(size, size + 1);
     for (std::size_t first = 0; first < chords_.size(); first += lanes) {
-      const double share = 1.0 * first / chords_.size();
-      report(options_.progress, reflections ? 0.6 + 0.25 * share : 0.25 + 0.35 * share, "Solving");
+      const double fraction = 1.0 * first / chords_.size();
+      report(options_.progress, reflections ? 0.6 + 0.25 * fraction : 0.25 + 0.35 * fraction,
+             "Solving");
       fillFrom(first);
       reflections ? equations_.reflectInto(triangle) : equations_.addProducts(triangle);
     }

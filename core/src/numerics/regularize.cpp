@@ -85,11 +85,11 @@ Regularized solved(const Diagonal& problem, std::size_t rows) {
   fit.noise = std::sqrt(problem.misfit / double(rows));
   for (std::size_t i = 0; i < size; ++i) {
     const double length = std::hypot(problem.singular[i], problem.lambda);
-    const double share = problem.singular[i] / length;
-    fit.resolved += share * share;
+    const double fraction = problem.singular[i] / length;
+    fit.resolved += fraction * fraction;
     for (std::size_t j = 0; j < size; ++j) {
       const double gain = problem.directions(i, j) / length;
-      fit.solution[j] += gain * share * problem.data[i];
+      fit.solution[j] += gain * fraction * problem.data[i];
       fit.errors[j] = std::hypot(fit.errors[j], fit.noise * gain);
     }
   }

@@ -24,11 +24,12 @@ double normOfTriangle(const Matrix& matrix, std::size_t size, double tolerance) 
   Vector diagonal;
   Vector offDiagonal;
   double largest = 0;
+  const std::size_t interval = tolerance > 1e-6 ? 2 : 8;  // steps between eigenvalue problems
   for (std::size_t step = 1;; ++step) {
     const double norm = std::sqrt(dot(next, next));
     if (!std::isfinite(norm)) return HUGE_VAL;
     const bool exhausted = step > size || (step > 1 && norm <= 1e-12 * peakOf(diagonal));
-    if (exhausted || step % 8 == 0) {
+    if (exhausted || (step > 1 && step % interval == 1)) {
       const double earlier = largest;
       largest = tridiagonalEigenvalues(diagonal, offDiagonal).back();
       if (exhausted || largest - earlier <= tolerance * largest) return peak * std::sqrt(largest);

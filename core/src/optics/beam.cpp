@@ -29,7 +29,7 @@ void addTerm(Series& series, int n, int m, Complex value) {
 
 using Mirrored = std::array<double, 4>;
 
-std::vector<Mirrored> evaluate(const Series& series, double alpha, const Nodes& nodes) {
+std::vector<Mirrored> evaluate(const Series& series, double alpha, const RingNodes& nodes) {
   // First the sums of the cosine and the sine terms, for even m and for odd m.
   std::vector<Mirrored> sums(nodes.size());
   Vector cosine(nodes.size(), 1);
@@ -38,9 +38,9 @@ std::vector<Mirrored> evaluate(const Series& series, double alpha, const Nodes& 
   for (const Harmonic& harmonic : onRings(series, alpha, nodes.rho)) {
     for (; m < harmonic.m; ++m) {
       for (std::size_t i = 0; i < nodes.size(); ++i) {
-        const double turned = cosine[i] * nodes.cosine[i] - sine[i] * nodes.sine[i];
+        const double rotated = cosine[i] * nodes.cosine[i] - sine[i] * nodes.sine[i];
         sine[i] = sine[i] * nodes.cosine[i] + cosine[i] * nodes.sine[i];
-        cosine[i] = turned;
+        cosine[i] = rotated;
       }
     }
     const int first = 2 * (m % 2);
@@ -106,9 +106,9 @@ Beam beamOf(const System& system, double wavelength, double angle) {
   }
   for (const auto& [n, m, value] : system.pupil.terms) {
     if (value == 0.0) continue;
-    const Complex turned = value * turn(m);
-    addTerm(beam.real, n, m, turned);
-    addTerm(beam.imaginary, n, m, {turned.imag(), -turned.real()});
+    const Complex rotated = value * turn(m);
+    addTerm(beam.real, n, m, rotated);
+    addTerm(beam.imaginary, n, m, {rotated.imag(), -rotated.real()});
     beam.amplitudeOrder = std::max(beam.amplitudeOrder, n);
     beam.amplitudeBound += std::abs(value);
   }
@@ -148,7 +148,7 @@ Series onRings(const Series& series, double alpha, Numbers rho) {
   return values;
 }
 
-void Nodes::add(double cosTheta, double sinTheta) {
+void RingNodes::add(double cosTheta, double sinTheta) {
   ring.push_back(rho.size() - 1);
   cosine.push_back(cosTheta);
   sine.push_back(sinTheta);
@@ -162,7 +162,7 @@ double Beam::ringCost() const {
   return cost;
 }
 
-Quads Beam::sample(const Nodes& nodes, Numbers factor) const {
+Quads Beam::sample(const RingNodes& nodes, Numbers factor) const {
   Vector scale(factor.begin(), factor.end());
   if (!states.empty()) {
     for (std::size_t r = 0; r < scale.size(); ++r) scale[r] *= apodization(nodes.rho[r]);
@@ -182,7 +182,7 @@ Quads Beam::sample(const Nodes& nodes, Numbers factor) const {
   return values;
 }
 
-Quads Beam::component(int which, const Nodes& nodes, Quads values) const {
+Quads Beam::component(int which, const RingNodes& nodes, Quads values) const {
   if (states.empty()) return values;
   const Jones& state = states[which / 3];
   const int axis = which % 3;
@@ -216,8 +216,8 @@ std::vector<Beam> beamsOf(const System& system, double angle) {
   for (const SpectralLine& line : lines) {
     if (line.weight == 0) continue;
     beams.push_back(beamOf(system, line.wavelength, angle));
-    beams.back().energyShare = line.weight;
-    beams.back().focusShare = brightness(line) / focus;
+    beams.back().energyFraction = line.weight;
+    beams.back().focusFraction = brightness(line) / focus;
   }
   return beams;
 }

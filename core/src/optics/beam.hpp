@@ -24,7 +24,7 @@ using Series = std::vector<Harmonic>;
 Series onRings(const Series& series, double alpha, Numbers rho);
 
 /// Points of the quadrant u, v ≥ 0.
-struct Nodes {
+struct RingNodes {
   Vector rho;                       // of each ring
   std::vector<std::uint32_t> ring;  // of each point
   Vector cosine;                    // of each point's θ
@@ -65,8 +65,8 @@ struct Beam : Lens {
   std::vector<Jones> states;  // mutually incoherent; none in the scalar models
   double perLength = 1;       // NA/λ
   double perDepth = 1;        // f/z
-  double energyShare = 1;     // of this wavelength in the spectrum
-  double focusShare = 1;      // and in the intensity at the focus of the clear pupil
+  double energyFraction = 1;  // of this wavelength in the spectrum
+  double focusFraction = 1;   // and in the intensity at the focus of the clear pupil
 
   /// The field of the clear pupil at focus.
   double clearField() const { return states.empty() ? pi : vectorField(); }
@@ -75,15 +75,15 @@ struct Beam : Lens {
 
   /// The pupil without its edge factor, times the ring's `factor`. In the vector model this
   /// includes the aplanatic factor 1/sqrt(cos).
-  Quads sample(const Nodes& nodes, Numbers factor) const;
+  Quads sample(const RingNodes& nodes, Numbers factor) const;
 
   /// The fields whose intensities add: x, y and z for each state, or the one scalar field.
   int components() const { return states.empty() ? 1 : 3 * static_cast<int>(states.size()); }
   /// One of them, from what `sample` gave.
-  Quads component(int which, const Nodes& nodes, Quads values) const;
+  Quads component(int which, const RingNodes& nodes, Quads values) const;
 };
 
-/// One beam for each wavelength that has weight, in axes turned by `angle`. Checks the system.
+/// One beam for each wavelength that has weight, in axes rotated by `angle`. Checks the system.
 std::vector<Beam> beamsOf(const System& system, double angle = 0);
 
 /// The defocus f of each depth z, within limits::defocus.

@@ -24,7 +24,7 @@ double besselBandwidth(double x) { return besselCutoff(x, 13); }
 int termsFor(double radius) { return static_cast<int>(besselBandwidth(4 * pi * radius) / 2) + 4; }
 
 /// Σ values · cos(mθ) and Σ values · sin(mθ) over one ring: [m][cosine, sine].
-std::vector<Complex> harmonicsOf(const Nodes& nodes, const Quads& values, std::size_t first,
+std::vector<Complex> harmonicsOf(const RingNodes& nodes, const Quads& values, std::size_t first,
                                  std::size_t end, std::size_t count) {
   std::vector<Complex> sums(2 * count);
   for (std::size_t i = first; i < end; ++i) {
@@ -135,8 +135,8 @@ Vector encircledEnergy(const System& system, Numbers radii, double z) {
   }
   requireWithin(limits::work, "the pupil and radii together", std::ceil(cost));
 
-  Vector shares(radii.size());
-  if (largest == 0) return shares;
+  Vector fractions(radii.size());
+  if (largest == 0) return fractions;
   for (const Beam& beam : beams) {
     const double reach = largest * beam.perLength;
     Vector r(termsFor(reach));
@@ -144,14 +144,14 @@ Vector encircledEnergy(const System& system, Numbers radii, double z) {
       r[j] = reach * std::cos(pi * (j + 0.5) / (2 * r.size()));
     }
     const Vector series = integratedSeries(circleMeans(beam, r, reach, z * beam.perDepth));
-    const double scale = beam.energyShare * pi * reach * reach / (2 * energy);
+    const double scale = beam.energyFraction * pi * reach * reach / (2 * energy);
     for (std::size_t i = 0; i < radii.size(); ++i) {
       const double part = radii[i] / largest;
-      if (part > 0) shares[i] += scale * chebyshevSum(series, 2 * part * part - 1);
+      if (part > 0) fractions[i] += scale * chebyshevSum(series, 2 * part * part - 1);
     }
   }
-  for (double& share : shares) share = std::clamp(share, 0.0, 1.0);
-  return shares;
+  for (double& fraction : fractions) fraction = std::clamp(fraction, 0.0, 1.0);
+  return fractions;
 }
 
 Vector encircledEnergy(const Pupil& pupil, Numbers radii) {

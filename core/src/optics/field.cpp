@@ -44,7 +44,7 @@ class Job {
         x_(axisOf(beam, x, "x")),
         y_(axisOf(beam, y, "y")),
         defocus_(std::move(defocus)),
-        window_(Window::of(x_.reach(), y_.reach(), defocus_)) {
+        window_(FocalRegion::of(x_.reach(), y_.reach(), defocus_)) {
     const RuleSize size = estimateRule(beam, window_);
     const double sampling = 3 * size.nodes * (2000 + 30 * (beam.waveOrder + beam.amplitudeOrder));
     cost_ = sampling + beam.components() * propagationCost(size, x_, y_, defocus_.size());
@@ -68,7 +68,7 @@ class Job {
   FoldedAxis x_;
   FoldedAxis y_;
   Vector defocus_;
-  Window window_;
+  FocalRegion window_;
   double cost_ = 0;
 };
 
@@ -110,7 +110,7 @@ Vector intensity(const System& system, Numbers x, Numbers y, Numbers z, const Pr
   const double steps = 1.0 * z.size() * beams.size() * beams[0].components();
   double done = 0;
   for (std::size_t b = 0; b < beams.size(); ++b) {
-    const double scale = beams[b].focusShare / std::pow(beams[b].clearField(), 2);
+    const double scale = beams[b].focusFraction / std::pow(beams[b].clearField(), 2);
     jobs[b].run(0, beams[b].components(), [&](std::size_t p, const ComplexArray& plane) {
       double* out = sum.data() + p * plane.size();
       for (std::size_t i = 0; i < plane.size(); ++i) {
@@ -137,7 +137,7 @@ double pupilSamples(const System& system, double reach, double depth) {
   double samples = 0;
   for (const Beam& beam : beamsOf(system)) {
     const double side = axisOf(beam, {&reach, 1}, "the reach").reach();
-    const Window window = Window::of(side, side, defocusOf(beam, {&depth, 1}));
+    const FocalRegion window = FocalRegion::of(side, side, defocusOf(beam, {&depth, 1}));
     samples += 4 * beam.components() * estimateRule(beam, window).nodes;
   }
   return samples;

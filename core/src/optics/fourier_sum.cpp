@@ -191,8 +191,8 @@ void FourierSum::add(double u, double v, const Quad& values, Complex factor) {
   y_.place(v, down);
   const Quad parts = paritiesOf(values);
   // The factors of cos·cos, sin(xu)·cos(yv), cos(xu)·sin(yv) and sin·sin.
-  const Complex turned{-factor.imag(), factor.real()};
-  const Quad factors{factor, turned, turned, -factor};
+  const Complex rotated{-factor.imag(), factor.real()};
+  const Quad factors{factor, rotated, rotated, -factor};
   for (std::size_t k = 0; k < 4; ++k) {
     if (parts[k] == 0.0) continue;
     const std::size_t xParity = k % 2;

@@ -6,6 +6,7 @@
 // skipped. An axis with few distinct |x| needs no grid: its cells are the coordinates themselves.
 // Where the y are many, the sum is found on coarser knots, and the same window interpolates between
 // them.
+// This is a non-uniform Fourier transform (Dutt and Rokhlin, SIAM J. Sci. Comput. 14, 1993).
 #pragma once
 
 #include "optics/beam.hpp"

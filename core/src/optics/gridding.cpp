@@ -50,8 +50,8 @@ Polynomials windowPolynomials() {
 
 void placeWindow(double t, Footprint& footprint) {
   static const Polynomials powers = windowPolynomials();
-  const auto whole = static_cast<std::size_t>(std::floor(t + 0.5));
-  const double offset = 2 * (t - whole);
+  const auto nearest = static_cast<std::size_t>(std::floor(t + 0.5));
+  const double offset = 2 * (t - nearest);
   std::array<Pair, half> sums{};  // the even powers of four pairs of cells, then the odd powers
   for (int k = terms - 2; k >= 0; k -= 2) {
 #pragma GCC unroll 8
@@ -68,8 +68,8 @@ void placeWindow(double t, Footprint& footprint) {
     simd::store(&weights[windowCells - 2 - 2 * j], Pair{mirrored[1], mirrored[0]});
     simd::store(&weights[windowCells + 2 * j], Pair{});
   }
-  const std::size_t past = whole < half ? half - whole : 0;
-  footprint.first = whole + past - half;
+  const std::size_t past = nearest < half ? half - nearest : 0;
+  footprint.first = nearest + past - half;
   auto& [even, odd] = footprint.weights;
 #pragma GCC unroll 8
   for (std::size_t j = 0; j < windowCells; j += 2) {

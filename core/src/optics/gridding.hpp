@@ -3,6 +3,7 @@
 //   exp(2πi·c·t) = Σ_k φ(k + 1/2 - t) · exp(2πi·c·(k + 1/2)) / φ̂(c)
 //
 // holds to 1e-13 for waves of up to c = 1/3.5 cycles a cell. Only 16 cells count.
+// Source: Jackson, Meyer, Nishimura and Macovski, IEEE Trans. Med. Imaging 10, 1991.
 #pragma once
 
 #include <array>

@@ -1,6 +1,7 @@
 // The transfer function is the overlap of two copies of the pupil, centred on x = ±δ. The overlap
-// is cut into strips along x, and where the rims and the holes meet. On each piece the integrand is
-// singular only at the ends, with powers that depend on α, so a double-exponential rule serves.
+// is cut into strips along x, and where the rims and the obscurations meet. On each piece the
+// integrand is singular only at the ends, with powers that depend on α, so a double-exponential
+// rule serves.
 #include <algorithm>
 
 #include "optics/beam.hpp"
@@ -50,10 +51,11 @@ class Overlap {
     yCut_ = small * scale;
     xCut_ = std::pow(small, 1 / (1 + std::min(beam.alpha, 0.0))) * scale;
 
-    const double hole = beam.obscuration;
-    const double crossing = shift + (hole * hole - 1) / (4 * shift);  // of a rim and a hole, in x
+    const double inner = beam.obscuration;
+    const double crossing =
+        shift + (inner * inner - 1) / (4 * shift);  // of a rim and an obscuration, in x
     for (const double square :
-         {hole * hole, hole * hole - shift * shift, hole * hole - crossing * crossing}) {
+         {inner * inner, inner * inner - shift * shift, inner * inner - crossing * crossing}) {
       if (square > 0 && std::sqrt(square) < top_) breaks_.push_back(std::sqrt(square));
     }
     breaks_.push_back(top_);
@@ -80,12 +82,12 @@ class Overlap {
         const double square = ((top_ - breaks_[k]) + height * below) * (top_ + y);
         const double rim = std::sqrt(shift_ * shift_ + square);  // half the chord of one pupil
         const Strip strip{y, rim, square / (rim + shift_), height * weight};
-        const double hole = (beam_.obscuration - y) * (beam_.obscuration + y);
+        const double inner = (beam_.obscuration - y) * (beam_.obscuration + y);
         if (breaks_[k] > beam_.obscuration) {
           addInterval(strip, 0, strip.end, fromCentre);
         } else {
-          // For x ≥ 0 the nearer hole covers the farther one.
-          const double half = std::sqrt(std::max(hole, 0.0));
+          // For x ≥ 0 the nearer obscuration covers the farther one.
+          const double half = std::sqrt(std::max(inner, 0.0));
           addInterval(strip, 0, std::min(shift_ - half, strip.end), fromCentre);
           addInterval(strip, shift_ + half, strip.end, fromHole);
         }
@@ -153,7 +155,7 @@ class Overlap {
   double yCut_ = 0;
   Vector breaks_{0};
 
-  std::array<Nodes, 2> nodes_;  // the same points, as each of the two pupils sees them
+  std::array<RingNodes, 2> nodes_;  // the same points, as each of the two pupils sees them
   Vector weights_;
   Complex sum_;
 };
@@ -191,7 +193,7 @@ WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, d
           Overlap overlap(beam, shift, defocus, effort.tolerance);
           value = visit(overlap, firstDensity(beam, shift, defocus, effort.tolerance));
         }
-        transfer.set(i, transfer[i] + beam.energyShare * value);
+        transfer.set(i, transfer[i] + beam.energyFraction * value);
       }
     }
   };
@@ -203,8 +205,8 @@ WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, d
   });
   requireWithin(limits::work, "the pupil and frequencies together", std::ceil(planned));
 
-  // Each integral gets its share of the effort, and what earlier ones have left over.
-  const double share = effort.operations / planned;
+  // Each integral gets its fraction of the effort, and what earlier ones have left over.
+  const double fraction = effort.operations / planned;
   WithError<Vector> result;
   double done = 0;
   double budget = 0;
@@ -212,8 +214,8 @@ WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, d
     const double own = overlap.cost(density) + overlap.cost(refinement * density);
     report(progress, done / planned, "Overlapping the pupils");
     done += own;
-    density = std::max(1.0, density * std::sqrt(std::min(share, 1.0)));
-    budget += share * own - overlap.cost(density);
+    density = std::max(1.0, density * std::sqrt(std::min(fraction, 1.0)));
+    budget += fraction * own - overlap.cost(density);
     Complex value = overlap.at(density) / energy;
     double change = 0;
     do {

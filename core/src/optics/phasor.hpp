@@ -21,7 +21,7 @@ struct Phasors {
   Complex operator[](int i) const { return {cosine[i], sine[i]}; }
 };
 
-/// For |turns| < 2^51. Whole turns drop out exactly; then Taylor's series for half the angle.
+/// For |turns| < 2^51. Integer turns drop out exactly; then Taylor's series for half the angle.
 inline Phasors phasors(Pair turns) {
   constexpr int degree = 21;
   static constexpr auto taylor = [] {

@@ -36,11 +36,11 @@ Series magnitudesOf(const Series& series, double alpha, Numbers rho) {
   return sizes;
 }
 
-int estimateRings(const Beam& beam, const Window& window) {
+int estimateRings(const Beam& beam, const FocalRegion& region) {
   const double inner = beam.obscuration;
-  const double defocus = std::max(std::abs(window.leastDefocus), std::abs(window.mostDefocus));
+  const double defocus = std::max(std::abs(region.leastDefocus), std::abs(region.mostDefocus));
   const double stretch = 2 / (1 + beam.obliquity(1));
-  const double rate = pi * std::hypot(window.x, window.y) * (1 - inner) * std::sqrt(stretch) +
+  const double rate = pi * std::hypot(region.x, region.y) * (1 - inner) * std::sqrt(stretch) +
                       defocus * (beam.sag(1) - beam.sag(inner)) / 2 + beam.steepness;
   const double degree = rate + 6 * std::cbrt(rate) + beam.amplitudeOrder / 2.0 + beam.waveOrder;
   requireWithin(limits::nodes, concat({"the number of rings for ", culprits}),
@@ -78,20 +78,20 @@ ComplexArray defocusFactors(const Beam& beam, Numbers rho, double defocus) {
   return phasors(turns);
 }
 
-/// The field at the window's corners and at points off every line of symmetry, for the two ends of
+/// The field at the region's corners and at points off every line of symmetry, for the two ends of
 /// the defocus. Its four parts of even and odd symmetry are kept apart, so that they cannot cancel.
 using Probes = std::array<std::array<Complex, 16>, 2>;
 
-Probes probe(const Beam& beam, const SampledBeam& sampled, const Window& window) {
-  const Nodes& nodes = sampled.nodes;
-  const std::array ends{defocusFactors(beam, nodes.rho, window.leastDefocus),
-                        defocusFactors(beam, nodes.rho, window.mostDefocus)};
+Probes probe(const Beam& beam, const SampledBeam& sampled, const FocalRegion& region) {
+  const RingNodes& nodes = sampled.nodes;
+  const std::array ends{defocusFactors(beam, nodes.rho, region.leastDefocus),
+                        defocusFactors(beam, nodes.rho, region.mostDefocus)};
   Probes found{};
   for (std::size_t r = 0, i = 0; r < nodes.rho.size(); ++r) {
     std::array<Complex, 16> ring{};
     for (; i < nodes.size() && nodes.ring[i] == r; ++i) {
-      const Phasors x = phasors(nodes.rho[r] * nodes.cosine[i] * window.x * Pair{1, 0.13});
-      const Phasors y = phasors(nodes.rho[r] * nodes.sine[i] * window.y * Pair{1, 0.29});
+      const Phasors x = phasors(nodes.rho[r] * nodes.cosine[i] * region.x * Pair{1, 0.13});
+      const Phasors y = phasors(nodes.rho[r] * nodes.sine[i] * region.y * Pair{1, 0.29});
       const Quad parts = paritiesOf(sampled.values[i]);
 #pragma GCC unroll 16
       for (int k = 0; k < 16; ++k) {
@@ -112,13 +112,13 @@ double differenceOf(const Probes& a, const Probes& b) {
 }
 
 /// How well two rules must agree: to 1e-11 of the clear pupil's peak, or as rounding allows.
-double toleranceOf(const Beam& beam, const SampledBeam& sampled, const Window& window) {
+double toleranceOf(const Beam& beam, const SampledBeam& sampled, const FocalRegion& region) {
   double mass = 0;
   for (const Quad& quad : sampled.values) {
     for (const Complex value : quad) mass += std::abs(value.real()) + std::abs(value.imag());
   }
-  const double phase = 2 * pi * (beam.waveBound + window.x + window.y) +
-                       std::abs(window.leastDefocus) + std::abs(window.mostDefocus);
+  const double phase = 2 * pi * (beam.waveBound + region.x + region.y) +
+                       std::abs(region.leastDefocus) + std::abs(region.mostDefocus);
   const double terms = beam.amplitudeBound * (beam.amplitudeOrder + 1);
   return 1e-11 * std::min(mass, pi) +
          1e-15 *
@@ -137,7 +137,7 @@ bool mixesRings(const RuleSize& size, const FoldedAxis& x, const FoldedAxis& y,
 
 }  // namespace
 
-Window Window::of(double x, double y, Numbers defocus) {
+FocalRegion FocalRegion::of(double x, double y, Numbers defocus) {
   const auto [least, most] = std::minmax_element(defocus.begin(), defocus.end());
   return {x, y, *least, *most};
 }
@@ -175,28 +175,28 @@ Vector angularBandwidths(const Beam& beam, Numbers rho, double radius) {
   return least;
 }
 
-RuleSize estimateRule(const Beam& beam, const Window& window) {
-  const double rings = finer(estimateRings(beam, window), true);
+RuleSize estimateRule(const Beam& beam, const FocalRegion& region) {
+  const double rings = finer(estimateRings(beam, region), true);
   const Vector rho = ringsOf(beam, 8, 0).rho;
   double nodes = 0;
-  for (const double spokes : angularBandwidths(beam, rho, std::hypot(window.x, window.y))) {
+  for (const double spokes : angularBandwidths(beam, rho, std::hypot(region.x, region.y))) {
     nodes += (spokes / 4 + 1) * rings / rho.size();
   }
   requireWithin(limits::memory, culprits, std::ceil(nodes * bytesPerNode));
   return {rings, nodes};
 }
 
-SampledBeam sampleBeam(const Beam& beam, const Window& window) {
-  const double radius = std::hypot(window.x, window.y);
-  int rings = estimateRings(beam, window);
+SampledBeam sampleBeam(const Beam& beam, const FocalRegion& region) {
+  const double radius = std::hypot(region.x, region.y);
+  int rings = estimateRings(beam, region);
   if (beam.amplitudeBound == 0) return sampleOn(beam, rings, radius);
-  Probes before = probe(beam, sampleOn(beam, rings, radius), window);
+  Probes before = probe(beam, sampleOn(beam, rings, radius), region);
   for (double change = 0; finer(rings, change < 1e-9) <= limits::nodes.most;) {
     rings = finer(rings, change < 1e-9);
     SampledBeam sampled = sampleOn(beam, rings, radius);
-    const Probes now = probe(beam, sampled, window);
+    const Probes now = probe(beam, sampled, region);
     change = differenceOf(now, before);
-    if (change <= toleranceOf(beam, sampled, window)) return sampled;
+    if (change <= toleranceOf(beam, sampled, region)) return sampled;
     before = now;
   }
   fail(ErrorCode::noConvergence,
@@ -210,7 +210,7 @@ double propagationCost(const RuleSize& size, const FoldedAxis& x, const FoldedAx
   return spreading + size.rings * (costPerPlane(x, y) + planes * (8.0 * x.size() * y.size() + 100));
 }
 
-void propagate(const Beam& beam, const Nodes& nodes, const Quads& values, const FoldedAxis& x,
+void propagate(const Beam& beam, const RingNodes& nodes, const Quads& values, const FoldedAxis& x,
                const FoldedAxis& y, Numbers defocus, const PlaneSink& take) {
   const std::size_t rings = nodes.rho.size();
   const std::size_t points = x.size() * y.size();

@@ -4,7 +4,8 @@
 //
 // The points of a ring follow from a bound: the error of N points is at most 2·exp(-Nτ) times the
 // integrand's size on the strip |Im θ| ≤ τ. The rings are estimated from the bandwidth, and then
-// increased until two rules agree at the corners of the window and at points within it.
+// increased until two rules agree at the corners of the region and at points within it.
+// The bound: Trefethen and Weideman, SIAM Review 56, 2014.
 #pragma once
 
 #include "optics/beam.hpp"
@@ -13,13 +14,13 @@
 namespace zernike::optics {
 
 /// What a rule must serve: |x| and |y| up to these, in λ/NA, and a range of defocus.
-struct Window {
+struct FocalRegion {
   double x = 0;
   double y = 0;
   double leastDefocus = 0;
   double mostDefocus = 0;
 
-  static Window of(double x, double y, Numbers defocus);
+  static FocalRegion of(double x, double y, Numbers defocus);
 };
 
 /// The size of a rule, as estimated before it is made.
@@ -28,14 +29,14 @@ struct RuleSize {
   double nodes = 0;  // in one quadrant
 };
 
-RuleSize estimateRule(const Beam& beam, const Window& window);
+RuleSize estimateRule(const Beam& beam, const FocalRegion& region);
 
 struct SampledBeam {
-  Nodes nodes;   // ring by ring
-  Quads values;  // Beam::sample, with the weights
+  RingNodes nodes;  // ring by ring
+  Quads values;     // Beam::sample, with the weights
 };
 
-SampledBeam sampleBeam(const Beam& beam, const Window& window);
+SampledBeam sampleBeam(const Beam& beam, const FocalRegion& region);
 
 /// For each ring, the harmonic past which the integrand for |(x, y)| ≤ radius holds only rounding.
 Vector angularBandwidths(const Beam& beam, Numbers rho, double radius);
@@ -47,7 +48,7 @@ double propagationCost(const RuleSize& size, const FoldedAxis& x, const FoldedAx
                        std::size_t planes);
 
 /// The sum (6) over weighted `values`, for each defocus.
-void propagate(const Beam& beam, const Nodes& nodes, const Quads& values, const FoldedAxis& x,
+void propagate(const Beam& beam, const RingNodes& nodes, const Quads& values, const FoldedAxis& x,
                const FoldedAxis& y, Numbers defocus, const PlaneSink& take);
 
 }  // namespace zernike::optics

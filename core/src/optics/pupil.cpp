@@ -12,7 +12,7 @@ ComplexArray pupilImage(const Pupil& pupil, int side) {
   ComplexArray image;
   image.re = image.im = Vector(side * side, NAN);
   for (int up = side / 2; up < side; ++up) {
-    optics::Nodes nodes;
+    optics::RingNodes nodes;
     Vector edge;
     int column = side / 2;
     for (int i = column; i < side; ++i) {

@@ -22,10 +22,10 @@ constexpr int degree = 16;
 const Matrix& toChebyshev() {
   static const Matrix matrix = [] {
     Matrix cosines(degree + 1, degree + 1);
-    const auto share = [](int i) { return i % degree == 0 ? 0.5 : 1.0; };
+    const auto weight = [](int i) { return i % degree == 0 ? 0.5 : 1.0; };
     for (int k = 0; k <= degree; ++k) {
       for (int j = 0; j <= degree; ++j) {
-        cosines(k, j) = 2 * share(k) * share(j) * std::cos(pi * k * j / degree) / degree;
+        cosines(k, j) = 2 * weight(k) * weight(j) * std::cos(pi * k * j / degree) / degree;
       }
     }
     return cosines;

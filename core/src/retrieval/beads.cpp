@@ -4,14 +4,16 @@
 #include <cmath>
 #include <limits>
 
+#include "thresholds.hpp"
 #include "window.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 
 namespace zernike {
-namespace {
 
-constexpr std::size_t mostBeads = 200;
+namespace threshold = retrieval::threshold;
+
+namespace {
 
 double median(Vector values) {
   const auto middle = values.begin() + values.size() / 2;
@@ -19,7 +21,7 @@ double median(Vector values) {
   return *middle;
 }
 
-/// The background is the median of the darkest page; the noise shows in the steps along the rows.
+/// The background is the median of the darkest slice; the noise shows in the steps along the rows.
 Survey backgroundOf(const Stack& stack) {
   const std::size_t area = std::size_t{1} * stack.width * stack.height;
   const std::size_t stride = area / 4000 * 2 + 1;
@@ -43,7 +45,7 @@ Survey backgroundOf(const Stack& stack) {
   return found;
 }
 
-/// The stack in blocks of pixels, smoothed, without spikes, and at its brightest over the pages.
+/// The stack in blocks of pixels, smoothed, without spikes, and at its brightest over the slices.
 class Glow {
  public:
   Glow(const Stack& stack, const Survey& found, double pitch)
@@ -54,12 +56,12 @@ class Glow {
     const retrieval::SpikeTest isSpike(stack, found, pitch);
     const std::size_t stride = width_ + 2;  // with a dark border
     const double* value = stack.values.data();
-    for (int page = 0; page < stack.depth; ++page) {
+    for (int slice = 0; slice < stack.depth; ++slice) {
       Vector sums(stride * (height_ + 2));
       for (int row = 0; row < stack.height; ++row) {
         double* const line = &sums[(row / block_ + 1) * stride + 1];
         for (int column = 0; column < stack.width; ++column, ++value) {
-          if (*value > isSpike.threshold() && isSpike(page, row, column)) continue;
+          if (*value > isSpike.threshold() && isSpike(slice, row, column)) continue;
           line[column / block_] += *value - found.background;
         }
       }
@@ -84,7 +86,7 @@ class Glow {
 
   /// The local maxima above `least`, in blocks, the brightest first.
   std::vector<Bead> peaks(double least) const {
-    least = std::max(least, 0.01 * peakOf(values_));
+    least = std::max(least, threshold::faintestBead * peakOf(values_));
     std::vector<Bead> found;
     for (std::size_t index = 0; index < values_.size(); ++index) {
       const int i = index % width_, j = index / width_;
@@ -93,7 +95,7 @@ class Glow {
         const int across = k % 3 - 1, down = k / 3 - 1;
         highest = at(i + across, j + down) <= values_[index];
       }
-      if (highest) insert(found, {{1.0 * i, 1.0 * j}, values_[index]}, 20 * mostBeads);
+      if (highest) insert(found, {{1.0 * i, 1.0 * j}, values_[index]}, 20 * threshold::mostBeads);
     }
     return found;
   }
@@ -114,7 +116,8 @@ class Glow {
   bool compact(const Bead& bead, double radius) const {
     for (int k = 0; k < 16; ++k) {
       const Complex step = std::polar(radius, k * pi / 8);
-      if (at(bead.at.column + step.real(), bead.at.row + step.imag()) > 0.4 * bead.brightness)
+      if (at(bead.at.column + step.real(), bead.at.row + step.imag()) >
+          threshold::compactLevel * bead.brightness)
         return false;
     }
     return true;
@@ -158,7 +161,8 @@ void promoteBest(std::vector<Bead>& beads, const Stack& stack, double pitch) {
     double room =
         std::min({8 / pitch, column + 1, row + 1, stack.width - column, stack.height - row});
     for (const Bead& other : beads) {
-      if (&other == &*bead || other.brightness < 0.1 * bead->brightness) continue;
+      if (&other == &*bead || other.brightness < threshold::faintestRival * bead->brightness)
+        continue;
       room = std::min(room, distance(other.at, bead->at) / 2);
     }
     if (const double score = room * room * bead->brightness; score > bestScore) {
@@ -176,12 +180,12 @@ namespace retrieval {
 SpikeTest::SpikeTest(const Stack& stack, const Survey& found, double pitch)
     : stack_(stack),
       background_(found.background),
-      margin_(6 * found.noise),
+      margin_(threshold::spikeSigmas * found.noise),
       // The core of the Airy pattern is close to exp(-(r / 0.29)²).
-      ratio_(3 * std::exp(std::pow(std::min(pitch, 0.5) / 0.29, 2))) {}
+      ratio_(threshold::spikeRatio * std::exp(std::pow(std::min(pitch, 0.5) / 0.29, 2))) {}
 
-bool SpikeTest::operator()(int page, int row, int column) const {
-  const double* plane = &stack_.values[std::size_t{1} * page * stack_.height * stack_.width];
+bool SpikeTest::operator()(int slice, int row, int column) const {
+  const double* plane = &stack_.values[std::size_t{1} * slice * stack_.height * stack_.width];
   const double value = plane[row * stack_.width + column];
   if (value <= threshold()) return false;
   // The second brightest neighbour decides, so that two spikes side by side are caught as well.
@@ -193,7 +197,7 @@ bool SpikeTest::operator()(int page, int row, int column) const {
       first = std::max(first, plane[j * stack_.width + i]);
     }
   }
-  return value - threshold() > ratio_ * (second - background_ + margin_ / 6);
+  return value - threshold() > ratio_ * (second - background_ + margin_ / threshold::spikeSigmas);
 }
 
 }  // namespace retrieval
@@ -232,14 +236,16 @@ Survey survey(const Stack& stack, double pitch) {
   const double blockPitch = glow.block() * pitch;
   const double smoothedNoise = 0.375 * found.noise / glow.block();
   std::vector<Bead>& beads = found.beads;
-  for (const Bead& peak : glow.peaks(8 * smoothedNoise)) {
+  for (const Bead& peak : glow.peaks(threshold::beadSigmas * smoothedNoise)) {
     const auto hides = [&](const Bead& bright) {
       const double gap = blockPitch * distance(peak.at, bright.at);
-      return gap < 3 || (gap < 9 && !glow.compact(peak, 1.3 / blockPitch)) ||
-             (gap < 15 && !glow.apart(bright, peak));
+      return gap < threshold::coreReach ||
+             (gap < threshold::ringReach &&
+              !glow.compact(peak, threshold::compactRadius / blockPitch)) ||
+             (gap < threshold::lobeReach && !glow.apart(bright, peak));
     };
     if (std::none_of(beads.begin(), beads.end(), hides)) beads.push_back(peak);
-    if (beads.size() == mostBeads) break;
+    if (beads.size() == threshold::mostBeads) break;
   }
   const int reach = static_cast<int>(std::min(2 / blockPitch, 10.0));
   for (Bead& bead : beads) bead.at = glow.centroid(bead, reach);

@@ -31,7 +31,7 @@ Matrix tapFit(std::size_t radius, double pitch) {
 
 double sinc(double x) { return x == 0 ? 1 : std::sin(pi * x) / (pi * x); }
 
-/// Of a glowing ball, for x = diameter · frequency.
+/// The transfer function of a uniformly fluorescent ball, at x = diameter · frequency.
 double ballTransfer(double x) {
   const double u = pi * x;
   return u < 1e-3 ? 1 - u * u / 10 : 3 * (std::sin(u) - u * std::cos(u)) / (u * u * u);

@@ -20,9 +20,10 @@ class Camera {
  public:
   Camera(const RetrievalOptions& options, const Window& window, double alpha, Fidelity fidelity);
 
-  const Nodes& nodes() const { return propagator_.nodes(); }
+  const ChordNodes& nodes() const { return propagator_.nodes(); }
   const Sampling& sampling() const { return propagator_.sampling(); }
-  /// The phase at each node that moves the image from the middle of the grid to the scene's origin.
+  /// The phase at each node that moves the image from the middle of the grid to the observation's
+  /// origin.
   Floats originPhase() const;
   /// Operations in one `expose`.
   double work() const;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "thresholds.hpp"
+
 namespace zernike::retrieval {
 namespace {
 
@@ -20,40 +22,41 @@ void learn(Matrix& metric, const Vector& step, const Vector& change) {
   }
 }
 
-/// The share of `direction` that keeps a step where the model is still roughly linear.
+/// The fraction of `direction` that keeps a step where the model is still roughly linear.
 double safeLength(const Unknowns& estimate, Numbers direction) {
   const Numbers waves =
       direction.subspan(Unknowns::positions, estimate.phase.size() - Unknowns::positions);
-  const double blur = std::abs(direction[direction.size() - 2]);
-  return 1 / std::max({1.0, std::sqrt(dot(waves, waves)) / 0.15,
-                       std::hypot(direction[0], direction[1]) / 0.5, blur / 0.02});
+  const double blur = std::abs(direction[estimate.blurIndex()]);
+  return 1 / std::max({1.0, std::sqrt(dot(waves, waves)) / threshold::longestPhaseStep,
+                       std::hypot(direction[Unknowns::x], direction[Unknowns::y]) /
+                           threshold::longestShift,
+                       blur / threshold::longestBlurStep});
 }
 
 }  // namespace
 
-Matrix metricAt(Misfit& misfit, const Unknowns& estimate, const Progress& progress) {
-  const std::size_t stride = std::max<std::size_t>(1, misfit.window().planes() / 5);
-  Matrix gram = misfit.linearise(estimate, stride, 0, progress).gram;
+Matrix metricAt(Objective& objective, const Unknowns& estimate, const Progress& progress) {
+  const std::size_t stride = std::max<std::size_t>(1, objective.window().planes() / 5);
+  Matrix gram = objective.linearise(estimate, stride, false, progress).gram;
   for (std::size_t i = 0; i < gram.rows(); ++i) {
     for (double& value : gram.row(i)) value *= 2;
   }
   return dampedInverse(gram, 1e-4);
 }
 
-Fit minimise(Misfit& misfit, const Unknowns& start, Matrix metric, const Descent& descent,
+Fit minimise(Objective& objective, const Unknowns& start, Matrix metric, const Descent& descent,
              const Progress& progress) {
-  // Single precision cannot tell smaller differences apart.
-  const double resolution = std::pow(3e-6 / misfit.relative(1), 2);
+  const double resolution = std::pow(threshold::misfitResolution / objective.relative(1), 2);
   Vector gradient, nextGradient;
-  Fit fit{start, misfit.cost(start, gradient)};
-  fit.history.push_back(misfit.relative(fit.cost));
+  Fit fit{start, objective.cost(start, gradient)};
+  fit.history.push_back(objective.relative(fit.cost));
   for (int iteration = 1; iteration <= descent.most; ++iteration) {
     const auto heartbeat = [&](double, std::string_view) {
       report(progress, iteration / (iteration + 10.0), "");
     };
     heartbeat(0, "");
     if (descent.renewal > 0 && iteration % descent.renewal == 0) {
-      metric = metricAt(misfit, fit.estimate, heartbeat);
+      metric = metricAt(objective, fit.estimate, heartbeat);
     }
     const Vector here = fit.estimate.packed(), uphill = metric * gradient;
     const double promise = dot(gradient, uphill);
@@ -67,7 +70,7 @@ Fit minimise(Misfit& misfit, const Unknowns& start, Matrix metric, const Descent
     for (int attempt = 0; attempt < 8 && !lower; ++attempt) {
       for (std::size_t i = 0; i < here.size(); ++i) there[i] = here[i] - length * uphill[i];
       next.unpack(there);
-      cost = misfit.cost(next, nextGradient);
+      cost = objective.cost(next, nextGradient);
       lower = cost < fit.cost - 1e-4 * length * promise;
       const double vertex = length * promise / (2 * (cost - fit.cost + length * promise));
       length *= vertex > 0.1 ? std::min(vertex, 0.5) : 0.1;
@@ -84,7 +87,7 @@ Fit minimise(Misfit& misfit, const Unknowns& start, Matrix metric, const Descent
     gradient = nextGradient;
     fit.estimate = next;
     fit.cost = cost;
-    fit.history.push_back(misfit.relative(cost));
+    fit.history.push_back(objective.relative(cost));
   }
   return fit;
 }

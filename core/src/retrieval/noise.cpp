@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "thresholds.hpp"
+
 namespace zernike::retrieval {
 namespace {
-
-// No camera has less noise than this share of the peak, and single precision has as much.
-constexpr double leastNoise = 1e-5;
 
 struct Sample {
   float signal;
@@ -48,11 +47,11 @@ Noise measureNoise(const Window& window, const std::vector<Floats>& model) {
   const std::vector<Sample> samples = samplesOf(window, model);
   Noise noise{1, 100};  // only the ratio counts in the first round
   for (int round = 0; round < 6; ++round) {
-    // A straight line through the squares, each weighted by its own variance and cut off at 5σ.
+    // A straight line through the squares, each weighted by its own variance, without outliers.
     double count = 0, x = 0, xx = 0, y = 0, xy = 0;
     for (const auto [signal, square] : samples) {
       const double variance = noise.variance(signal), weight = 1 / (variance * variance);
-      if (square > 25 * variance) continue;
+      if (square > threshold::clippedScore * variance) continue;
       count += weight;
       x += weight * signal;
       xx += weight * signal * signal;
@@ -65,7 +64,7 @@ Noise measureNoise(const Window& window, const std::vector<Floats>& model) {
     // `perSignal` is one photon: in the dark, the noise is never taken for much less than that.
     noise.dark = std::max({(y - noise.perSignal * x) / count, 0.05 * y / count,
                            std::min(0.3 * noise.perSignal * noise.perSignal, 3 * y / count),
-                           leastNoise * leastNoise});
+                           threshold::leastNoise * threshold::leastNoise});
   }
   return noise;
 }
@@ -79,7 +78,7 @@ void maskOutliers(Window& window, const std::vector<Floats>& model, const Noise&
     };
     for (int i = 0; i < side * side; ++i) {
       const double own = score(i);
-      if (own < 36) continue;
+      if (own < threshold::outlierScore) continue;
       double around = 0;
       for (int row = std::max(i / side - 1, 0); row <= std::min(i / side + 1, side - 1); ++row) {
         for (int column = std::max(i % side - 1, 0); column <= std::min(i % side + 1, side - 1);
@@ -87,7 +86,7 @@ void maskOutliers(Window& window, const std::vector<Floats>& model, const Noise&
           around += score(row * side + column);
         }
       }
-      if (own < 2.5 * (around - own)) continue;
+      if (own < threshold::outlierContrast * (around - own)) continue;
       window.valid[plane][i] = 0;
       ++window.hot;
     }
@@ -120,12 +119,11 @@ FitQuality qualityOf(const Window& window, const std::vector<Floats>& model, dou
   const double freedom = window.validCount() - unknowns;
   FitQuality quality{std::sqrt(squares / signal), std::sqrt(variances / signal), chi / freedom};
   double structure = 0;
-  if (scoreProducts > 5 * std::sqrt(spread)) {
+  if (scoreProducts > threshold::correlationSigmas * std::sqrt(spread)) {
     quality.excess = scoreProducts / freedom;
     structure = std::max(products, 0.0);
   }
-  // The noise is measured to a few per cent, so only a larger χ² is evidence.
-  if (quality.chiSquared > 1.15) {
+  if (quality.chiSquared > threshold::excessChiSquared) {
     quality.excess = std::max(quality.excess, quality.chiSquared - 1);
     structure = std::max(structure, squares - variances);
   }
@@ -137,6 +135,8 @@ double unexplainedMisfit(double misfit, const FitQuality& quality) {
   return quality.excess > 0 ? misfit * std::sqrt(quality.excess / quality.chiSquared) : 0;
 }
 
-bool leavesStructure(const FitQuality& quality) { return quality.unexplained > 0.01; }
+bool leavesStructure(const FitQuality& quality) {
+  return quality.unexplained > threshold::someStructure;
+}
 
 }  // namespace zernike::retrieval

@@ -1,5 +1,6 @@
 // The camera's noise, measured on the residual of a fit. What the model misses is smooth and noise
 // is not, so second differences along both axes hold the noise alone.
+// The filter is that of Immerkær, Comput. Vis. Image Underst. 64, 1996.
 #pragma once
 
 #include "window.hpp"
@@ -24,7 +25,7 @@ void maskOutliers(Window& window, const std::vector<Floats>& model, const Noise&
 FitQuality qualityOf(const Window& window, const std::vector<Floats>& model, double background,
                      const Noise& noise, std::size_t unknowns);
 
-/// The part of Misfit::relative that is not noise.
+/// The part of Objective::relative that is not noise.
 double unexplainedMisfit(double misfit, const FitQuality& quality);
 /// Whether clearly more than noise is left.
 bool leavesStructure(const FitQuality& quality);

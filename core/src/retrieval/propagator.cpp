@@ -22,10 +22,10 @@ inline Four hadamard(const Four& v) {
 
 inline Lanes reversed(Lanes v) { return Lanes{v[3], v[2], v[1], v[0]}; }
 
-Nodes nodesOf(const Optics& optics, double alpha, const Sampling& sampling) {
+ChordNodes nodesOf(const Optics& optics, double alpha, const Sampling& sampling) {
   const Rule outer = gaussJacobi(2 * sampling.chords, alpha + 0.5, alpha + 0.5);
   const Rule inner = gaussJacobi(2 * sampling.along, alpha, alpha);
-  Nodes nodes;
+  ChordNodes nodes;
   for (int quadrant = 0; quadrant < 4; ++quadrant) {
     for (std::size_t c = sampling.chords; c < outer.size(); ++c) {
       for (std::size_t t = sampling.along; t < inner.size(); ++t) {

@@ -1,15 +1,15 @@
 // The diffraction integral from the pupil to a square grid in each plane, and its adjoint.
 //
-// It is the chord rule: with x = t·sqrt(1-y²), both t and y take Gauss-Gegenbauer nodes. Nodes and
-// grid are symmetric about both axes, so the pupil splits into four parity classes, each of which
-// meets a real cosine or sine kernel on one quadrant. Unlike zernike::field it keeps its kernels,
-// as a fit asks for thousands of planes on one grid.
+// It is the chord rule: with x = t·sqrt(1-y²), both t and y take Gauss-Gegenbauer nodes. ChordNodes
+// and grid are symmetric about both axes, so the pupil splits into four parity classes, each of
+// which meets a real cosine or sine kernel on one quadrant. Unlike zernike::field it keeps its
+// kernels, as a fit asks for thousands of planes on one grid.
 #pragma once
 
 #include <array>
 #include <cmath>
 
-#include "floats.hpp"
+#include "float_arrays.hpp"
 #include "zernike/optics/optics.hpp"
 
 namespace zernike::retrieval {
@@ -30,7 +30,7 @@ struct Drift {
 };
 
 /// [quadrant][chord][along].
-struct Nodes {
+struct ChordNodes {
   Vector x;
   Vector y;
   Vector weight;  // of ∫∫ (1-ρ²)^α g dA
@@ -38,7 +38,7 @@ struct Nodes {
   std::size_t size() const { return x.size(); }
 };
 
-/// The phase of 1 µm of defocus at ρ², less that on the axis.
+/// The phase of 1 µm of defocus at ρ², minus that on the axis.
 double focusPhase(const Optics& optics, double rhoSquared);
 
 /// The same between the axis and the rim, in waves.
@@ -49,7 +49,7 @@ class Propagator {
   /// `z` is in µm, and the image moves by z·drift. The clear pupil has Σ |field|² = 1 at its focus.
   Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z, Drift drift);
 
-  const Nodes& nodes() const { return nodes_; }
+  const ChordNodes& nodes() const { return nodes_; }
   const Sampling& sampling() const { return sampling_; }
   std::size_t side() const { return 2 * sampling_.half; }
   /// The fields whose intensities add: one, or up to five in the vector model.
@@ -67,7 +67,7 @@ class Propagator {
   using Kernels = std::array<Floats, 2>;
 
   Sampling sampling_;
-  Nodes nodes_;
+  ChordNodes nodes_;
   std::size_t components_ = 1;
   std::vector<ComplexFloats> factors_;  // [plane][component]: defocus and polarisation
   Kernels alongChord_;                  // [chord][along][column]

@@ -6,87 +6,83 @@
 
 #include "numerics/roots.hpp"
 #include "search.hpp"
+#include "thresholds.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 
 namespace zernike::retrieval {
 namespace {
 
-constexpr double leastAlpha = -0.45;  // at -1/2 the pupil's energy is infinite
-constexpr double mostAlpha = 8;
-constexpr std::size_t extras = 5;      // of Misfit::linearise
-constexpr double mostDrift = 4;        // λ/NA from the focus to the last plane
-constexpr double steepestSlope = 150;  // only a failed search gives more
-
 std::size_t unknownsOf(const RetrievalOptions& options) {
-  return Unknowns::positions + aberrationModes(options.maxOrder).size() +
-         modesUpTo(options.amplitudeOrder).size() + 3;
+  return Unknowns{Vector(Unknowns::positions + aberrationModes(options.maxOrder).size()),
+                  Vector(modesUpTo(options.amplitudeOrder).size())}
+      .size();
 }
 
 }  // namespace
 
 Progress partOf(const Progress& whole, double from, double to, std::string_view stage) {
-  return [&whole, from, to, stage](double share, std::string_view inner) {
-    report(whole, from + (to - from) * share, inner.empty() ? stage : inner);
+  return [&whole, from, to, stage](double fraction, std::string_view inner) {
+    report(whole, from + (to - from) * fraction, inner.empty() ? stage : inner);
   };
 }
 
-Refinement::Refinement(const Scene& scene)
-    : scene_(scene), window_(fineWindow(scene)), floor_(firstFloor(scene)) {
-  const double unknowns = unknownsOf(scene.options), pixels = window_.validCount();
-  if (pixels < 3 * unknowns) {
+Refinement::Refinement(const Observation& observed)
+    : observed_(observed), window_(fineWindow(observed)), floor_(firstFloor(observed)) {
+  const double unknowns = unknownsOf(observed.options), pixels = window_.validCount();
+  if (pixels < threshold::pixelsPerUnknown * unknowns) {
     reject({"stack has ", pixels, " usable pixels around the bead, too few for ", unknowns,
             " unknowns; lower maxOrder or amplitudeOrder, or record a larger stack"});
   }
   // A whole run costs as much as a few full Jacobians, and more with α to compare or to estimate.
   const double jacobian =
       unknowns *
-      (window_.planes() * Camera(scene.options, window_, 0, {}).work() + unknowns * pixels);
+      (window_.planes() * Camera(observed.options, window_, 0, {}).work() + unknowns * pixels);
   requireWithin(limits::work, "maxOrder, amplitudeOrder and the planes of the stack together",
-                jacobian * (scene.options.alpha ? 4 : 10));
+                jacobian * (observed.options.alpha ? 4 : 10));
 }
 
-std::unique_ptr<Misfit> Refinement::misfitAt(double alpha, Fidelity fidelity) const {
-  return std::make_unique<Misfit>(scene_.options, window_, alpha, fidelity, floor_);
+std::unique_ptr<Objective> Refinement::objectiveAt(double alpha, Fidelity fidelity) const {
+  return std::make_unique<Objective>(observed_.options, window_, alpha, fidelity, floor_);
 }
 
-Fit Refinement::descend(Misfit& misfit, const Unknowns& start, double tolerance,
+Fit Refinement::descend(Objective& objective, const Unknowns& start, double tolerance,
                         const Progress& progress) const {
   const auto heartbeat = [&](double, std::string_view) { report(progress, 0, ""); };
-  return minimise(misfit, start, metricAt(misfit, start, heartbeat), {120, tolerance, 25},
+  return minimise(objective, start, metricAt(objective, start, heartbeat), {120, tolerance, 25},
                   progress);
 }
 
 Solution Refinement::solve(Unknowns start, double alpha, const Progress& progress) {
-  const RetrievalOptions& options = scene_.options;
+  const RetrievalOptions& options = observed_.options;
   start.phase.resize(Unknowns::positions + aberrationModes(options.maxOrder).size());
   start.amplitude.resize(modesUpTo(options.amplitudeOrder).size());
-  const auto adapt = [&](const Misfit& misfit, const Unknowns& estimate) {
+  const auto adapt = [&](const Objective& objective, const Unknowns& estimate) {
     const double bead =
         options.beadDiameter.value_or(0) * options.optics.na / options.optics.wavelength;
-    fidelity_.slope = std::min(misfit.slopeOf(estimate), steepestSlope);
+    fidelity_.slope = std::min(objective.slopeOf(estimate), threshold::steepestSlope);
     fidelity_.blurWidth = std::sqrt(std::clamp(estimate.blur + bead * bead / 20, 0.0, 0.5));
   };
-  adapt(*misfitAt(alpha, fidelity_), start);
-  Solution solution{misfitAt(alpha, fidelity_), {}};
-  Fit first = descend(*solution.misfit, start, 1e-3, partOf(progress, 0, 0.5));
+  adapt(*objectiveAt(alpha, fidelity_), start);
+  Solution solution{objectiveAt(alpha, fidelity_), {}};
+  Fit first = descend(*solution.objective, start, 1e-3, partOf(progress, 0, 0.5));
 
   // The noise grows with the signal above the true background, so that becomes the zero.
   const double background = std::exchange(first.estimate.background, 0);
-  window_.zero += scene_.peak * background;
+  window_.zero += observed_.peak * background;
   for (std::size_t plane = 0; plane < window_.planes(); ++plane) {
     addScaled(window_.values[plane], -background, window_.valid[plane]);
   }
 
-  const std::vector<Floats> model = solution.misfit->model(first.estimate);
+  const std::vector<Floats> model = solution.objective->model(first.estimate);
   maskOutliers(window_, model, measureNoise(window_, model));
   noise_ = measureNoise(window_, model);
   floor_ = noise_.floor();
-  adapt(*solution.misfit, first.estimate);
-  solution.misfit = misfitAt(alpha, fidelity_);
+  adapt(*solution.objective, first.estimate);
+  solution.objective = objectiveAt(alpha, fidelity_);
 
   solution.fit =
-      descend(*solution.misfit, first.estimate, finalTolerance(), partOf(progress, 0.5, 1));
+      descend(*solution.objective, first.estimate, finalTolerance(), partOf(progress, 0.5, 1));
   history_ = first.history;
   scale_ = first.history.back() / solution.fit.history.front();
   for (std::size_t k = 1; k < solution.fit.history.size(); ++k)
@@ -99,39 +95,44 @@ void Refinement::correctStack(Solution& solution, const Progress& progress) {
   for (int round = 0; round < rounds; ++round) {
     const Progress part = partOf(progress, round / rounds, (round + 1) / rounds);
     Linearisation linear =
-        solution.misfit->linearise(solution.fit.estimate, 1, extras, partOf(part, 0, 0.5));
-    const std::size_t count = solution.fit.estimate.size(), drift = count + 3;
-    Vector downhill(count + extras);
+        solution.objective->linearise(solution.fit.estimate, 1, true, partOf(part, 0, 0.5));
+    const Unknowns& layout = solution.fit.estimate;
+    const std::size_t driftX = layout.driftIndex(Unknowns::x),
+                      driftY = layout.driftIndex(Unknowns::y);
+    Vector downhill(layout.extendedSize());
     for (const Vector& slopes : linear.slopes) {
       for (std::size_t k = 0; k < slopes.size(); ++k) downhill[k] -= slopes[k];
     }
     // Gauss-Newton steps with the drift and without, and the cost that each promises to remove.
     const Vector moving = dampedInverse(linear.gram, 1e-5) * downhill;
-    for (std::size_t k = drift; k < drift + 2; ++k)
+    for (const std::size_t k : {driftX, driftY})
       std::fill_n(linear.gram.row(k).begin(), k + 1, 0.0);
     const Vector still = dampedInverse(linear.gram, 1e-5) * downhill;
     const double byRamps = dot(still, downhill), byDrift = dot(moving, downhill) - byRamps;
     const FitQuality left = quality(solution);
     const double excess = solution.fit.cost * left.excess / left.chiSquared;
-    const double significant = 30 * linear.variance;  // χ² that chance does not reach
+    const double significant = threshold::significantGain * linear.variance;
     const bool drifting = window_.drift.speed() > 0;
-    const bool drifts = drifting || byDrift > std::max({significant, byRamps, 0.3 * excess});
+    const bool drifts =
+        drifting || byDrift > std::max({significant, byRamps, threshold::driftExcess * excess});
     const Vector& step = drifts ? moving : still;
-    const Drift next{window_.drift.x + step[drift], window_.drift.y + step[drift + 1]};
+    const Drift next{window_.drift.x + step[driftX], window_.drift.y + step[driftY]};
     const double worthwhile =
-        drifting ? significant / 10 + 0.01 * excess : significant + 0.1 * excess;
-    if (!(dot(step, downhill) > worthwhile) || next.speed() * peakOf(window_.z) > mostDrift) return;
+        drifting ? significant / 10 + 0.01 * excess : significant + threshold::rampExcess * excess;
+    if (!(dot(step, downhill) > worthwhile) ||
+        next.speed() * peakOf(window_.z) > threshold::mostDrift)
+      return;
 
     window_.drift = next;
-    for (std::size_t k = 0; k < 3; ++k) {
-      window_.ramps[k] += step[count + k];
+    for (std::size_t k = 0; k < Window::rampCount; ++k) {
+      window_.ramps[k] += step[layout.rampIndex(k)];
       for (std::size_t plane = 0; plane < window_.planes(); ++plane) {
-        addScaled(window_.values[plane], -step[count + k], window_.ramp(k, plane));
+        addScaled(window_.values[plane], -step[layout.rampIndex(k)], window_.ramp(k, plane));
       }
     }
-    solution.misfit = misfitAt(solution.misfit->alpha(), fidelity_);
+    solution.objective = objectiveAt(solution.objective->alpha(), fidelity_);
     solution.fit =
-        descend(*solution.misfit, solution.fit.estimate, finalTolerance(), partOf(part, 0.5, 1));
+        descend(*solution.objective, solution.fit.estimate, finalTolerance(), partOf(part, 0.5, 1));
     history_.push_back(scale_ * solution.fit.history.back());
   }
 }
@@ -139,9 +140,9 @@ void Refinement::correctStack(Solution& solution, const Progress& progress) {
 Solution Refinement::solveAt(double alpha, std::size_t terms, const Solution& near,
                              const Progress& progress) const {
   Unknowns start = near.fit.estimate;
-  start.amplitude = near.misfit->amplitudeIn(start, alpha, terms);
-  Solution solution{misfitAt(alpha, fidelity_), {}};
-  solution.fit = descend(*solution.misfit, start, finalTolerance(), progress);
+  start.amplitude = near.objective->amplitudeIn(start, alpha, terms);
+  Solution solution{objectiveAt(alpha, fidelity_), {}};
+  solution.fit = descend(*solution.objective, start, finalTolerance(), progress);
   return solution;
 }
 
@@ -152,7 +153,7 @@ std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
   const FitQuality left = quality(solution);
   const double unit =
       solution.fit.cost * (1 / window_.validCount() + 0.01 * left.excess / left.chiSquared);
-  const auto now = [&] { return solution.misfit->alpha(); };
+  const auto now = [&] { return solution.objective->alpha(); };
   int trials = 0;
   const auto tryAt = [&](double alpha) {
     if (alpha == now()) return solution.fit.cost;
@@ -164,7 +165,8 @@ std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
     return cost;
   };
   const double step = 0.06 * (1 + now());
-  const double middle = std::clamp(now(), leastAlpha + step, mostAlpha - step);
+  const double middle =
+      std::clamp(now(), threshold::leastAlpha + step, threshold::mostAlpha - step);
   const double atMiddle = tryAt(middle);
   std::array alphas{middle - step, middle, middle + step};
   std::array costs{tryAt(alphas[0]), atMiddle, tryAt(alphas[2])};
@@ -173,7 +175,8 @@ std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
       std::swap(alphas[0], alphas[2]);  // so that the best end comes last
       std::swap(costs[0], costs[2]);
     }
-    const double next = std::clamp(2.3 * alphas[2] - 1.3 * alphas[1], leastAlpha, mostAlpha);
+    const double next =
+        std::clamp(2.3 * alphas[2] - 1.3 * alphas[1], threshold::leastAlpha, threshold::mostAlpha);
     const bool atEnd = next == alphas[2];
     if (!atEnd) {
       alphas = {alphas[1], alphas[2], next};
@@ -188,33 +191,33 @@ std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
   const auto [at, curvature] = vertexOf(alphas.data(), costs.data());
   if (!(curvature > 0) || at < alphas[0] - step || at > alphas[2] + step) return std::nullopt;
   if (curvature * (at - now()) * (at - now()) > gain * unit)
-    tryAt(std::clamp(at, leastAlpha, mostAlpha));
+    tryAt(std::clamp(at, threshold::leastAlpha, threshold::mostAlpha));
   return std::sqrt(unit / curvature);
 }
 
 std::optional<double> Refinement::estimateAlpha(Solution& solution, const Progress& progress) {
-  // Amplitude terms can mimic a change of α, and any whole step of it. So α is first fitted as the
-  // only description of the amplitude, and leaves that value only for a clear gain.
+  // Amplitude terms can mimic a change of α, and any integer step of it. So α is first fitted as
+  // the only description of the amplitude, and leaves that value only for a clear gain.
   const std::size_t terms = solution.fit.estimate.amplitude.size();
 
-  Solution plain = solveAt(solution.misfit->alpha(), 1, solution, partOf(progress, 0, 0.1));
+  Solution plain = solveAt(solution.objective->alpha(), 1, solution, partOf(progress, 0, 0.1));
   std::optional<double> deviation = tuneAlpha(plain, 0.1, partOf(progress, 0.1, 0.5));
-  solution = solveAt(plain.misfit->alpha(), terms, plain, partOf(progress, 0.5, 0.6));
-  if (terms > 1) deviation = tuneAlpha(solution, 9, partOf(progress, 0.6, 1));
+  solution = solveAt(plain.objective->alpha(), terms, plain, partOf(progress, 0.5, 0.6));
+  if (terms > 1) deviation = tuneAlpha(solution, threshold::alphaGain, partOf(progress, 0.6, 1));
   history_.push_back(scale_ * solution.fit.history.back());
   return deviation;
 }
 
 FitQuality Refinement::quality(const Solution& solution) const {
   const Unknowns& estimate = solution.fit.estimate;
-  return qualityOf(window_, solution.misfit->model(estimate), estimate.background, noise_,
+  return qualityOf(window_, solution.objective->model(estimate), estimate.background, noise_,
                    estimate.size());
 }
 
 Vector Refinement::uncertainties(const Solution& solution, const Progress& progress) const {
   const Unknowns& estimate = solution.fit.estimate;
   const Linearisation linear =
-      solution.misfit->linearise(estimate, 1, window_.drift.speed() > 0 ? extras : 0, progress);
+      solution.objective->linearise(estimate, 1, window_.drift.speed() > 0, progress);
   const Matrix inverse = dampedInverse(linear.gram, 1e-6);
   const std::size_t modes = estimate.phase.size() - Unknowns::positions;
   const double pixels = window_.validCount(), planes = window_.planes();

@@ -10,18 +10,18 @@ namespace zernike::retrieval {
 
 /// A minimum, with the problem that it solves.
 struct Solution {
-  std::unique_ptr<Misfit> misfit;
+  std::unique_ptr<Objective> objective;
   Fit fit;
 };
 
 class Refinement {
  public:
   /// Refuses a job that is past the limits of memory or work.
-  explicit Refinement(const Scene& scene);
+  explicit Refinement(const Observation& observed);
 
   const Window& window() const { return window_; }
 
-  /// For Convergence::refinement.
+  /// The misfit after each step, for Convergence::refinement.
   const Vector& history() const { return history_; }
 
   /// Fits, measures the noise, masks outliers and fits again. The other members need this first.
@@ -40,16 +40,16 @@ class Refinement {
   Vector uncertainties(const Solution& solution, const Progress& progress) const;
 
  private:
-  std::unique_ptr<Misfit> misfitAt(double alpha, Fidelity fidelity) const;
+  std::unique_ptr<Objective> objectiveAt(double alpha, Fidelity fidelity) const;
   /// The cost is about one variance for each pixel, so this stops within 0.2σ of the minimum.
   double finalTolerance() const { return 0.04 / window_.validCount(); }
-  Fit descend(Misfit& misfit, const Unknowns& start, double tolerance,
+  Fit descend(Objective& objective, const Unknowns& start, double tolerance,
               const Progress& progress) const;
 
   /// Moves α to the nearest minimum, in steps that each lower χ² by at least `gain`.
   std::optional<double> tuneAlpha(Solution& solution, double gain, const Progress& progress) const;
 
-  const Scene& scene_;
+  const Observation& observed_;
   Window window_;
   double floor_;
   Fidelity fidelity_{};

@@ -13,28 +13,29 @@ namespace {
 
 using namespace retrieval;
 
-Crop cropOf(const Scene& scene, const Window& window, const std::vector<Floats>& model) {
+Crop cropOf(const Observation& observed, const Window& window, const std::vector<Floats>& model) {
   const int side = window.side;
   const Stack empty{side, side, static_cast<int>(window.planes()), {}};
-  Crop crop{window.left, window.top, window.bin, window.pages, empty, empty};
+  Crop crop{window.left, window.top, window.bin, window.slices, empty, empty};
   for (std::size_t plane = 0; plane < window.planes(); ++plane) {
     Floats slope(window.pixels());
-    for (std::size_t k = 0; k < 3; ++k) addScaled(slope, window.ramps[k], window.ramp(k, plane));
+    for (std::size_t k = 0; k < Window::rampCount; ++k)
+      addScaled(slope, window.ramps[k], window.ramp(k, plane));
     for (int i = 0; i < side * side; ++i) {
-      const double zero = window.zero + scene.peak * slope[i];
+      const double zero = window.zero + observed.peak * slope[i];
       crop.measured.values.push_back(window.valid[plane][i] != 0
-                                         ? zero + scene.peak * window.values[plane][i]
+                                         ? zero + observed.peak * window.values[plane][i]
                                          : std::numeric_limits<double>::quiet_NaN());
-      crop.modelled.values.push_back(zero + scene.peak * model[plane][i]);
+      crop.modelled.values.push_back(zero + observed.peak * model[plane][i]);
     }
   }
   return crop;
 }
 
 /// Puts an estimate into the user's units.
-void describe(Retrieval& result, const Scene& scene, const Window& window, const Unknowns& estimate,
-              double alpha) {
-  const RetrievalOptions& options = scene.options;
+void describe(Retrieval& result, const Observation& observed, const Window& window,
+              const Unknowns& estimate, double alpha) {
+  const RetrievalOptions& options = observed.options;
   const double leading = estimate.amplitude[0] * realScale({0, 0, alpha});
   std::vector<RealTerm> amplitude;
   for (const Mode& mode : modesUpTo(options.amplitudeOrder)) {
@@ -45,37 +46,39 @@ void describe(Retrieval& result, const Scene& scene, const Window& window, const
   result.rms = std::sqrt(dot(waves, waves));
   result.strehl = strehl({result.pupil}, 0, {1e-6, 1e8}).value;
 
-  result.drift = {window.drift.x / scene.pitch, -window.drift.y / scene.pitch};
-  result.centre = {
-      scene.origin.column + estimate.phase[0] / scene.pitch +
-          result.drift.column * estimate.phase[2],
-      scene.origin.row - estimate.phase[1] / scene.pitch + result.drift.row * estimate.phase[2]};
-  result.background = window.zero + scene.peak * estimate.background;
-  result.focus = scene.focus + estimate.phase[2];
-  result.gain = scene.peak * leading * leading * std::exp(-estimate.fading * estimate.phase[2]);
+  result.drift = {window.drift.x / observed.pitch, -window.drift.y / observed.pitch};
+  result.centre = {observed.origin.column + estimate.phase[Unknowns::x] / observed.pitch +
+                       result.drift.column * estimate.phase[Unknowns::z],
+                   observed.origin.row - estimate.phase[Unknowns::y] / observed.pitch +
+                       result.drift.row * estimate.phase[Unknowns::z]};
+  result.background = window.zero + observed.peak * estimate.background;
+  result.focus = observed.focus + estimate.phase[Unknowns::z];
+  result.gain =
+      observed.peak * leading * leading * std::exp(-estimate.fading * estimate.phase[Unknowns::z]);
 
   result.fading = estimate.fading;
   // Along any axis a ball has the variance diameter² / 20.
   result.beadDiameter = options.beadDiameter.value_or(std::sqrt(20 * std::max(estimate.blur, 0.0)) *
-                                                      options.pixel / scene.pitch);
+                                                      options.pixel / observed.pitch);
 }
 
 }  // namespace
 
 Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Progress& progress) {
   report(progress, 0, "Finding the bead");
-  const Scene scene = sceneOf(stack, options);
-  Refinement refinement(scene);
-  const Window coarse = coarseWindow(scene);
+  const Observation observed = observationOf(stack, options);
+  Refinement refinement(observed);
+  const Window coarse = coarseWindow(observed);
   const Window& window = refinement.window();
 
   Retrieval result;
   double alpha = options.alpha.value_or(0);
-  Found found = search(scene, coarse, alpha, partOf(progress, 0.02, 0.2));
+  SearchResult found = search(observed, coarse, alpha, partOf(progress, 0.02, 0.2));
   Unknowns start = found.best.estimate;
   const bool generalized = options.alpha != 0.0;
   if (generalized) {
-    const AlphaScan scan = scanAlpha(scene, coarse, start, alpha, partOf(progress, 0.2, 0.3));
+    const AlphaMisfits scan =
+        misfitsOverAlpha(observed, coarse, start, alpha, partOf(progress, 0.2, 0.3));
     result.scannedAlphas = scan.alphas;
     result.scannedMisfits = scan.misfits;
     if (!options.alpha) {
@@ -97,12 +100,12 @@ Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Pr
                                               partOf(progress, 0.7, 0.78, "Comparing with α = 0")));
   }
   const Unknowns& estimate = solution.fit.estimate;
-  describe(result, scene, window, estimate, solution.misfit->alpha());
+  describe(result, observed, window, estimate, solution.objective->alpha());
 
   result.quality = refinement.quality(solution);
   result.convergence = {found.enz.history, found.best.history, refinement.history()};
-  result.crop = cropOf(scene, window, solution.misfit->model(estimate));
-  result.beads = scene.found.beads;
+  result.crop = cropOf(observed, window, solution.objective->model(estimate));
+  result.beads = observed.found.beads;
   result.saturatedPixels = window.saturated;
   result.hotPixels = window.hot;
 
@@ -115,9 +118,9 @@ Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Pr
   Evidence evidence{solution.fit.converged, found.confirmed, solution.fit.history.back(),
                     estimate.blur};
   if (leavesStructure(result.quality)) {
-    evidence.rescaling = rescaling(scene, coarse, start, alpha, partOf(progress, 0.9, 1));
+    evidence.rescaling = rescaling(observed, coarse, start, alpha, partOf(progress, 0.9, 1));
   }
-  judge(result, scene, window, evidence);
+  judge(result, observed, window, evidence);
   report(progress, 1, "Done");
   return result;
 }

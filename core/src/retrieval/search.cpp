@@ -4,31 +4,30 @@
 #include <cmath>
 
 #include "numerics/roots.hpp"
+#include "thresholds.hpp"
 #include "zernike/retrieval/simulate.hpp"
 
 namespace zernike::retrieval {
 namespace {
 
-constexpr int highestOrder = 8;  // higher modes are left to the refinement
-constexpr int mostStarts = 24;
 constexpr Fidelity rough{false, 20};
 constexpr Descent quick{50, 3e-4};
 
 /// The options with no modes that the coarse fits would not use.
 RetrievalOptions trimmed(RetrievalOptions options, int amplitudeOrder) {
-  options.maxOrder = std::min(options.maxOrder, highestOrder);
+  options.maxOrder = std::min(options.maxOrder, threshold::searchOrder);
   options.amplitudeOrder = std::min(options.amplitudeOrder, amplitudeOrder);
   return options;
 }
 
-Fit settle(Misfit& misfit, const Unknowns& start, const Descent& descent = quick) {
-  return minimise(misfit, start, metricAt(misfit, start), descent);
+Fit settle(Objective& objective, const Unknowns& start, const Descent& descent = quick) {
+  return minimise(objective, start, metricAt(objective, start), descent);
 }
 
 /// Scales the amplitude so that the model holds as much light as the data.
-Unknowns withLightOfData(Misfit& misfit, Unknowns estimate) {
-  const Window& window = misfit.window();
-  const std::vector<Floats> model = misfit.model(estimate);
+Unknowns withLightOfData(Objective& objective, Unknowns estimate) {
+  const Window& window = objective.window();
+  const std::vector<Floats> model = objective.model(estimate);
   double data = 0, modelled = 0;
   for (std::size_t plane = 0; plane < window.planes(); ++plane) {
     data += inner(window.values[plane], window.valid[plane]);
@@ -45,7 +44,7 @@ Unknowns withLightOfData(Misfit& misfit, Unknowns estimate) {
 Unknowns shaken(Unknowns estimate, int order, double focusSpread, bool afresh, Random& random) {
   const std::size_t modes = estimate.phase.size() - Unknowns::positions;
   if (afresh) std::fill_n(estimate.phase.begin(), Unknowns::positions, 0.0);
-  estimate.phase[2] += random.uniform(-focusSpread, focusSpread);
+  estimate.phase[Unknowns::z] += random.uniform(-focusSpread, focusSpread);
   const std::vector<RealTerm> terms = randomAberrations(order, modes, 0.15, random);
   for (std::size_t k = 0; k < modes; ++k) estimate.phase[Unknowns::positions + k] = terms[k].value;
   return estimate;
@@ -53,67 +52,71 @@ Unknowns shaken(Unknowns estimate, int order, double focusSpread, bool afresh, R
 
 }  // namespace
 
-double firstFloor(const Scene& scene) { return std::max(0.01, 3 * scene.found.noise / scene.peak); }
+double firstFloor(const Observation& observed) {
+  return std::max(0.01, 3 * observed.found.noise / observed.peak);
+}
 
-Found search(const Scene& scene, const Window& window, double alpha, const Progress& progress) {
-  const RetrievalOptions options = trimmed(scene.options, 0);
+SearchResult search(const Observation& observed, const Window& window, double alpha,
+                    const Progress& progress) {
+  const RetrievalOptions options = trimmed(observed.options, 0);
   const int order = options.maxOrder;
-  Misfit misfit(options, window, alpha, rough, firstFloor(scene));
-  const Unknowns clear = withLightOfData(misfit, {});
-  Unknowns leading = settle(misfit, clear, {8, 1e-3}).estimate;
+  Objective objective(options, window, alpha, rough, firstFloor(observed));
+  const Unknowns clear = withLightOfData(objective, {});
+  Unknowns leading = settle(objective, clear, {8, 1e-3}).estimate;
   // Without aberrations, the fit spends blur and background on the light that they spread.
   leading.blur = leading.background = 0;
   leading.amplitude = clear.amplitude;
 
   report(progress, 0.1, "ENZ estimate");
-  Found found{enzStart(misfit, leading, order), {}};
-  if (found.enz.history.back() < 0.3) {
+  SearchResult found{enzStart(objective, leading, order), {}};
+  if (found.enz.history.back() < threshold::usableEnzMisfit) {
     // Aberrations pull the centre and the focus of the leading term; it does better in their place.
     std::copy_n(found.enz.estimate.phase.begin(), Unknowns::positions, leading.phase.begin());
-    found.enz = enzStart(misfit, leading, order);
+    found.enz = enzStart(objective, leading, order);
   }
   Unknowns flat = leading;
   flat.phase.resize(found.enz.estimate.phase.size());
-  const Matrix metric = metricAt(misfit, found.enz.estimate);
-  found.best = minimise(misfit, found.enz.estimate, metric, quick);
+  const Matrix metric = metricAt(objective, found.enz.estimate);
+  found.best = minimise(objective, found.enz.estimate, metric, quick);
 
   Random random(1);
   const double wave = 1 / wavesPerMicrometre(options.optics);
   int agreeing = 1;
-  for (int start = 1; start < mostStarts; ++start) {
-    report(progress, 0.2 + 0.8 * start / mostStarts, "Searching for the best minimum");
-    // A stack that ends at its sharpest page may have its focus well beyond.
-    const double focusSpread = (scene.oneSided ? 1.5 : 0.3) * wave;
+  for (int start = 1; start < threshold::mostStarts; ++start) {
+    report(progress, 0.2 + 0.8 * start / threshold::mostStarts, "Searching for the best minimum");
+    // A stack that ends at its sharpest slice may have its focus well beyond.
+    const double focusSpread = (observed.oneSided ? 1.5 : 0.3) * wave;
     const Unknowns from =
         start == 1 ? flat : shaken(flat, order, focusSpread, start % 2 == 0, random);
-    const Fit fit = minimise(misfit, freeFormStart(misfit, from, order), metric, quick);
-    if (fit.cost < 0.97 * found.best.cost) agreeing = 0;
-    if (fit.cost < 1.03 * found.best.cost) ++agreeing;
+    const Fit fit = minimise(objective, freeFormStart(objective, from, order), metric, quick);
+    if (fit.cost < threshold::lowerCost * found.best.cost) agreeing = 0;
+    if (fit.cost < threshold::sameCost * found.best.cost) ++agreeing;
     if (fit.cost < 0.999 * found.best.cost) found.best = fit;
     // A false minimum leaves a large misfit; so does a real lens, and then only agreement tells.
-    const bool hard = scene.oneSided || scene.atEdge || found.best.history.back() > 0.15;
-    found.confirmed = agreeing >= 2;
-    if (agreeing >= (hard ? 4 : 2)) break;
+    const bool hard = observed.oneSided || observed.atEdge ||
+                      found.best.history.back() > threshold::doubtfulMisfit;
+    found.confirmed = agreeing >= threshold::agreeingStarts;
+    if (agreeing >= (hard ? threshold::agreeingInDoubt : threshold::agreeingStarts)) break;
   }
   return found;
 }
 
-AlphaScan scanAlpha(const Scene& scene, const Window& window, const Unknowns& start, double alpha,
-                    const Progress& progress) {
-  const RetrievalOptions options = trimmed(scene.options, 0);
-  AlphaScan scan{{-0.4, -0.2, 0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6}, {}};
+AlphaMisfits misfitsOverAlpha(const Observation& observed, const Window& window,
+                              const Unknowns& start, double alpha, const Progress& progress) {
+  const RetrievalOptions options = trimmed(observed.options, 0);
+  AlphaMisfits scan{{-0.4, -0.2, 0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6}, {}};
   Vector costs;
   Matrix metric;
   double least = 0;
   for (const double each : scan.alphas) {
     report(progress, 1.0 * costs.size() / scan.alphas.size(), "Scanning α");
-    Misfit misfit(options, window, each, rough, firstFloor(scene));
+    Objective objective(options, window, each, rough, firstFloor(observed));
     Unknowns from = start;
     // The energy of the leading function is π(α + 1) / (2α + 1).
     const auto energy = [](double a) { return (a + 1) / std::max(2 * a + 1, 0.5); };
     from.amplitude[0] *= std::sqrt(energy(alpha) / energy(each));
-    if (costs.size() % 3 == 0) metric = metricAt(misfit, from);
-    const Fit fit = minimise(misfit, from, metric, {15, 1e-3});
+    if (costs.size() % 3 == 0) metric = metricAt(objective, from);
+    const Fit fit = minimise(objective, from, metric, {15, 1e-3});
     if (costs.empty() || fit.cost < least) {
       least = fit.cost;
       scan.alpha = each;
@@ -128,15 +131,15 @@ AlphaScan scanAlpha(const Scene& scene, const Window& window, const Unknowns& st
   return scan;
 }
 
-Rescaling rescaling(const Scene& scene, const Window& window, const Unknowns& start, double alpha,
-                    const Progress& progress) {
-  const RetrievalOptions options = trimmed(scene.options, 4);
+Rescaling rescaling(const Observation& observed, const Window& window, const Unknowns& start,
+                    double alpha, const Progress& progress) {
+  const RetrievalOptions options = trimmed(observed.options, 4);
   const auto fitAt = [&](double lateral, double axial, Unknowns from) {
     Window scaled = window;
     for (double* length : {&scaled.pitch, &scaled.x, &scaled.y}) *length *= lateral;
     for (double& z : scaled.z) z *= axial;
-    Misfit misfit(options, scaled, alpha, rough, firstFloor(scene));
-    return settle(misfit, withLightOfData(misfit, std::move(from)), {12, 2e-3});
+    Objective objective(options, scaled, alpha, rough, firstFloor(observed));
+    return settle(objective, withLightOfData(objective, std::move(from)), {12, 2e-3});
   };
   Unknowns first = start;
   first.amplitude.resize(modesUpTo(options.amplitudeOrder).size());
@@ -153,14 +156,14 @@ Rescaling rescaling(const Scene& scene, const Window& window, const Unknowns& st
         const double lateral = std::exp(sign * step * direction[0]);
         const double axial = std::exp(sign * step * direction[1]);
         Unknowns from = best.estimate;
-        from.phase[0] *= lateral;
-        from.phase[1] *= lateral;
-        from.phase[2] *= axial;
+        from.phase[Unknowns::x] *= lateral;
+        from.phase[Unknowns::y] *= lateral;
+        from.phase[Unknowns::z] *= axial;
         const bool sane = std::abs(std::log(result.lateral * lateral)) < 1 &&
                           std::abs(std::log(result.axial * axial)) < 1.7;
         if (const Fit fit =
                 sane ? fitAt(result.lateral * lateral, result.axial * axial, from) : best;
-            fit.cost < 0.97 * best.cost) {
+            fit.cost < threshold::lowerCost * best.cost) {
           best = fit;
           result.lateral *= lateral;
           result.axial *= axial;

@@ -4,24 +4,25 @@
 #include <algorithm>
 #include <cmath>
 
+#include "first_estimates.hpp"
 #include "minimise.hpp"
-#include "starts.hpp"
 
 namespace zernike::retrieval {
 
 /// The floor of the cost before the noise is measured.
-double firstFloor(const Scene& scene);
+double firstFloor(const Observation& observed);
 
-struct Found {
+struct SearchResult {
   EnzFit enz;
   Fit best;                // with the leading term as its amplitude
   bool confirmed = false;  // more than one start reached it
 };
 
 /// The lowest minimum from the ENZ estimate, the free-form one, and random ones while in doubt.
-Found search(const Scene& scene, const Window& window, double alpha, const Progress& progress);
+SearchResult search(const Observation& observed, const Window& window, double alpha,
+                    const Progress& progress);
 
-struct AlphaScan {
+struct AlphaMisfits {
   Vector alphas;
   Vector misfits;
   double alpha = 0;     // the best, between the samples
@@ -30,19 +31,19 @@ struct AlphaScan {
 
 /// How well (1-ρ²)^α alone serves as the amplitude. With more terms α would be ambiguous, as a
 /// polynomial can raise it by any integer.
-AlphaScan scanAlpha(const Scene& scene, const Window& window, const Unknowns& start, double alpha,
-                    const Progress& progress);
+AlphaMisfits misfitsOverAlpha(const Observation& observed, const Window& window,
+                              const Unknowns& start, double alpha, const Progress& progress);
 
 /// The factors on the pixel size and the z step that suit the data best.
 struct Rescaling {
   double lateral = 1;
   double axial = 1;
-  double misfit = 1;  // as a share of the misfit with the optics as given
+  double misfit = 1;  // as a fraction of the misfit with the optics as given
 
   double slip() const { return std::max(std::abs(std::log(lateral)), std::abs(std::log(axial))); }
 };
 
-Rescaling rescaling(const Scene& scene, const Window& window, const Unknowns& start, double alpha,
-                    const Progress& progress);
+Rescaling rescaling(const Observation& observed, const Window& window, const Unknowns& start,
+                    double alpha, const Progress& progress);
 
 }  // namespace zernike::retrieval

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "misfit.hpp"
+#include "objective.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/optics/field.hpp"
@@ -49,7 +49,7 @@ Stack simulateStack(const Pupil& pupil, const Optics& optics, const Exposure& ex
     x.push_back((at - centre.column) * exposure.pixel);
     y.push_back((centre.row - at) * exposure.pixel);
   }
-  for (int page = 0; page < exposure.depth; ++page) z.push_back(page * exposure.zStep - focus);
+  for (int slice = 0; slice < exposure.depth; ++slice) z.push_back(slice * exposure.zStep - focus);
   const Vector light = intensity(pupil, optics, x, y, z);
 
   Stack stack{exposure.side, exposure.side, exposure.depth, Vector(z.size() * side * side)};

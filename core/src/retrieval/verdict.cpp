@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "noise.hpp"
+#include "thresholds.hpp"
 #include "zernike/text.hpp"
 
 namespace zernike {
@@ -15,7 +16,9 @@ const char* nameOf(Verdict verdict) {
 namespace retrieval {
 namespace {
 
-std::string percent(double share) { return roundedText(100 * share, share < 0.995 ? 2 : 4) + "%"; }
+std::string percent(double fraction) {
+  return roundedText(100 * fraction, fraction < 0.995 ? 2 : 4) + "%";
+}
 
 double widestUncertainty(const Retrieval& result) {
   double widest = 0;
@@ -23,7 +26,9 @@ double widestUncertainty(const Retrieval& result) {
   return widest;
 }
 
-bool fixesCoefficients(const Retrieval& result) { return widestUncertainty(result) < 0.015; }
+bool fixesCoefficients(const Retrieval& result) {
+  return widestUncertainty(result) < threshold::goodUncertainty;
+}
 
 class Jury {
  public:
@@ -63,25 +68,26 @@ std::string betterInputs(const RetrievalOptions& options, const Rescaling& resca
               : both;
 }
 
-void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
+void judgeOptics(Jury& jury, const Retrieval& result, const Observation& observed,
                  const Evidence& evidence) {
-  const RetrievalOptions& options = scene.options;
+  const RetrievalOptions& options = observed.options;
   const double misfit = evidence.rescaling.misfit;
-  if (misfit < 0.85 && evidence.rescaling.slip() > 0.04) {
+  if (misfit < threshold::fairRescaling && evidence.rescaling.slip() > threshold::leastSlip) {
     jury.warn(
-        misfit < 0.65 ? Verdict::poor : Verdict::fair,
+        misfit < threshold::poorRescaling ? Verdict::poor : Verdict::fair,
         {"The optics as given do not suit the data: the misfit falls by ", percent(1 - misfit),
          " with ", betterInputs(options, evidence.rescaling), ". A wrong wavelength, index",
          options.beadDiameter ? ", bead diameter" : "", " or model can have the same effect."});
   }
   // Point samples, which have less blur than a pixel, give -pitch²/12.
-  if (evidence.blur < -0.004 - scene.pitch * scene.pitch / 8 && fixesCoefficients(result)) {
+  if (evidence.blur < threshold::leastBlur - observed.pitch * observed.pitch / 8 &&
+      fixesCoefficients(result)) {
     jury.warn(Verdict::poor,
               {"The spot is sharper than these optics allow: the NA is too low, the pixel size is ",
                "too small, or the stack has been deconvolved."});
   }
-  if (!options.beadDiameter && evidence.blur > 0.1) {
-    jury.warn(evidence.blur > 0.2 ? Verdict::poor : Verdict::fair,
+  if (!options.beadDiameter && evidence.blur > threshold::fairBlur) {
+    jury.warn(evidence.blur > threshold::poorBlur ? Verdict::poor : Verdict::fair,
               {"The spot is as blurred as a bead of ", roundedText(result.beadDiameter, 2),
                " µm would make it. Use a smaller bead, or check the NA and the pixel size."});
   }
@@ -89,9 +95,11 @@ void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
   // better.
   const double left = result.quality.unexplained;
   const double misfitLeft = unexplainedMisfit(evidence.misfit, result.quality);
-  if (leavesStructure(result.quality) && (left > 0.15 || misfitLeft > 0.15)) {
+  if (leavesStructure(result.quality) &&
+      (left > threshold::warnedStructure || misfitLeft > threshold::warnedStructure)) {
     jury.warn(
-        left > 0.3 || misfitLeft > 0.22 ? Verdict::poor : Verdict::fair,
+        left > threshold::poorStructure || misfitLeft > threshold::poorMisfit ? Verdict::poor
+                                                                              : Verdict::fair,
         {"The model cannot explain ", percent(std::clamp(misfitLeft, std::min(left, 1.0), 1.0)),
          " of the data with these optics. Check ", "the NA, index, wavelength, ",
          options.beadDiameter ? "bead diameter, " : "",
@@ -100,67 +108,70 @@ void judgeOptics(Jury& jury, const Retrieval& result, const Scene& scene,
   }
 }
 
-void judgeData(Jury& jury, const Retrieval& result, const Scene& scene, const Window& window,
-               const Evidence& evidence) {
+void judgeData(Jury& jury, const Retrieval& result, const Observation& observed,
+               const Window& window, const Evidence& evidence) {
   const double residual = result.quality.residual, widest = widestUncertainty(result);
   // The χ² that the bead's light explains.
-  if (!(window.validCount() * (1 / (residual * residual) - 1) > 500)) {
+  if (!(window.validCount() * (1 / (residual * residual) - 1) > threshold::leastSignal)) {
     jury.warn(Verdict::poor, {"The unmasked light of the bead hardly stands above the noise."});
   } else if (!fixesCoefficients(result)) {
-    jury.warn(widest < 0.03 ? Verdict::fair : Verdict::poor,
+    jury.warn(widest < threshold::fairUncertainty ? Verdict::fair : Verdict::poor,
               {"The data fix the coefficients only to ±", roundedText(widest, 2), " waves. Record ",
                "more light or more planes, or lower the highest order."});
   }
   // With part of the spot unseen, a false minimum can fit nearly as well as the true one.
   const Verdict partlySeen = leavesStructure(result.quality) ? Verdict::poor : Verdict::fair;
-  if (result.focus < 0 || result.focus > scene.options.zStep * (scene.stack.depth - 1)) {
+  if (result.focus < 0 || result.focus > observed.options.zStep * (observed.stack.depth - 1)) {
     jury.warn(evidence.confirmed ? Verdict::good : partlySeen,
               {"The focus lies outside the stack. Planes on both sides of it would ",
                "give a safer result."});
   }
-  if (scene.atEdge) {
+  if (observed.atEdge) {
     jury.warn(
         partlySeen,
         {"The edge of the image cuts the spot. A bead further in would give a safer result."});
   }
-  if (scene.pitch > 0.3) {
+  if (observed.pitch > threshold::undersampledPitch) {
     jury.warn(Verdict::good, {"The intensity is undersampled: its Nyquist pixel is λ/(4 NA) = ",
-                              roundedText(scene.options.pixel / scene.pitch / 4, 3),
+                              roundedText(observed.options.pixel / observed.pitch / 4, 3),
                               " µm. The model allows for it."});
   }
   if (window.drift.speed() > 0) {
-    jury.warn(Verdict::good,
-              {"The bead moves sideways by ",
-               roundedText(1000 * window.drift.speed() * scene.options.pixel / scene.pitch, 2),
-               " nm for each µm of z. The model allows for it."});
+    jury.warn(
+        Verdict::good,
+        {"The bead moves sideways by ",
+         roundedText(1000 * window.drift.speed() * observed.options.pixel / observed.pitch, 2),
+         " nm for each µm of z. The model allows for it."});
   }
   if (window.crowded) {
     jury.warn(Verdict::good, {"Another bead is near; the pixels closer to it are masked."});
   }
   if (window.saturated > 0) {
     jury.warn(Verdict::good, {window.saturated, " saturated pixels (",
-                              roundedText(scene.saturation, 6), " counts) are masked."});
+                              roundedText(observed.saturation, 6), " counts) are masked."});
   }
 }
 
 }  // namespace
 
-void judge(Retrieval& result, const Scene& scene, const Window& window, const Evidence& evidence) {
+void judge(Retrieval& result, const Observation& observed, const Window& window,
+           const Evidence& evidence) {
   Jury jury(result);
-  judgeOptics(jury, result, scene, evidence);
+  judgeOptics(jury, result, observed, evidence);
   if (!evidence.settled) {
     jury.warn(Verdict::poor, {"The fit did not settle at a minimum. Lower the highest orders, or ",
                               "check the optics."});
   }
   if (!evidence.confirmed && leavesStructure(result.quality) && result.verdict != Verdict::poor) {
-    jury.warn(window.planes() < 5 ? Verdict::poor : Verdict::fair,
+    jury.warn(window.planes() < threshold::safePlanes ? Verdict::poor : Verdict::fair,
               {"Every start of the search ended at another minimum, so this one may be ",
                "false. Raise the highest order, or record more planes."});
   }
-  judgeData(jury, result, scene, window, evidence);
+  judgeData(jury, result, observed, window, evidence);
 
   const FitQuality& quality = result.quality;
-  if (quality.unexplained > 0.05) result.verdict = std::max(result.verdict, Verdict::fair);
+  if (quality.unexplained > threshold::fairStructure)
+    result.verdict = std::max(result.verdict, Verdict::fair);
   result.converged = result.verdict != Verdict::poor;
   const std::string left =
       concat({"the residual is ", percent(quality.residual),

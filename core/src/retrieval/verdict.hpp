@@ -9,12 +9,13 @@ namespace zernike::retrieval {
 struct Evidence {
   bool settled = false;    // the refinement reached a minimum
   bool confirmed = false;  // the search reached it from more than one start
-  double misfit = 0;       // Misfit::relative there
+  double misfit = 0;       // Objective::relative there
   double blur = 0;         // fitted, as a variance in (λ/NA)²
   Rescaling rescaling{};
 };
 
 /// Sets the verdict, the summary, the warnings and `converged`.
-void judge(Retrieval& result, const Scene& scene, const Window& window, const Evidence& evidence);
+void judge(Retrieval& result, const Observation& observed, const Window& window,
+           const Evidence& evidence);
 
 }  // namespace zernike::retrieval

@@ -89,9 +89,9 @@ ApodizerDesign concentrate(double radius, double alpha, int terms) {
   const Rule inside = areaRule(0, radius);
   const Matrix fields =
       pupils.recipe() * weighted(transforms(alpha, terms, inside.nodes), inside.weights);
-  const Eigensystem shares = symmetricEigensystem(fields * transposed(fields));
-  const double best = shares.values.back();
-  const double gap = best - (terms > 1 ? shares.values[terms - 2] : 0);
+  const Eigensystem fractions = symmetricEigensystem(fields * transposed(fields));
+  const double best = fractions.values.back();
+  const double gap = best - (terms > 1 ? fractions.values[terms - 2] : 0);
   const double sensitivity = gap > 0 ? best / gap : HUGE_VAL;
   requireConditioned(
       sensitivity,
@@ -99,7 +99,7 @@ ApodizerDesign concentrate(double radius, double alpha, int terms) {
           {"several pupils put all but a rounding error of the energy within radius = ", radius}),
       "lower radius");
 
-  Vector coefficients = pupils.weightsOf(transposed(shares.vectors).row(terms - 1));
+  Vector coefficients = pupils.weightsOf(transposed(fractions.vectors).row(terms - 1));
   const double centre = radialSum(0, alpha, coefficients, Vector{0})[0];
   for (double& coefficient : coefficients) coefficient /= centre;
   const Apodizer apodizer{alpha, coefficients};

@@ -54,9 +54,9 @@ Disk expandDisk(const Pupil& pupil, double radius) {
     double all = 0;
     double tail = 0;
     for (const ComplexTerm& term : terms) {
-      const double share = std::norm(term.value) * normSquared({term.n, term.m, disk.alpha});
-      all += share;
-      if (term.n > order - step) tail += share;
+      const double fraction = std::norm(term.value) * normSquared({term.n, term.m, disk.alpha});
+      all += fraction;
+      if (term.n > order - step) tail += fraction;
     }
     // By Cauchy and Schwarz, this bounds the field of the tail everywhere.
     const double error = pi * std::sqrt(tail / (disk.alpha + 1));
@@ -69,7 +69,7 @@ Disk expandDisk(const Pupil& pupil, double radius) {
 }
 
 /// The coefficients of exp(ifρ²) Σ c_k R_{m+2k}^m, of which the last bessel.size() - 1 lack the
-/// share of the c_k past the end. With X = 2ρ² - 1, which acts on the c_k by the Jacobi
+/// contribution of the c_k past the end. With X = 2ρ² - 1, which acts on the c_k by the Jacobi
 /// recurrence, exp(ifρ²) = exp(if/2) Σ (2 - δ_l0) i^l J_l(f/2) T_l(X).
 ComplexArray defocused(int m, const ComplexArray& c, double defocus, Numbers bessel) {
   const std::size_t size = c.size();

@@ -238,7 +238,7 @@ AlphaScan scanAlpha(const Taper& taper, int m, int count) {
     reject({"the samples rho cannot fix count = ", count, " terms at any alpha: take fewer terms"});
   }
   // The error dips sharply at the profile's own exponent, which may lie between two steps, and
-  // again a whole number below it.
+  // again an integer below it.
   const auto score = [&](double alpha) { return scoreOf(expander.at(alpha)); };
   const double reach = scan.best < 4 ? 0.099 : 0.5;
   const double found =

@@ -1,4 +1,6 @@
 // Least squares in nested spans: one factorisation serves the first 1, 2, .. functions alike.
+// Two passes make the basis orthonormal (Giraud, Langou and Rozložník, Comput. Math. Appl. 50,
+// 2005).
 #pragma once
 
 #include <string_view>

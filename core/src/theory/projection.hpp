@@ -1,4 +1,5 @@
 // The coefficients of a function on the disk, by the orthogonality (31).
+// Equation numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include <cmath>

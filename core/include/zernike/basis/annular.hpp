@@ -2,6 +2,7 @@
 // m < 0, where q_p has degree p = (n-|m|)/2 and a positive leading coefficient, and the mean over
 // the annulus of (1-ρ²)^-α times the product of two modes is 1 or 0. At ε = 0 this is the real
 // basis of mode.hpp, and at α = 0 these are Mahajan's annular polynomials with unit RMS.
+// Source: Mahajan, J. Opt. Soc. Am. 71, 1981.
 #pragma once
 
 #include "zernike/basis/mode.hpp"
@@ -44,8 +45,8 @@ struct CircleTerms {
 };
 
 /// The ordinary Zernike terms up to `maxOrder` that come nearest to the sum over the annulus.
-/// Nothing is lost if α is whole and maxOrder ≥ n + 2α for each term, unless the hole is so large
-/// that the circle terms would cancel to less than eleven digits. Needs α > -1/2.
+/// Nothing is lost if α is an integer and maxOrder ≥ n + 2α for each term, unless the obscuration
+/// is so large that the circle terms would cancel to less than eleven digits. Needs α > -1/2.
 CircleTerms toCircleTerms(std::span<const RealTerm> terms, double alpha, double obscuration,
                           int maxOrder);
 

@@ -1,4 +1,5 @@
 // The closed-form transforms of Theorem 4.1, for r ≥ 0. They decay as r^(-α-3/2).
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/basis/mode.hpp"

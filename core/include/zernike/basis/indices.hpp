@@ -1,4 +1,5 @@
 // Single-index schemes and the usual names of the modes. m < 0 stands for the sine mode.
+// Sources: Noll, J. Opt. Soc. Am. 66, 1976; for ANSI, Thibos et al., J. Refract. Surg. 18, 2002.
 #pragma once
 
 #include <array>

@@ -1,6 +1,7 @@
 // Z_n^{m,α} = (1-ρ²)^α ρ^|m| P_p^{(α,|m|)}(2ρ²-1) exp(imθ) on the unit disk, with p = (n-|m|)/2.
 // Equation numbers throughout are those of A.J.E.M. Janssen, "A generalization of the Zernike
-// circle polynomials for forward and inverse problems in diffraction theory".
+// circle polynomials for forward and inverse problems in diffraction theory", arXiv:1110.2369
+// (2011).
 #pragma once
 
 #include <cstdlib>

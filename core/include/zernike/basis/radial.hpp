@@ -1,5 +1,6 @@
 // R_n^{m,α}(ρ) = (1-ρ²)^α ρ^|m| P_p^{(α,|m|)}(2ρ²-1), equation (26), for ρ ≥ 0.
 // It is 0 for ρ > 1, and infinite at ρ = 1 when α < 0.
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include <functional>

@@ -17,7 +17,7 @@ struct Circle {
 /// circle, and any other outline the smallest circle around it.
 Circle findAperture(const SurfaceMap& map);
 
-/// The radius, as a share of the circle's, out to which there is no valid sample; 0 if that is
+/// The radius, as a fraction of the circle's, out to which there is no valid sample; 0 if that is
 /// no more than the spacing of the samples.
 double findObscuration(const SurfaceMap& map, const Circle& circle);
 

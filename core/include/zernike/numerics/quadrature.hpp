@@ -1,4 +1,5 @@
 // Gauss rules. A rule of n nodes is exact for polynomials of degree 2n - 1.
+// Source: Golub and Welsch, Math. Comp. 23, 1969.
 #pragma once
 
 #include "zernike/numerics/arrays.hpp"

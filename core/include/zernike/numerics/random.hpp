@@ -1,4 +1,5 @@
 // Seeded noise that is the same on every platform; the standard distributions are not.
+// Sources: Steele, Lea and Flood, OOPSLA 2014; Box and Muller, Ann. Math. Stat. 29, 1958.
 #pragma once
 
 #include <cmath>

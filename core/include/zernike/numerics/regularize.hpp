@@ -1,6 +1,7 @@
 // Tikhonov regularisation that finds its own strength: x minimises |a·x - b|² + λ²|W·x|².
 // λ is the most likely one given b, if b has white noise of unknown size and W·x is a Gaussian
 // sample (the marginal likelihood). On data without noise λ falls to the level of rounding.
+// Sources: Tikhonov, Soviet Math. Dokl. 4, 1963; MacKay, Neural Computation 4, 1992.
 #pragma once
 
 #include "zernike/numerics/matrix.hpp"

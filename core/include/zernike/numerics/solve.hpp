@@ -1,5 +1,6 @@
 // Dense decompositions. Only solve.cpp includes Eigen, which is slow to compile and large.
 // A complex system is solved as the real one [Re -Im; Im Re].
+// Source: Golub and Van Loan, Matrix Computations, 4th ed., 2013.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,6 @@
 // How |F Z_n^{m,α}| decays, from the closed form (34): its lobes, and the slope of their peaks on
 // log-log axes, which tends to -α - 3/2.
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include <optional>

@@ -5,6 +5,7 @@
 // with x and y in λ/NA. The clear pupil has U(0) = π. The error is about 1e-12 of ∫|P|.
 // The nodes are chosen from the pupil and the window, and verified against a finer rule.
 // Coordinates may come in any order and spacing; results are [plane][y][x].
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include <functional>

@@ -1,6 +1,7 @@
 // The objective. With s = NA/index, k = 2π·index/λ and cos = sqrt(1 - s²ρ²), the defocus factor is
 // exp(ikz·cos) for `scalar` and `vector`, and exp(-ikz s²ρ²/2) for `paraxial`. `vector` is the
 // Richards-Wolf model of an aplanatic lens.
+// Source: Richards and Wolf, Proc. R. Soc. A 253, 1959.
 #pragma once
 
 namespace zernike {

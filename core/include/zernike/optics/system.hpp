@@ -8,7 +8,7 @@ namespace zernike {
 
 struct SpectralLine {
   double wavelength = 0.52;  // µm, in vacuum
-  double weight = 1;         // its share of the energy, on any scale
+  double weight = 1;         // its fraction of the energy, on any scale
 };
 
 /// The aberrations are in waves of optics.wavelength, and are the same path length for every line.

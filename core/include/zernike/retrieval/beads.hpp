@@ -30,7 +30,7 @@ Survey survey(const Stack& stack, double pitch);
 /// `beads` must not be empty.
 const Bead& nearestBead(const std::vector<Bead>& beads, PixelPosition to);
 
-/// The brightest value of each pixel over the pages, in blocks of `block`² pixels: one page.
+/// The brightest value of each pixel over the slices, in blocks of `block`² pixels: one slice.
 Stack projection(const Stack& stack, int block);
 
 void requireStack(const Stack& stack);

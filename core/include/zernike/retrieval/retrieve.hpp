@@ -4,6 +4,7 @@
 // with I the intensity of P = (Σ β Z^{m,α}) · exp(2πi W) and real β. The extended Nijboer-Zernike
 // method (section 2, and note 2 after Theorem 7.2) gives a first estimate, a search guards against
 // local minima, and least squares weighted by the measured noise refine the result.
+// Section and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include <optional>
@@ -24,7 +25,7 @@ struct RetrievalOptions {
   int maxOrder = 6;                    // of the phase
   int amplitudeOrder = 4;              // of the amplitude
   std::optional<double> beadDiameter;  // µm; unset: the blur is fitted
-  double pixelFill = 1;                // the sensitive width of a pixel as a share of `pixel`
+  double pixelFill = 1;                // the sensitive width of a pixel as a fraction of `pixel`
   std::optional<PixelPosition> bead;   // the bead nearest to this; unset: the most promising
   std::optional<double> saturation;    // counts; unset: told from the data
 };
@@ -84,7 +85,7 @@ struct Retrieval {
 
   PixelPosition centre;     // at the focus
   PixelPosition drift;      // pixels for each µm of z; 0 unless the data call for it
-  double focus = 0;         // µm from page 0
+  double focus = 0;         // µm from slice 0
   double gain = 0;          // counts for an intensity of 1
   double background = 0;    // counts
   double fading = 0;        // per µm of z

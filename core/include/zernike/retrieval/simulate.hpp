@@ -17,7 +17,7 @@ struct Exposure {
   int side = 64;
   int depth = 7;
   std::optional<PixelPosition> centre{};  // unset: the middle
-  std::optional<double> focus{};          // µm from page 0; unset: the middle
+  std::optional<double> focus{};          // µm from slice 0; unset: the middle
   int samples = 3;       // a pixel is the mean of samples × samples points of its area
   double photons = 2e4;  // in the brightest pixel
   double stray = 20;     // photons in every pixel

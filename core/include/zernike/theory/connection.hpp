@@ -1,5 +1,6 @@
 // Changes of basis at fixed m: to the classical circle polynomials (Theorem 7.1), and to and from
 // the powers ρ^|m| (1-ρ²)^(k+α) (Theorem 10.1).
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/basis/mode.hpp"
@@ -7,7 +8,7 @@
 namespace zernike {
 
 /// C_0 .. C_{count-1} of R_n^{m,α} = Σ C_k R_{|m|+2k}^m, equation (80). They are 0 for k < p and
-/// then fall as k^(-2α-1); for a whole α they end at k = p + α.
+/// then fall as k^(-2α-1); for an integer α they end at k = p + α.
 Vector toClassical(const Mode& mode, int count);
 
 /// The same for the sum Σ_j coefficients[j] · R_{|m|+2j}^{m,α}.

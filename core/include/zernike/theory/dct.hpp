@@ -4,6 +4,7 @@
 //
 // for N > n + |m| evenly spaced θ_k. This is (66) with its misprints mended. Where the terms of
 // that sum would cancel, the θ_k move off the real axis, which leaves the sum as it is.
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/basis/mode.hpp"

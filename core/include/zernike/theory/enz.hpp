@@ -5,6 +5,8 @@
 // with the C_k of (80). The power series (12) for V cancels from f ≈ 10. Here the focal factor
 // multiplies the circle polynomials instead, and (8) transforms the product, so that V is a sum
 // of J_{h+1}(2πr) / 2πr with bounded coefficients at every f.
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
+// The extended Nijboer-Zernike series: Janssen, J. Opt. Soc. Am. A 19, 2002.
 #pragma once
 
 #include "zernike/optics/pupil.hpp"

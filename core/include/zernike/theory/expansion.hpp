@@ -1,5 +1,5 @@
 // A radial profile as Σ c_j R_{|m|+2j}^{m,α}. The c_j fall fastest when α is the exponent with
-// which the profile meets the rim, or less than that by a whole number.
+// which the profile meets the rim, or less than that by an integer.
 #pragma once
 
 #include <functional>

@@ -3,6 +3,7 @@
 //   √π (p+1)_α / Γ(α+3/2) · (1-τ²)^(α+1/2) · C_n^{α+1}(τ) / C_n^{α+1}(1) · exp(imψ)
 //
 // for |τ| ≤ 1, which is (49), and 0 beyond. It is infinite at |τ| = 1 when α < -1/2.
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/basis/mode.hpp"

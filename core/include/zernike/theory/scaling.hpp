@@ -1,4 +1,5 @@
-// A function on a smaller, shifted or turned disk, in the classical basis of that disk.
+// A function on a smaller, shifted or rotated disk, in the classical basis of that disk.
+// Equation and theorem numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/basis/mode.hpp"

@@ -48,8 +48,8 @@ void multiply(Floats& values, const Floats& factors, float scale = 1);
 /// Adds the inner products of `columns` to the lower triangle of `gram`.
 void addGram(Matrix& gram, std::span<const Floats> columns);
 
-/// The inverse of a Gram matrix whose diagonal is raised by the share `damping`. An unknown whose
-/// column is zero gets a zero row.
+/// The inverse of a Gram matrix whose diagonal is raised by the fraction `damping`. An unknown
+/// whose column is zero gets a zero row.
 Matrix dampedInverse(Matrix gram, double damping);
 
 }  // namespace zernike::retrieval

@@ -2,6 +2,7 @@
 //
 // With noise of variance b·(signal + floor), as from a camera, the square root gives every pixel
 // the same variance b/4 (Anscombe), so the minimum is close to the maximum of the likelihood.
+// Source: Anscombe, Biometrika 35, 1948.
 #pragma once
 
 #include "camera.hpp"
@@ -13,7 +14,8 @@ std::vector<Mode> aberrationModes(int maxOrder);
 
 /// What is fitted. `phase` and `amplitude` may stop short, which holds the other terms at 0.
 struct Unknowns {
-  static constexpr std::size_t positions = 3;
+  /// The first entries of `phase`.
+  static constexpr std::size_t x = 0, y = 1, z = 2, positions = 3;
 
   Vector phase = Vector(positions);  // x and y in λ/NA, z in µm, then aberrationModes in waves
   Vector amplitude = Vector(1, 1);   // over modesUpTo, in the real basis of α
@@ -24,7 +26,14 @@ struct Unknowns {
   /// All of them in the order above, which is also that of gradients and matrices.
   Vector packed() const;
   void unpack(Numbers values);
-  std::size_t size() const { return phase.size() + amplitude.size() + 3; }
+  std::size_t backgroundIndex() const { return phase.size() + amplitude.size(); }
+  std::size_t blurIndex() const { return backgroundIndex() + 1; }
+  std::size_t fadingIndex() const { return backgroundIndex() + 2; }
+  std::size_t size() const { return fadingIndex() + 1; }
+  /// A linearisation may go on with the ramps of the window, and its drift in x and in y.
+  std::size_t rampIndex(std::size_t direction) const { return size() + direction; }
+  std::size_t driftIndex(std::size_t axis) const { return rampIndex(Window::rampCount) + axis; }
+  std::size_t extendedSize() const { return driftIndex(y) + 1; }
   std::vector<RealTerm> aberrations(int maxOrder) const;
 };
 
@@ -35,10 +44,10 @@ struct Linearisation {
   double variance = 0;         // of r, over the pixels that get light and so carry the information
 };
 
-class Misfit {
+class Objective {
  public:
-  Misfit(const RetrievalOptions& options, const Window& window, double alpha, Fidelity fidelity,
-         double floor);
+  Objective(const RetrievalOptions& options, const Window& window, double alpha, Fidelity fidelity,
+            double floor);
 
   const Window& window() const { return window_; }
   Camera& camera() { return camera_; }
@@ -60,9 +69,9 @@ class Misfit {
   double cost(const Unknowns& estimate, Vector& gradient);
   /// For any pupil in place of the estimate's, with the gradient over the nodes.
   double cost(const ComplexFloats& pupil, const Unknowns& estimate, ComplexFloats& gradient);
-  /// From every `stride`-th plane, scaled to stand for all. The unknowns are followed by the first
-  /// `extras` of these: the three ramps of the window, and its drift in x and in y.
-  Linearisation linearise(const Unknowns& estimate, std::size_t stride, std::size_t extras,
+  /// From every `stride`-th plane, scaled to stand for all. `extended` adds the ramps and the
+  /// drift.
+  Linearisation linearise(const Unknowns& estimate, std::size_t stride, bool extended,
                           const Progress& progress);
 
   /// The root of a cost over that of the background alone.
@@ -77,9 +86,10 @@ class Misfit {
   ComplexFloats withAmplitude(ComplexFloats phasor, const Unknowns& estimate) const;
   /// Exposes one plane, and fills `image_` (faded), `residual_` and `slope_`. Returns its cost.
   double compare(std::size_t plane, const ComplexFloats& pupil, const Unknowns& estimate);
-  /// The cost, with its gradient over the nodes and, if wanted, the last three unknowns.
+  /// The cost and its gradient over the nodes. Unless `slopes` is empty, it gains the derivatives
+  /// by the background, the blur and the fading, at their indices.
   double sweep(const ComplexFloats& pupil, const Unknowns& estimate, ComplexFloats& gradient,
-               double* lastThree);
+               std::span<double> slopes);
 
   const Window& window_;
   double alpha_;

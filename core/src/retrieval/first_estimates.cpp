@@ -1,4 +1,4 @@
-#include "starts.hpp"
+#include "first_estimates.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -20,9 +20,9 @@ void addPhase(Unknowns& estimate, const std::vector<Floats>& columns, const Floa
 
 /// Fits the modes to the phase steps of `pupil` between neighbouring nodes, which need no
 /// unwrapping.
-void fitPhaseSteps(Misfit& misfit, const ComplexFloats& pupil, Unknowns& estimate) {
-  const ComplexFloats reference = misfit.pupil(estimate);
-  const auto [pitch, half, chords, along] = misfit.camera().sampling();
+void fitPhaseSteps(Objective& objective, const ComplexFloats& pupil, Unknowns& estimate) {
+  const ComplexFloats reference = objective.pupil(estimate);
+  const auto [pitch, half, chords, along] = objective.camera().sampling();
   Floats steps(2 * pupil.size());
   std::vector<Floats> columns(estimate.phase.size(), steps);
   const auto compare = [&](std::size_t row, std::size_t i, std::size_t j) {
@@ -30,7 +30,7 @@ void fitPhaseSteps(Misfit& misfit, const ComplexFloats& pupil, Unknowns& estimat
     const double weight = std::sqrt(std::abs(turn));
     steps[row] = weight * std::arg(turn * std::conj(reference[i]) * reference[j]);
     for (std::size_t k = 0; k < columns.size(); ++k) {
-      columns[k][row] = weight * (misfit.phaseBasis()[k][i] - misfit.phaseBasis()[k][j]);
+      columns[k][row] = weight * (objective.phaseBasis()[k][i] - objective.phaseBasis()[k][j]);
     }
   };
   for (std::size_t i = 0; i < pupil.size(); ++i) {
@@ -41,8 +41,8 @@ void fitPhaseSteps(Misfit& misfit, const ComplexFloats& pupil, Unknowns& estimat
 }
 
 /// Fits the modes and a piston to the phase of `pupil`, which must be within π of the estimate's.
-void fitPhase(Misfit& misfit, const ComplexFloats& pupil, Unknowns& estimate) {
-  const ComplexFloats reference = misfit.pupil(estimate);
+void fitPhase(Objective& objective, const ComplexFloats& pupil, Unknowns& estimate) {
+  const ComplexFloats reference = objective.pupil(estimate);
   std::vector<Complex> ratios;
   Complex piston;
   for (std::size_t i = 0; i < pupil.size(); ++i) {
@@ -54,14 +54,16 @@ void fitPhase(Misfit& misfit, const ComplexFloats& pupil, Unknowns& estimate) {
     phases.push_back(weights.back() * std::arg(ratio * std::conj(piston)));
   }
   std::vector<Floats> columns(estimate.phase.size() + 1, weights);
-  for (std::size_t k = 0; k + 1 < columns.size(); ++k) multiply(columns[k], misfit.phaseBasis()[k]);
+  for (std::size_t k = 0; k + 1 < columns.size(); ++k)
+    multiply(columns[k], objective.phaseBasis()[k]);
   addPhase(estimate, columns, phases);
 }
 
-Unknowns withPhaseOf(Misfit& misfit, const ComplexFloats& pupil, Unknowns estimate, int order) {
+Unknowns withPhaseOf(Objective& objective, const ComplexFloats& pupil, Unknowns estimate,
+                     int order) {
   estimate.phase.resize(Unknowns::positions + aberrationModes(order).size());
-  fitPhaseSteps(misfit, pupil, estimate);
-  fitPhase(misfit, pupil, estimate);
+  fitPhaseSteps(objective, pupil, estimate);
+  fitPhase(objective, pupil, estimate);
   return estimate;
 }
 
@@ -69,14 +71,14 @@ Unknowns withPhaseOf(Misfit& misfit, const ComplexFloats& pupil, Unknowns estima
 /// each β₀β_j, then the background and the blur.
 class LinearModel {
  public:
-  LinearModel(Misfit& misfit, const Unknowns& leading, std::size_t modes)
-      : misfit_(misfit), fading_(leading.fading) {
+  LinearModel(Objective& objective, const Unknowns& leading, std::size_t modes)
+      : objective_(objective), fading_(leading.fading) {
     // The centre and the focus of the leading term are a common factor of all the functions.
-    const ComplexFloats clear = misfit.pupil(leading);
+    const ComplexFloats clear = objective.pupil(leading);
     ComplexFloats shift(clear.size());
     for (std::size_t i = 0; i < clear.size(); ++i)
       shift.set(i, std::polar(1.0, std::arg(clear[i])));
-    for (const Floats& mode : misfit.weightedModes(modes)) {
+    for (const Floats& mode : objective.weightedModes(modes)) {
       ComplexFloats real = shift, imaginary;
       multiply(real.re, mode);
       multiply(real.im, mode);
@@ -89,10 +91,10 @@ class LinearModel {
     }
     const std::size_t count = functions_.size();
     Matrix gram(count + 2, count + 2);
-    Camera& camera = misfit.camera();
+    Camera& camera = objective.camera();
     camera.setBlur(leading.blur);
-    for (std::size_t plane = 0; plane < misfit.window().planes(); ++plane) {
-      const Floats& weights = weights_.emplace_back(misfit.dataWeights(plane));
+    for (std::size_t plane = 0; plane < objective.window().planes(); ++plane) {
+      const Floats& weights = weights_.emplace_back(objective.dataWeights(plane));
       auto& columns = columns_.emplace_back(gram.rows(), weights);
       camera.expose(plane, functions_[0], columns[0]);
       for (std::size_t k = 1; k < count; ++k) camera.vary(functions_[k], columns[k]);
@@ -116,22 +118,22 @@ class LinearModel {
   }
 
   struct Match {
-    Vector change;    // to the unknowns that match the data less the present cross terms
+    Vector change;    // to the unknowns that match the data minus the present cross terms
     double distance;  // the square of its weighted effect on the linear terms
     double cost = 0;  // of the present unknowns
   };
 
   Match match(Numbers unknowns) const {
-    const Window& window = misfit_.window();
+    const Window& window = objective_.window();
     const ComplexFloats whole = pupil(unknowns);
     const auto background = static_cast<float>(unknowns[functions_.size()]);
-    misfit_.camera().setBlur(unknowns.back());
+    objective_.camera().setBlur(unknowns.back());
     Vector sides(unknowns.size());
     Floats rest(window.pixels());
     double cost = 0;
     for (std::size_t plane = 0; plane < window.planes(); ++plane) {
       // The whole intensity is the linear terms and the cross terms, in one transform.
-      misfit_.camera().expose(plane, whole, rest);
+      objective_.camera().expose(plane, whole, rest);
       const float faded = fade(plane);
       for (std::size_t i = 0; i < rest.size(); ++i) {
         rest[i] = window.values[plane][i] - background - faded * rest[i];
@@ -146,9 +148,9 @@ class LinearModel {
   }
 
  private:
-  float fade(std::size_t plane) const { return std::exp(-fading_ * misfit_.window().z[plane]); }
+  float fade(std::size_t plane) const { return std::exp(-fading_ * objective_.window().z[plane]); }
 
-  Misfit& misfit_;
+  Objective& objective_;
   double fading_;
   std::vector<ComplexFloats> functions_;
   std::vector<Floats> weights_;
@@ -177,48 +179,51 @@ Pupil pupilOf(Numbers beta, const std::vector<Mode>& modes) {
 
 }  // namespace
 
-EnzFit enzStart(Misfit& misfit, const Unknowns& leading, int order) {
+EnzFit enzStart(Objective& objective, const Unknowns& leading, int order) {
   // exp(2πiW) is of higher degree than W.
-  const std::vector<Mode> modes = modesUpTo(order + 2, misfit.alpha());
-  const LinearModel linear(misfit, leading, modes.size());
-  Vector unknowns(2 * modes.size() + 1);
+  const std::vector<Mode> modes = modesUpTo(order + 2, objective.alpha());
+  const LinearModel linear(objective, leading, modes.size());
+  const std::size_t background = 2 * modes.size() - 1, blur = background + 1;
+  Vector unknowns(blur + 1);
   unknowns[0] = leading.amplitude[0] * leading.amplitude[0];
-  unknowns[unknowns.size() - 2] = leading.background;
-  unknowns.back() = leading.blur;
+  unknowns[background] = leading.background;
+  unknowns[blur] = leading.blur;
   Vector best = unknowns, history;
   // With strong aberrations the plain iteration overshoots; it then takes part of each change.
-  double share = 1, before = INFINITY;
+  double fraction = 1, before = INFINITY;
   for (int iteration = 0; iteration < 40; ++iteration) {
     const auto [change, distance, cost] = linear.match(unknowns);
 
-    if (history.empty() || misfit.relative(cost) < history.back()) {
-      history.push_back(misfit.relative(cost));
+    if (history.empty() || objective.relative(cost) < history.back()) {
+      history.push_back(objective.relative(cost));
       best = unknowns;
     }
-    if (distance > before) share /= 2;
-    if (!(distance > 1e-4 * cost) || share < 0.1) break;
+    if (distance > before) fraction /= 2;
+    if (!(distance > 1e-4 * cost) || fraction < 0.1) break;
     before = distance;
     const double least = unknowns[0] / 2;
-    for (std::size_t k = 0; k < unknowns.size(); ++k) unknowns[k] += share * change[k];
+    for (std::size_t k = 0; k < unknowns.size(); ++k) unknowns[k] += fraction * change[k];
     unknowns[0] = std::max(unknowns[0], least);
-    unknowns.back() = std::clamp(unknowns.back(), -0.03, 0.1);
+    unknowns[blur] = std::clamp(unknowns[blur], -0.03, 0.1);
   }
-  return {withPhaseOf(misfit, linear.pupil(best), leading, order), pupilOf(best, modes), history};
+  return {withPhaseOf(objective, linear.pupil(best), leading, order), pupilOf(best, modes),
+          history};
 }
 
-Unknowns freeFormStart(Misfit& misfit, const Unknowns& leading, int order) {
-  const Nodes& nodes = misfit.camera().nodes();
+Unknowns freeFormStart(Objective& objective, const Unknowns& leading, int order) {
+  const ChordNodes& nodes = objective.camera().nodes();
   // By Parseval the cost curves by at most 2·planes / (π·pitch)² for each unit of the pupil's area.
-  const double rate = 0.5 * std::pow(pi * misfit.window().pitch, 2) / misfit.window().planes();
+  const double rate =
+      0.5 * std::pow(pi * objective.window().pitch, 2) / objective.window().planes();
   Floats steps(nodes.size());
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const double edge = 1 - nodes.x[i] * nodes.x[i] - nodes.y[i] * nodes.y[i];
-    steps[i] = rate * nodes.weight[i] / std::pow(edge, misfit.alpha());
+    steps[i] = rate * nodes.weight[i] / std::pow(edge, objective.alpha());
   }
-  ComplexFloats pupil = misfit.pupil(leading), velocity(nodes.size()), gradient;
+  ComplexFloats pupil = objective.pupil(leading), velocity(nodes.size()), gradient;
   double first = 0;
   for (int iteration = 0; iteration < 60; ++iteration) {
-    const double cost = misfit.cost(pupil, leading, gradient);
+    const double cost = objective.cost(pupil, leading, gradient);
     if (iteration == 0) first = cost;
     if (!(cost < 100 * first)) break;  // before it overflows
     for (std::size_t i = 0; i < nodes.size(); ++i) {
@@ -228,7 +233,7 @@ Unknowns freeFormStart(Misfit& misfit, const Unknowns& leading, int order) {
     addScaled(pupil.re, 1, velocity.re);
     addScaled(pupil.im, 1, velocity.im);
   }
-  return withPhaseOf(misfit, pupil, leading, order);
+  return withPhaseOf(objective, pupil, leading, order);
 }
 
 }  // namespace zernike::retrieval

@@ -1,4 +1,4 @@
-#include "misfit.hpp"
+#include "objective.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,7 +23,7 @@ inline Root rootOf(float level, float floor) {
 }
 
 /// scale × the polynomial part of a real mode. Only one quadrant is computed: the others mirror it.
-Floats sampled(const Mode& mode, const Nodes& nodes, double scale) {
+Floats sampled(const Mode& mode, const ChordNodes& nodes, double scale) {
   const std::size_t quarter = nodes.size() / 4;
   const RealTerm term{mode.n, mode.m, scale};
   const Vector first = realSum({&term, 1}, mode.alpha, {nodes.x.data(), quarter},
@@ -77,8 +77,8 @@ std::vector<RealTerm> Unknowns::aberrations(int maxOrder) const {
   return terms;
 }
 
-Misfit::Misfit(const RetrievalOptions& options, const Window& window, double alpha,
-               Fidelity fidelity, double floor)
+Objective::Objective(const RetrievalOptions& options, const Window& window, double alpha,
+                     Fidelity fidelity, double floor)
     : window_(window),
       alpha_(alpha),
       floor_(floor),
@@ -90,11 +90,11 @@ Misfit::Misfit(const RetrievalOptions& options, const Window& window, double alp
       image_(window.pixels()),
       residual_(image_),
       slope_(image_) {
-  const Nodes& nodes = camera_.nodes();
+  const ChordNodes& nodes = camera_.nodes();
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    phaseBasis_[0].push_back(-2 * pi * nodes.x[i]);
-    phaseBasis_[1].push_back(-2 * pi * nodes.y[i]);
-    phaseBasis_[2].push_back(-nodes.focus[i]);
+    phaseBasis_[Unknowns::x].push_back(-2 * pi * nodes.x[i]);
+    phaseBasis_[Unknowns::y].push_back(-2 * pi * nodes.y[i]);
+    phaseBasis_[Unknowns::z].push_back(-nodes.focus[i]);
   }
   for (const Mode& mode : aberrationModes(options.maxOrder)) {
     phaseBasis_.push_back(sampled(mode, nodes, 2 * pi));
@@ -107,8 +107,8 @@ Misfit::Misfit(const RetrievalOptions& options, const Window& window, double alp
   }
 }
 
-std::vector<Floats> Misfit::weightedModes(std::size_t count) const {
-  const Nodes& nodes = camera_.nodes();
+std::vector<Floats> Objective::weightedModes(std::size_t count) const {
+  const ChordNodes& nodes = camera_.nodes();
   const Floats weights(nodes.weight.begin(), nodes.weight.end());
   std::vector<Floats> functions;
   for (int n = 0; functions.size() < count; ++n) {
@@ -120,11 +120,11 @@ std::vector<Floats> Misfit::weightedModes(std::size_t count) const {
   return functions;
 }
 
-Floats Misfit::phaseOf(const Unknowns& estimate) const {
+Floats Objective::phaseOf(const Unknowns& estimate) const {
   return combination(phaseBasis_, estimate.phase);
 }
 
-ComplexFloats Misfit::phasor(const Unknowns& estimate) const {
+ComplexFloats Objective::phasor(const Unknowns& estimate) const {
   const Floats phase = phaseOf(estimate);
   ComplexFloats values(phase.size());
   for (std::size_t i = 0; i < phase.size(); ++i) {
@@ -134,18 +134,18 @@ ComplexFloats Misfit::phasor(const Unknowns& estimate) const {
   return values;
 }
 
-ComplexFloats Misfit::withAmplitude(ComplexFloats phasor, const Unknowns& estimate) const {
+ComplexFloats Objective::withAmplitude(ComplexFloats phasor, const Unknowns& estimate) const {
   const Floats amplitude = combination(amplitudeBasis_, estimate.amplitude);
   multiply(phasor.re, amplitude);
   multiply(phasor.im, amplitude);
   return phasor;
 }
 
-ComplexFloats Misfit::pupil(const Unknowns& estimate) const {
+ComplexFloats Objective::pupil(const Unknowns& estimate) const {
   return withAmplitude(phasor(estimate), estimate);
 }
 
-Vector Misfit::amplitudeIn(const Unknowns& estimate, double alpha, std::size_t count) const {
+Vector Objective::amplitudeIn(const Unknowns& estimate, double alpha, std::size_t count) const {
   // By the orthogonality (31), a coefficient is (1/π) ∫∫ amplitude × its own polynomial.
   const Floats amplitude = combination(amplitudeBasis_, estimate.amplitude);
   Vector coefficients;
@@ -157,7 +157,7 @@ Vector Misfit::amplitudeIn(const Unknowns& estimate, double alpha, std::size_t c
   return coefficients;
 }
 
-double Misfit::slopeOf(const Unknowns& estimate) const {
+double Objective::slopeOf(const Unknowns& estimate) const {
   const Floats phase = phaseOf(estimate);
   const auto [pitch, half, chords, along] = camera_.sampling();
   double steepest = 0;
@@ -170,7 +170,7 @@ double Misfit::slopeOf(const Unknowns& estimate) const {
   return steepest * 2 / pi;
 }
 
-std::vector<Floats> Misfit::model(const Unknowns& estimate) {
+std::vector<Floats> Objective::model(const Unknowns& estimate) {
   camera_.setBlur(estimate.blur);
   const ComplexFloats values = pupil(estimate);
   std::vector<Floats> planes;
@@ -182,7 +182,7 @@ std::vector<Floats> Misfit::model(const Unknowns& estimate) {
   return planes;
 }
 
-double Misfit::compare(std::size_t plane, const ComplexFloats& pupil, const Unknowns& estimate) {
+double Objective::compare(std::size_t plane, const ComplexFloats& pupil, const Unknowns& estimate) {
   camera_.expose(plane, pupil, image_);
   const float scale = fade(estimate, window_.z[plane]), floor = floor_;
   const auto background = static_cast<float>(estimate.background);
@@ -197,34 +197,35 @@ double Misfit::compare(std::size_t plane, const ComplexFloats& pupil, const Unkn
   return inner(residual_, residual_);
 }
 
-double Misfit::sweep(const ComplexFloats& pupil, const Unknowns& estimate, ComplexFloats& gradient,
-                     double* lastThree) {
+double Objective::sweep(const ComplexFloats& pupil, const Unknowns& estimate,
+                        ComplexFloats& gradient, std::span<double> slopes) {
   camera_.setBlur(estimate.blur);
   gradient = ComplexFloats(pupil.size());
   double sum = 0;
   for (std::size_t plane = 0; plane < window_.planes(); ++plane) {
     sum += compare(plane, pupil, estimate);
     const float scale = fade(estimate, window_.z[plane]);
-    if (lastThree) lastThree[0] += 2 * inner(residual_, slope_);
+    if (!slopes.empty()) slopes[estimate.backgroundIndex()] += 2 * inner(residual_, slope_);
     multiply(residual_, slope_, 2 * scale);
     camera_.pullBack(residual_, gradient);
-    if (!lastThree) continue;
-    lastThree[2] -= window_.z[plane] / scale * inner(residual_, image_);
+    if (slopes.empty()) continue;
+    slopes[estimate.fadingIndex()] -= window_.z[plane] / scale * inner(residual_, image_);
     camera_.varyBlur(image_);
-    lastThree[1] += inner(residual_, image_);
+    slopes[estimate.blurIndex()] += inner(residual_, image_);
   }
   return sum;
 }
 
-double Misfit::cost(const ComplexFloats& pupil, const Unknowns& estimate, ComplexFloats& gradient) {
-  return sweep(pupil, estimate, gradient, nullptr);
+double Objective::cost(const ComplexFloats& pupil, const Unknowns& estimate,
+                       ComplexFloats& gradient) {
+  return sweep(pupil, estimate, gradient, {});
 }
 
-double Misfit::cost(const Unknowns& estimate, Vector& gradient) {
+double Objective::cost(const Unknowns& estimate, Vector& gradient) {
   gradient.assign(estimate.size(), 0);
   const ComplexFloats turn = phasor(estimate), values = withAmplitude(turn, estimate);
   ComplexFloats pull;
-  const double sum = sweep(values, estimate, pull, &gradient[gradient.size() - 3]);
+  const double sum = sweep(values, estimate, pull, gradient);
   Floats byPhase(values.size()), byAmplitude(values.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
     byPhase[i] = pull.im[i] * values.re[i] - pull.re[i] * values.im[i];
@@ -238,12 +239,14 @@ double Misfit::cost(const Unknowns& estimate, Vector& gradient) {
   return sum;
 }
 
-Linearisation Misfit::linearise(const Unknowns& estimate, std::size_t stride, std::size_t extras,
-                                const Progress& progress) {
+Linearisation Objective::linearise(const Unknowns& estimate, std::size_t stride, bool extended,
+                                   const Progress& progress) {
   camera_.setBlur(estimate.blur);
   const ComplexFloats turn = phasor(estimate), values = withAmplitude(turn, estimate);
   const std::size_t phases = estimate.phase.size(), count = estimate.size();
-  std::vector<ComplexFloats> changes(count - 3, turn);
+  const std::size_t background = estimate.backgroundIndex(), fading = estimate.fadingIndex();
+  const std::size_t all = extended ? estimate.extendedSize() : count;
+  std::vector<ComplexFloats> changes(phases + estimate.amplitude.size(), turn);
   for (std::size_t k = 0; k < changes.size(); ++k) {
     if (k < phases) {
       changes[k].re = values.im;
@@ -255,25 +258,30 @@ Linearisation Misfit::linearise(const Unknowns& estimate, std::size_t stride, st
   }
   const std::size_t planes = window_.planes(), used = (planes + stride - 1) / stride;
   const float boost = std::sqrt(1.0 * planes / used);
-  Linearisation result{Matrix(count + extras, count + extras), {}};
-  std::vector<Floats> columns(count + extras, image_);
+  Linearisation result{Matrix(all, all), {}};
+  std::vector<Floats> columns(all, image_);
   double lit = 0;
   for (std::size_t plane = (planes - 1) % stride / 2; plane < planes; plane += stride) {
     report(progress, 1.0 * plane / planes, "");
     compare(plane, values, estimate);
     for (std::size_t k = 0; k < changes.size(); ++k) camera_.vary(changes[k], columns[k]);
-    camera_.varyBlur(columns[count - 2]);
-    std::fill(columns[count - 3].begin(), columns[count - 3].end(), 1.0F);
-    columns[count - 1] = image_;
+    camera_.varyBlur(columns[estimate.blurIndex()]);
+    std::fill(columns[background].begin(), columns[background].end(), 1.0F);
+    columns[fading] = image_;
     Vector& slopes = result.slopes.emplace_back();
     const float faded = fade(estimate, window_.z[plane]);
     for (std::size_t k = 0; k < count; ++k) {
-      const float scale = k == count - 1 ? -window_.z[plane] : k == count - 3 ? 1 : faded;
+      const float scale = k == fading ? -window_.z[plane] : k == background ? 1 : faded;
       multiply(columns[k], slope_, boost * scale);
     }
-    for (std::size_t k = 0; k < extras; ++k) {
-      Floats& column = columns[count + k] = k < 3 ? window_.ramp(k, plane) : columns[k - 3];
-      multiply(column, k < 3 ? slope_ : window_.valid[plane], k < 3 ? boost : window_.z[plane]);
+    if (extended) {
+      for (std::size_t k = 0; k < Window::rampCount; ++k) {
+        multiply(columns[estimate.rampIndex(k)] = window_.ramp(k, plane), slope_, boost);
+      }
+      for (const std::size_t axis : {Unknowns::x, Unknowns::y}) {
+        multiply(columns[estimate.driftIndex(axis)] = columns[axis], window_.valid[plane],
+                 window_.z[plane]);
+      }
     }
     for (const Floats& column : columns) slopes.push_back(inner(column, residual_) / boost);
     addGram(result.gram, columns);
@@ -287,9 +295,9 @@ Linearisation Misfit::linearise(const Unknowns& estimate, std::size_t stride, st
   return result;
 }
 
-double Misfit::relative(double cost) const { return std::sqrt(cost / darkCost_); }
+double Objective::relative(double cost) const { return std::sqrt(cost / darkCost_); }
 
-Floats Misfit::dataWeights(std::size_t plane) const {
+Floats Objective::dataWeights(std::size_t plane) const {
   Floats weights = window_.valid[plane];
   for (std::size_t i = 0; i < weights.size(); ++i) {
     weights[i] *= rootOf(window_.values[plane][i], floor_).slope;

@@ -1,4 +1,4 @@
-#include "floats.hpp"
+#include "float_arrays.hpp"
 
 #include "numerics/kernels.hpp"
 #include "zernike/error.hpp"
