@@ -5,11 +5,10 @@ target_link_libraries(zernike_shell PUBLIC zernike::core)
 
 # The shell does little arithmetic: build it small for the browser, and quickly elsewhere.
 if(EMSCRIPTEN)
-  set(ZERNIKE_SHELL_OPTIMIZATION -Os)
-elseif(NOT MSVC)
-  set(ZERNIKE_SHELL_OPTIMIZATION -O0)
+  target_compile_options(zernike_shell PUBLIC ${ZERNIKE_SMALL})
+else()
+  target_compile_options(zernike_shell PUBLIC -O0)
 endif()
-target_compile_options(zernike_shell PUBLIC ${ZERNIKE_SHELL_OPTIMIZATION})
 
 # Each folder of views/ but plotting/ is an engine, and each file at its top is a view.
 file(GLOB views CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/views views/*/*.cpp)
@@ -57,17 +56,20 @@ target_include_directories(imgui SYSTEM PUBLIC ${imgui})
 target_include_directories(imgui PRIVATE .)
 target_compile_features(imgui PRIVATE cxx_std_20)
 target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="ui/imgui_config.hpp")
-target_compile_options(imgui PRIVATE -w $<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O0>)
+target_compile_options(imgui PRIVATE -w -finline-functions $<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O0>)
 
-file(GLOB interface CONFIGURE_DEPENDS render/*.cpp ui/*.cpp)
-add_library(zernike_ui STATIC ${interface})
-target_link_libraries(zernike_ui PUBLIC zernike_shell imgui)
+file(GLOB sources CONFIGURE_DEPENDS render/*.cpp)
+add_library(zernike_render STATIC ${sources})
+target_link_libraries(zernike_render PUBLIC zernike_shell)
+
+file(GLOB sources CONFIGURE_DEPENDS ui/*.cpp)
+add_library(zernike_ui STATIC ${sources})
+target_link_libraries(zernike_ui PUBLIC zernike_render imgui)
+
 if(EMSCRIPTEN)
+  # Drawing throws nothing, so it needs no code to unwind.
+  target_compile_options(zernike_render PRIVATE -fignore-exceptions)
   # These visit every pixel or sample of a figure.
   set_source_files_properties(render/colouring.cpp render/mapping.cpp render/plot_layout.cpp
                               render/series.cpp figure/figure.cpp PROPERTIES COMPILE_OPTIONS -O2)
-  # Drawing throws nothing, and the code to unwind it would be a sixth of its size.
-  file(GLOB drawing render/*.cpp ui/*.cpp)
-  list(FILTER drawing EXCLUDE REGEX "ui/(calculator|controls_panel|workspace)")
-  set_property(SOURCE ${drawing} APPEND PROPERTY COMPILE_OPTIONS -fignore-exceptions)
 endif()

@@ -6,20 +6,20 @@ declare module "wasm:*" {
 }
 
 declare module "generated:limits" {
-  const table: Record<import("./api/limits.js").LimitName, number>;
+  const table: Record<import("./api/limits.js").LimitName, { most: number; meaning: string }>;
   export default table;
 }
 
-/** The worker's whole source. It starts from a blob, which works from any origin. */
-declare module "generated:worker" {
-  const source: string;
-  export default source;
+/** Every view, in the order of the chooser. */
+declare module "generated:catalogue" {
+  const views: import("./element/core.js").ViewInfo[];
+  export default views;
 }
 
-/** In zernike-lab.html, the binary files, gzipped and in base 64; elsewhere null. */
-declare module "generated:packed" {
-  const packed: Record<"wasm" | "regular" | "bold", string> | null;
-  export default packed;
+/** The address of each file that the element may load; in zernike-lab.html, its gzip in base 64. */
+declare module "generated:assets" {
+  const assets: Record<string, URL | string>;
+  export default assets;
 }
 
 declare module "*.css" {

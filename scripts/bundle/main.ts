@@ -2,16 +2,17 @@
 import { execSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { build, type Format, transform } from "esbuild";
+import { build, type Format, type Plugin, transform } from "esbuild";
 import { subsetFonts } from "./fonts.js";
+import { engines, readCatalogue, wasmOf } from "./modules.js";
 import { notices } from "./notices.js";
-import { generatedModules, wasmFolder } from "./plugins.js";
+import { generatedModules } from "./plugins.js";
 
 const inputs: string[] = [];
 
 async function bundle(
   entry: string,
-  generated: Record<string, unknown> = {},
+  generated: Plugin = generatedModules(),
   format: Format = "esm",
 ): Promise<string> {
   const { outputFiles, metafile } = await build({
@@ -25,7 +26,7 @@ async function bundle(
     target: "es2022",
     legalComments: "none",
     plugins: [
-      generatedModules(generated),
+      generated,
       {
         name: "css-as-text",
         setup: (builder) =>
@@ -44,28 +45,56 @@ function write(name: string, content: string | Uint8Array): void {
   writeFileSync(`dist/${name}`, content);
 }
 
-async function writeCalculator(): Promise<void> {
-  const wasm = readFileSync(`${wasmFolder}/lab.wasm`);
+/** The files that the element loads as it needs them, by their paths in dist/. */
+async function makeAssets(): Promise<Record<string, string | Uint8Array>> {
   const { regular, bold } = await subsetFonts();
-  const binaries = { "lab.wasm": wasm, "regular.ttf": regular, "bold.ttf": bold };
-  for (const [name, bytes] of Object.entries(binaries)) write(name, bytes);
+  const assets: Record<string, string | Uint8Array> = {
+    "lab.wasm": wasmOf("lab"),
+    "regular.ttf": regular,
+    "bold.ttf": bold,
+    "readers.js": await bundle("web/element/worker/readers.ts", generatedModules(), "iife"),
+  };
+  for (const engine of engines) {
+    assets[`engines/${engine}.wasm`] = wasmOf(engine);
+    assets[`engines/${engine}.js`] = await bundle(
+      "web/element/worker/worker.ts",
+      generatedModules({}, engine),
+      "iife",
+    );
+  }
+  return assets;
+}
 
-  const worker = await bundle("web/element/worker/worker.ts", {}, "iife");
-  write("element.js", await bundle("web/element/index.ts", { worker, packed: null }));
-  write("page.js", await bundle("web/page/index.ts", { worker, packed: null }));
+async function writeCalculator(): Promise<void> {
+  const assets = Object.entries(await makeAssets());
+  mkdirSync("dist/engines");
+  for (const [name, content] of assets) write(name, content);
+
+  const catalogue = JSON.stringify(await readCatalogue(), (key, value: unknown) =>
+    key === "allowed" ? undefined : value,
+  );
+  const withAssets = (
+    expression: (name: string, content: string | Uint8Array) => string,
+  ): Plugin => {
+    const entries = assets.map(([name, content]) => `"${name}": ${expression(name, content)}`);
+    return generatedModules({ catalogue, assets: `{ ${entries.join()} }` });
+  };
+  // Each address is written out in this form so that bundlers find the file and copy it.
+  const beside = withAssets((name) => `new URL("./${name}", import.meta.url)`);
+  write("element.js", await bundle("web/element/index.ts", beside));
+  write("page.js", await bundle("web/page/index.ts", beside));
   write("lesson.html", readFileSync("web/lesson.html"));
 
   const page = readFileSync("index.html", "utf8");
-  const preloads = Object.keys(binaries).map(
+  const preloads = ["lab.wasm", "regular.ttf", "bold.ttf"].map(
     (name) => `<link rel="preload" href="${name}" as="fetch" crossorigin />`,
   );
   write("index.html", page.replace("<!-- preload -->", preloads.join("\n    ")));
 
-  const pack = (bytes: Uint8Array): string => gzipSync(bytes, { level: 9 }).toString("base64");
-  const script = await bundle("web/page/index.ts", {
-    worker,
-    packed: { wasm: pack(wasm), regular: pack(regular), bold: pack(bold) },
-  });
+  const script = await bundle(
+    "web/page/index.ts",
+    withAssets((_, content) => `"${gzipSync(content, { level: 9 }).toString("base64")}"`),
+  );
   const licences = notices(inputs);
   write("THIRD-PARTY-NOTICES.txt", licences);
   const inline = `<script type="module">${script.replace(/<(?=\/script|!--)/gi, "\\x3C")}</script>`;
@@ -94,7 +123,7 @@ const apiOnly = process.argv.includes("--api");
 if (!apiOnly) rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist", { recursive: true });
 write("index.js", await bundle("web/api/index.ts"));
-write("zernike.wasm", readFileSync(`${wasmFolder}/zernike.wasm`));
+write("zernike.wasm", wasmOf("zernike"));
 if (!apiOnly) {
   await writeCalculator();
   writeTypes();

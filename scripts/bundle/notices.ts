@@ -26,6 +26,7 @@ export function notices(inputs: string[]): string {
       `musl libc (MIT)\n\nCopyright (c) Rich Felker and contributors\n\n${mit}`,
       "libc++, libc++abi and compiler-rt of the LLVM project\n\nApache License 2.0 with LLVM Exceptions: https://llvm.org/LICENSE.txt",
       "Boost.Math\n\nBoost Software License 1.0: https://www.boost.org/LICENSE_1_0.txt",
+      `fast_float (MIT)\n\nCopyright (c) 2021 The fast_float authors\n\n${mit}`,
       "Eigen\n\nMozilla Public License 2.0: https://mozilla.org/MPL/2.0/\nIt is used unchanged. Its source is at https://eigen.tuxfamily.org",
       ...[...packages, "inter-ui"].sort().map(packageNotice),
     ]

@@ -1,9 +1,7 @@
 // The modules that web/generated.d.ts declares.
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
-
-export const wasmFolder = "build/wasm/web/bindings";
+import { glueOf } from "./modules.js";
 
 export interface Limit {
   name: string;
@@ -18,19 +16,20 @@ export function readLimits(): Limit[] {
   );
 }
 
-/** `values` become the modules "generated:<key>". */
-export function generatedModules(values: Record<string, unknown> = {}): Plugin {
-  const limits = Object.fromEntries(readLimits().map(({ name, most }) => [name, most]));
-  const all: Record<string, unknown> = { limits, ...values };
+/** `sources` holds expressions by the name of their module; `engine` is what "wasm:engine" means. */
+export function generatedModules(sources: Record<string, string> = {}, engine = ""): Plugin {
+  const limits = Object.fromEntries(readLimits().map(({ name, ...limit }) => [name, limit]));
+  const all: Record<string, string> = { limits: JSON.stringify(limits), ...sources };
   return {
     name: "generated",
     setup(build) {
-      build.onResolve({ filter: /^wasm:/ }, ({ path }) => ({
-        path: resolve(wasmFolder, `${path.slice("wasm:".length)}.js`),
-      }));
-      build.onResolve({ filter: /^generated:/ }, ({ path }) => ({ path, namespace: "generated" }));
+      build.onResolve({ filter: /^(wasm|generated):/ }, ({ path }) => {
+        const [namespace, name] = path.split(":");
+        return { namespace, path: name === "engine" ? engine : name };
+      });
+      build.onLoad({ filter: /./, namespace: "wasm" }, ({ path }) => ({ contents: glueOf(path) }));
       build.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
-        contents: `export default ${JSON.stringify(all[path.slice("generated:".length)])}`,
+        contents: `export default ${all[path]}`,
       }));
     },
   };

@@ -1,11 +1,9 @@
 // Writes the parts of docs/ that come from the code, after a build. With --check it only compares.
 import { readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import ts from "typescript";
-import { type Factory, functionsOf, start } from "../../web/api/module.js";
 import type { Core, ParameterInfo, ViewInfo } from "../../web/element/core.js";
-import { readLimits, wasmFolder } from "../bundle/plugins.js";
+import { readCatalogue, startModule } from "../bundle/modules.js";
+import { readLimits } from "../bundle/plugins.js";
 
 function markdown(markup: string): string {
   const scripts = markup.replace(/([_^])\{([^{}]*)\}/g, (_, sign: string, inner: string) =>
@@ -21,7 +19,7 @@ function table(heads: string[], rows: string[][]): string {
 }
 
 function parameterTable(parameters: ParameterInfo[]): string {
-  const rows = parameters.map(({ key, label, unit, allowed, initial, help }) => [
+  const rows = parameters.map(({ key, label, unit, allowed = "", initial, help }) => [
     `\`${key}\``,
     markdown(`**${label}${unit && ` (${unit})`}.** ${help}`).replaceAll("\\*\\*", "**"),
     allowed,
@@ -78,19 +76,15 @@ function functionTables(): string {
     .join("\n\n");
 }
 
-const glue = (await import(pathToFileURL(resolve(wasmFolder, "lab.js")).href)) as {
-  default: Factory;
-};
-const core = functionsOf(
-  await start(glue.default, await WebAssembly.compile(readFileSync("dist/lab.wasm"))),
-) as Core;
+const catalogue = await readCatalogue();
+const core = await startModule<Core>("lab", { catalogue });
 const limitRows = readLimits().map(({ name, most, meaning }) => [
   `\`${name}\``,
   most.toLocaleString("en"),
   markdown(meaning),
 ]);
 const parts = {
-  "docs/views.md": viewSections(core.views()),
+  "docs/views.md": viewSections(catalogue),
   "docs/embedding.md": parameterTable(core.options()),
   "docs/limits.md": table(["name", "at most", "of"], limitRows),
   "docs/api.md": functionTables(),

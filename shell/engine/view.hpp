@@ -8,6 +8,7 @@
 #include "figure/figure.hpp"
 #include "state/parameter.hpp"
 #include "zernike/basis/mode.hpp"
+#include "zernike/io/file_content.hpp"
 #include "zernike/progress.hpp"
 
 namespace zernike::shell {
@@ -15,10 +16,10 @@ namespace zernike::shell {
 class Engine;
 class State;
 
-/// A file of the user's. A TIFF arrives as the bytes of a .npy array.
+/// A file of the user's.
 struct Dataset {
   std::string name;
-  std::vector<std::uint8_t> bytes;
+  FileContent content;
 };
 
 /// The validated state of one view, and what else a job may use.

@@ -1,7 +1,7 @@
 // A Figure is data. The canvas, SVG, PNG, CSV and the text for screen readers are drawn from it.
 // Every label may hold markup: _{...} is a subscript and ^{...} a superscript.
-// A new field is also named in web/bindings/lab/figure_js.cpp, which carries figures out of the
-// worker.
+// A new field is also named in web/bindings/transfer/figure_js.cpp, which carries figures out of
+// the worker.
 #pragma once
 
 #include <optional>

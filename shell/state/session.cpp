@@ -17,6 +17,23 @@ Changes lastingOptions(const State& state) {
   return changes;
 }
 
+/// `state` without the step from `origin` to `after`, as far as it still has the values of `after`.
+State reverted(const State& state, const State& origin, const State& after) {
+  Changes changes = lastingOptions(origin);
+  if (&state.view() == &after.view()) {
+    changes.clear();
+    for (std::size_t i = 0; i < origin.size(); ++i) {
+      changes.push_back({origin.parameter(i).key, origin.value(i)});
+    }
+  }
+  std::erase_if(changes, [&](const Change& change) {
+    const Value& attempted = after.value(change.key);
+    return attempted == change.value || attempted != state.value(change.key);
+  });
+  std::vector<std::string> ignored;
+  return state.withValid(changes, ignored);
+}
+
 const Parameter& fileParameter(const State& state, std::string_view key) {
   const Parameter* found = nullptr;
   for (const Parameter& parameter : state.view().parameters) {
@@ -107,11 +124,6 @@ void Session::giveFile(std::string_view key, const std::string& token) {
 void Session::undo() {
   if (undo_.empty()) return;
   redo_.push_back(now_);
-  retract();
-}
-
-void Session::retract() {
-  if (undo_.empty()) return;
   replace(std::move(undo_.back()));
   undo_.pop_back();
 }
@@ -126,6 +138,40 @@ void Session::redo() {
 void Session::forgetHistory() {
   undo_.clear();
   redo_.clear();
+}
+
+void Session::attempt(const std::function<void()>& change) {
+  Attempt attempt{now_, now_, {}, redo_};
+  const std::vector<State> others = others_;
+  change();
+  attempt.after = now_;
+  for (const State& other : others) {
+    if (&other.view() == &now_.view()) attempt.resumed = other;
+  }
+  attempts_.push_back(std::move(attempt));
+}
+
+void Session::confirm(std::size_t count) {
+  attempts_.erase(attempts_.begin(), attempts_.begin() + std::min(count, attempts_.size()));
+}
+
+void Session::revokeLast() {
+  auto [before, after, left, redo] = std::move(attempts_.back());
+  attempts_.pop_back();
+  if (after == before) return;
+  const bool changedView = &after.view() != &before.view();
+  const State origin =
+      changedView ? left.value_or(State(after.view())).with(lastingOptions(before)) : before;
+  if (now_ == after) {
+    if (!undo_.empty() && undo_.back() == before) undo_.pop_back();
+    redo_ = std::move(redo);
+    replace(std::move(before));
+    if (changedView) others_.pop_back();
+    if (left) others_.push_back(std::move(*left));
+    return;
+  }
+  for (State& other : others_) other = reverted(other, origin, after);
+  replace(reverted(now_, origin, after));
 }
 
 }  // namespace zernike::shell

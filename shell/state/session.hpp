@@ -41,12 +41,27 @@ class Session {
   bool canRedo() const { return !redo_.empty(); }
   void undo();
   void redo();
-  /// Takes back the last change without a trace.
-  void retract();
   void forgetHistory();
+
+  /// Runs `change` as an attempt: one that stays open until its figure shows whether it is usable.
+  /// If `change` throws, no attempt is opened.
+  void attempt(const std::function<void()>& change);
+  /// Closes the oldest `count` attempts, and keeps their changes.
+  void confirm(std::size_t count);
+  /// Closes the newest attempt, and keeps its changes.
+  void keepLast() { attempts_.pop_back(); }
+  /// Closes the newest attempt, and takes its changes back. What was changed since then stays.
+  void revokeLast();
 
  private:
   enum class Gesture { none, begun, changing };
+
+  struct Attempt {
+    State before;
+    State after;
+    std::optional<State> resumed;  // what the view of `after` had when it was last left
+    std::deque<State> redo;
+  };
 
   State resumed(const View* view) const;
   State fresh(const View& view) const;
@@ -57,6 +72,7 @@ class Session {
   std::vector<State> others_;
   std::deque<State> undo_;
   std::deque<State> redo_;
+  std::deque<Attempt> attempts_;
   Gesture gesture_ = Gesture::none;
   int revision_ = 0;
 };

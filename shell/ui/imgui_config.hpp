@@ -7,3 +7,7 @@
 #define IMGUI_DISABLE_FILE_FUNCTIONS
 #define ImTextureID unsigned
 #define ImDrawIdx unsigned  // a dense curve has more than 65536 vertices
+
+// It scans only its settings files and text fields, and the C library's scanner is large.
+#include <cstdio>
+#define sscanf(...) 0

@@ -1,12 +1,14 @@
 #include "ui/typeface.hpp"
 
+#include <imgui_internal.h>
+
 #include <cmath>
 
 namespace zernike::shell {
 
 Typeface::Typeface(Bytes regular, Bytes bold, double scale) : scale_(scale) {
   static constexpr std::array<ImWchar, 3> everyGlyph{0x20, 0x2BFF, 0};
-  constexpr double heightPerEm = 1.21;  // ImGui sizes a font by ascent less descent
+  constexpr double heightPerEm = 1.21;  // ImGui sizes a font by ascent minus descent
   atlas_.Flags |= ImFontAtlasFlags_NoMouseCursors | ImFontAtlasFlags_NoPowerOfTwoHeight;
   for (std::size_t i = 0; i < fonts_.size(); ++i) {
     const auto font = static_cast<Font>(i);
@@ -26,7 +28,8 @@ Typeface::Typeface(Bytes regular, Bytes bold, double scale) : scale_(scale) {
                                             static_cast<int>(file.size()), config.SizePixels,
                                             &config, everyGlyph.data());
   }
-  atlas_.Build();
+  // ImFontAtlas::Build does just this, but would link in ImGui's own font as a fallback.
+  ImFontAtlasGetBuilderForStbTruetype()->FontBuilder_Build(&atlas_);
 }
 
 double Typeface::widthOf(std::string_view text, Font which) const {

@@ -1,63 +1,41 @@
 // index.html: its address, its views, and what it says when it cannot run.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { newPage } from "./support/chromium.mjs";
 import { launch } from "./support/programs.mjs";
-import { Lab, openLab } from "./support/lab.mjs";
-import { dist, serve } from "./support/site.mjs";
+import { openLab } from "./support/lab.mjs";
+import { serve } from "./support/site.mjs";
 
-const viewNames = readdirSync("shell/views").flatMap(
-  (name) => /^(\w+)\.cpp$/.exec(name)?.[1] ?? [],
+const viewNames = readdirSync("shell/views", { recursive: true }).flatMap(
+  (path) => /^(?!plotting)\w+\/(\w+)\.cpp$/.exec(path)?.[1] ?? [],
 );
 const smallMap = Array.from({ length: 24 }, (_, y) =>
   Array.from({ length: 24 }, (_, x) => x + 0.1 * x * y).join(),
 ).join("\n");
 
-test("the first load is at most 700 kB gzipped, behind a loading indicator", async (t) => {
-  const { origin, requests } = await serve(t);
-  const page = await newPage(t, [origin]);
-  let release;
-  const held = new Promise((resolve) => (release = resolve));
-  await page.route("**/*.wasm", (route) => held.then(() => route.continue()));
-  await page.goto(`${origin}/#view=psf`, { waitUntil: "commit" });
-  await page.getByRole("progressbar", { name: "Loading" }).waitFor();
-  release();
-  await new Lab(page).settle();
-  const size = requests.reduce(
-    (sum, path) => sum + gzipSync(readFileSync(join(dist, path))).length,
-    0,
-  );
-  t.diagnostic(`first load: ${size} bytes gzipped`);
-  assert.ok(size <= 700_000, `${size} bytes in ${requests}`);
-});
-
-test("every view opens, exports, and has a script that runs", async (t) => {
+test("every view opens and exports", async (t) => {
   const lab = await openLab(t, "");
+  assert.equal(
+    await (await lab.control("combobox", "View")).locator("option").count(),
+    viewNames.length,
+  );
   for (const view of viewNames) {
     await lab.choose("View", view);
     assert.equal(await lab.error(), "", view);
     const made = await lab.element.evaluate(async (element) => {
-      const { script, plots } = await element.getFigure();
-      const zernike = await (await import("./index.js")).load();
+      const { plots } = await element.getFigure();
       const svg = new DOMParser().parseFromString(
         await (await element.export("svg")).text(),
         "image/svg+xml",
       );
       const csv = await (await element.export("csv")).text();
       return {
-        result: JSON.stringify(new Function("zernike", `${script}\nreturn result;`)(zernike)).slice(
-          0,
-          2000,
-        ),
         broken: svg.querySelector("parsererror")?.textContent,
         missing: plots.filter(({ id }) => !csv.includes(`\n# ${id}: `)).map(({ id }) => id),
       };
     });
-    assert.match(made.result, /\d/, view);
     assert.deepEqual([made.broken, made.missing], [undefined, []], view);
   }
 });

@@ -17,7 +17,7 @@ inline shell::Figure figureOf(std::string_view link) {
 inline shell::Figure figureOf(std::string_view link, const std::string& key,
                               std::string_view content) {
   shell::Engine engine;
-  engine.addFile("given", {"given.dat", {content.begin(), content.end()}});
+  engine.addFile("given", {"given.dat", {{content.begin(), content.end()}}});
   return engine.compute(shell::stateOf(link).with({{key, std::string("given")}}));
 }
 

@@ -44,10 +44,9 @@ export const host = {
     return -1;
   },
 
-  attempt(listener: (...values: unknown[]) => void, ...values: unknown[]): object | undefined {
+  attempt(run: (...values: unknown[]) => unknown, ...values: unknown[]): object {
     try {
-      listener(...values);
-      return undefined;
+      return { value: run(...values) };
     } catch (thrown) {
       return { thrown };
     }

@@ -1,7 +1,6 @@
 import factory from "wasm:zernike";
-import { readableBytes } from "./file_bytes.js";
-import { host } from "./host.js";
-import { bytesAt, functionsOf, start } from "./module.js";
+import { bytesAt, start } from "./module.js";
+import { unpack } from "./readers/index.js";
 import type { Zernike } from "./types/index.js";
 
 export { type ErrorCode, ZernikeError } from "./error.js";
@@ -14,7 +13,5 @@ let code: Promise<WebAssembly.Module> | undefined;
 export async function load(): Promise<Zernike> {
   code ??= bytesAt(new URL("./zernike.wasm", import.meta.url)).then(WebAssembly.compile);
   code.catch(() => (code = undefined));
-  return functionsOf(await start(factory, await code), (value) =>
-    host.isBytes(value) ? readableBytes(value) : value,
-  ) as Zernike;
+  return start<Zernike>(factory, await code, { unpack });
 }

@@ -24,12 +24,18 @@ export type LimitName =
   | "work";
 
 /** The largest value that each kind of argument may have. */
-export const limits: Readonly<Record<LimitName, number>> = Object.freeze(table);
+export const limits: Readonly<Record<LimitName, number>> = Object.freeze(
+  Object.fromEntries(Object.entries(table).map(([name, { most }]) => [name, most])) as Record<
+    LimitName,
+    number
+  >,
+);
 
-export function requireFileSize(name: string, size: number): void {
-  if (size <= limits.fileBytes) return;
+/** As requireWithin of the core, for what is checked before the core sees it. */
+export function requireWithin(limit: LimitName, what: string, value: number): void {
+  if (value <= limits[limit]) return;
   throw new ZernikeError(
     "limit",
-    `${name} is too large: ${size} is past the limit of ${limits.fileBytes} (bytes in a file)`,
+    `${what} is too large: ${value} is past the limit of ${limits[limit]} (${table[limit].meaning})`,
   );
 }

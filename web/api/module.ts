@@ -2,10 +2,10 @@
 import { type ErrorCode, ZernikeError } from "./error.js";
 import { host } from "./host.js";
 
-type Outcome = { value: unknown } | { thrown: unknown } | { code: ErrorCode; message: string };
+type Outcome =
+  { value: unknown } | { thrown: unknown } | { code: ErrorCode | "out-of-memory"; message: string };
 
-export interface Bindings {
-  HEAPU8: Uint8Array;
+interface Bindings {
   functionNames(): string[];
   invoke(index: number, values: unknown[]): Outcome;
 }
@@ -18,9 +18,28 @@ export type Factory = (options: {
   ): object;
 }) => Promise<Bindings>;
 
-export function start(factory: Factory, code: WebAssembly.Module): Promise<Bindings> {
-  return new Promise((resolve, reject) => {
+/** To a caller it is one more limit; the cause tells a worker that it should be started afresh. */
+export function isOutOfMemory(error: ZernikeError): boolean {
+  return error.cause === "out-of-memory";
+}
+
+function valueOf(outcome: Outcome): unknown {
+  if ("value" in outcome) return outcome.value;
+  if ("thrown" in outcome) throw outcome.thrown;
+  const { code, message } = outcome;
+  if (code !== "out-of-memory") throw new ZernikeError(code, message);
+  throw Object.assign(new ZernikeError("limit", message), { cause: code });
+}
+
+/** The module reads `properties` with val::module_property. */
+export async function start<Functions>(
+  factory: Factory,
+  code: WebAssembly.Module,
+  properties: object,
+): Promise<Functions> {
+  const bindings = await new Promise<Bindings>((resolve, reject) => {
     factory({
+      ...properties,
       host,
       instantiateWasm(imports, done) {
         WebAssembly.instantiate(code, imports).then(done).catch(reject);
@@ -28,23 +47,14 @@ export function start(factory: Factory, code: WebAssembly.Module): Promise<Bindi
       },
     }).then(resolve, reject);
   });
-}
-
-/** `prepare` may replace each argument on its way in. */
-export function functionsOf(
-  bindings: Bindings,
-  prepare: (value: unknown) => unknown = (value) => value,
-): unknown {
-  const call = (index: number, values: unknown[]): unknown => {
-    const outcome = bindings.invoke(index, values.map(prepare));
-    if ("value" in outcome) return outcome.value;
-    throw "thrown" in outcome ? outcome.thrown : new ZernikeError(outcome.code, outcome.message);
-  };
   return Object.fromEntries(
     bindings
       .functionNames()
-      .map((name, index) => [name, (...values: unknown[]) => call(index, values)]),
-  );
+      .map((name, index) => [
+        name,
+        (...values: unknown[]) => valueOf(bindings.invoke(index, values)),
+      ]),
+  ) as Functions;
 }
 
 /** The bytes at an address: from the network, or from the disk in Node. */

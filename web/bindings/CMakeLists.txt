@@ -1,24 +1,45 @@
 set(ZERNIKE_LINK_OPTIMIZATION -O2 CACHE STRING "-O1 skips wasm-opt, for a quick link")
 
-add_library(zernike_bindings OBJECT api.cpp argument.cpp result.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(zernike_bindings OBJECT ${sources})
 target_include_directories(zernike_bindings PUBLIC ..)
-target_compile_options(zernike_bindings PUBLIC -Os)
+target_compile_options(zernike_bindings PUBLIC ${ZERNIKE_SMALL})
 target_link_libraries(zernike_bindings PUBLIC zernike::core)
-# The page hands the module its bytes, so the same file runs in a page, a worker and Node.
+# The caller hands a module its bytes, so the same script runs in a page, a worker and Node. The
+# script is no ES module, which would need import.meta: a worker that starts from a blob has none.
 target_link_options(zernike_bindings PUBLIC
-  ${ZERNIKE_LINK_OPTIMIZATION} --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0
-  -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH
-  -sTOTAL_STACK=2097152 -sINCOMING_MODULE_JS_API=instantiateWasm)
+  $<IF:$<STREQUAL:$<TARGET_PROPERTY:NAME>,catalogue>,-O1,${ZERNIKE_LINK_OPTIMIZATION}>
+  --bind --no-entry -sMODULARIZE -sENVIRONMENT=web,worker
+  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=2097152
+  -sINCOMING_MODULE_JS_API=instantiateWasm
+  # Large functions that are merged into their only caller compress worse.
+  -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=20)
 
-# The linker keeps the first copy of a template. The core comes first, as its copies are the fast ones.
+file(GLOB sources CONFIGURE_DEPENDS transfer/*.cpp)
+add_library(zernike_transfer STATIC ${sources})
+target_link_libraries(zernike_transfer PUBLIC zernike_bindings zernike_shell)
+target_compile_options(zernike_transfer PRIVATE -fignore-exceptions)
+
 # zernike.wasm: the public API.
-file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
-add_executable(zernike $<TARGET_OBJECTS:zernike_core> ${api_sources})
+file(GLOB sources CONFIGURE_DEPENDS api/*.cpp)
+add_executable(zernike ${sources})
 target_link_libraries(zernike PRIVATE zernike_bindings)
 
-# lab.wasm: the calculator. The page runs its interface, and the worker its views.
-file(GLOB lab_sources CONFIGURE_DEPENDS lab/*.cpp)
-add_executable(lab $<TARGET_OBJECTS:zernike_core> ${lab_sources})
-target_link_libraries(lab PRIVATE zernike_bindings zernike_ui)
-zernike_link_views(lab ${ZERNIKE_ENGINES})
-set_source_files_properties(lab/figure_js.cpp PROPERTIES COMPILE_OPTIONS -fignore-exceptions)
+# lab.wasm: the state and the interface, which run in the page.
+file(GLOB sources CONFIGURE_DEPENDS lab/*.cpp)
+add_executable(lab ${sources})
+target_link_libraries(lab PRIVATE zernike_bindings zernike_transfer zernike_ui)
+
+# <engine>.wasm: the views of one folder, which run in a worker.
+add_library(zernike_engine OBJECT engine/engine.cpp)
+target_link_libraries(zernike_engine PUBLIC zernike_transfer)
+foreach(engine IN LISTS ZERNIKE_ENGINES)
+  add_executable(${engine})
+  target_link_libraries(${engine} PRIVATE zernike_bindings zernike_engine)
+  zernike_link_views(${engine} ${engine})
+endforeach()
+
+# catalogue.wasm: describes all views for lab.wasm. Only the build runs it, so it is not optimised.
+add_executable(catalogue catalogue/catalogue.cpp)
+target_link_libraries(catalogue PRIVATE zernike_bindings zernike_transfer)
+zernike_link_views(catalogue ${ZERNIKE_ENGINES})

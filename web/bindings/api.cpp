@@ -20,8 +20,9 @@ val functionNames() {
   return names;
 }
 
-val failure(ErrorCode code, std::string_view message) {
-  return object({{"code", nameOf(code)}, {"message", message}});
+val outOfMemory(const Function& function) {
+  return object(
+      {{"code", "out-of-memory"}, {"message", concat({function.name, " ran out of memory"})}});
 }
 
 /// Gives { value }, { code, message } or { thrown }: no exception crosses into JavaScript.
@@ -36,13 +37,13 @@ val invoke(unsigned index, const val& given) {
     }
     return object({{"value", function.body(arguments)}});
   } catch (const Error& error) {
-    return failure(error.code(), error.what());
-  } catch (const Cancelled& cancelled) {
-    return cancelled.outcome;
+    return object({{"code", nameOf(error.code())}, {"message", error.what()}});
+  } catch (const Thrown& thrown) {
+    return thrown.outcome;
   } catch (const std::bad_alloc&) {
-    return failure(ErrorCode::limit, concat({function.name, " ran out of memory"}));
+    return outOfMemory(function);
   } catch (const std::length_error&) {
-    return failure(ErrorCode::limit, concat({function.name, " ran out of memory"}));
+    return outOfMemory(function);
   } catch (const std::exception& error) {
     return object({{"thrown", val::global("Error").new_(toJs(error.what()))}});
   }

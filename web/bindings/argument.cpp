@@ -24,6 +24,18 @@ int positionOf(const std::string& word, const Words& names) {
 /// The helpers of web/api/host.ts.
 val host() { return val::module_property("host"); }
 
+/// What host.attempt returned: a value, or an exception to send on through the C++ stack.
+val valueOf(const val& outcome) {
+  if (outcome.hasOwnProperty("thrown")) throw Thrown{outcome};
+  return outcome["value"];
+}
+
+std::vector<std::uint8_t> copyOf(const val& array) {
+  std::vector<std::uint8_t> bytes(array["length"].as<std::size_t>());
+  val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", array);
+  return bytes;
+}
+
 }  // namespace
 
 void Argument::mustBe(std::string_view expected) const {
@@ -131,14 +143,28 @@ ComplexArray Argument::complexNumbers() const {
   return values;
 }
 
-std::vector<std::uint8_t> Argument::bytes() const {
+void Argument::requireFile() const {
   if (!host().call<bool>("isBytes", value_)) mustBe("a Uint8Array");
-  const auto count = value_["length"].as<double>();
-  // A decoded TIFF may be larger than a file may be; web/api/file_bytes.ts checks files.
-  requireWithin(limits::memory, path_, count);
-  std::vector<std::uint8_t> bytes(static_cast<std::size_t>(count));
-  val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", value_);
-  return bytes;
+  requireWithin(limits::fileBytes, path_, value_["length"].as<double>());
+}
+
+std::vector<std::uint8_t> Argument::bytes() const {
+  requireFile();
+  return copyOf(value_);
+}
+
+FileContent Argument::file() const {
+  requireFile();
+  const val outcome = host().call<val>("attempt", val::module_property("unpack"), value_);
+  const Argument unpacked(valueOf(outcome), path_);
+  if (!unpacked.given()) return {copyOf(value_)};
+  const Argument type = unpacked["type"];
+  return {copyOf(unpacked["samples"].raw()),
+          SampleLayout{unpacked["width"].integer(),
+                       unpacked["height"].integer(),
+                       unpacked["depth"].integer(),
+                       {type["kind"].string()[0], static_cast<std::size_t>(type["size"].integer()),
+                        type["bigEndian"].boolean(false)}}};
 }
 
 Mode Argument::mode() const {
@@ -199,8 +225,7 @@ Progress Argument::progress() const {
   if (!given()) return {};
   if (value_.typeOf().as<std::string>() != "function") mustBe("a function");
   return [listener = value_](double share, std::string_view stage) {
-    const val outcome = host().call<val>("attempt", listener, share, std::string(stage));
-    if (!outcome.isUndefined()) throw Cancelled{outcome};
+    valueOf(host().call<val>("attempt", listener, share, std::string(stage)));
   };
 }
 

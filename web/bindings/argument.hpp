@@ -16,8 +16,8 @@ namespace zernike::web {
 using emscripten::val;
 using Names = std::initializer_list<const char*>;
 
-/// Carries what a progress listener threw, as { thrown }, out through the C++ stack.
-struct Cancelled {
+/// Carries what a JavaScript function threw, as { thrown }, out through the C++ stack.
+struct Thrown {
   val outcome;
 };
 
@@ -55,6 +55,8 @@ class Argument {
   Vector numbersWithGaps() const;  // NaN passes
   ComplexArray complexNumbers() const;
   std::vector<std::uint8_t> bytes() const;
+  /// The same, unpacked by the module's `unpack` (web/api/readers/) if that knows the format.
+  FileContent file() const;
 
   Mode mode() const;
   std::vector<RealTerm> realTerms() const;
@@ -69,6 +71,8 @@ class Argument {
   [[noreturn]] void mustBe(std::string_view expected) const;
 
  private:
+  void requireFile() const;
+
   val value_;
   std::string path_;
 };

@@ -1,12 +1,8 @@
-// Where the binary files are: beside the script, or inside it in zernike-lab.html.
-import packed from "generated:packed";
+// The files that the element loads: from beside the script, or from inside it in zernike-lab.html.
+import assets from "generated:assets";
 import { bytesAt } from "../api/module.js";
 
-export interface Assets {
-  wasm: ArrayBuffer;
-  regular: ArrayBuffer;
-  bold: ArrayBuffer;
-}
+const loading = new Map<string, Promise<ArrayBuffer>>();
 
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text);
@@ -20,16 +16,14 @@ function unpacked(base64: string): Promise<ArrayBuffer> {
   return new Response(stream.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
-export async function loadAssets(): Promise<Assets> {
-  // Each address is written out in this form so that bundlers find the file and copy it.
-  const [wasm, regular, bold] = await Promise.all(
-    packed
-      ? ([unpacked(packed.wasm), unpacked(packed.regular), unpacked(packed.bold)] as const)
-      : ([
-          bytesAt(new URL("./lab.wasm", import.meta.url)),
-          bytesAt(new URL("./regular.ttf", import.meta.url)),
-          bytesAt(new URL("./bold.ttf", import.meta.url)),
-        ] as const),
-  );
-  return { wasm, regular, bold };
+/** Each file is loaded once for the page, when it is first asked for. A failure is not kept. */
+export function loadAsset(name: string): Promise<ArrayBuffer> {
+  let bytes = loading.get(name);
+  if (!bytes) {
+    const source = assets[name] ?? "";
+    bytes = typeof source === "string" ? unpacked(source) : bytesAt(source);
+    loading.set(name, bytes);
+    bytes.catch(() => loading.delete(name));
+  }
+  return bytes;
 }

@@ -1,4 +1,4 @@
-// The functions of lab.wasm, which web/bindings/lab/ defines.
+// The functions of lab.wasm and of the engines, which web/bindings/lab/ and engine/ define.
 import type { Progress } from "../api/types/common.js";
 import type { Figure } from "./figure.js";
 
@@ -8,13 +8,16 @@ export interface ParameterInfo {
   unit: string;
   kind: "real" | "integer" | "toggle" | "choice" | "list" | "table" | "text" | "file";
   help: string;
-  allowed: string;
+  /** In words, for the manual; the catalogue leaves it out. */
+  allowed?: string;
   /** As in a link. */
   initial: string;
 }
 
 export interface ViewInfo {
   name: string;
+  /** The module that computes it. */
+  engine: string;
   title: string;
   group: string;
   purpose: string;
@@ -99,19 +102,21 @@ export interface FrameEvent {
 }
 
 interface Sessions {
-  views(): ViewInfo[];
   options(): ParameterInfo[];
   create(): number;
   destroy(handle: number): void;
   inspect(handle: number): StateInfo;
   getState(handle: number): Record<string, unknown>;
+  /** This and giveFile open an attempt; see shell/state/session.hpp. */
   setState(handle: number, changes: unknown): void;
   otherLinks(handle: number): string[];
   /** These two keep the valid values, and return a line for each other one. */
   openLink(handle: number, link: string): string[];
   amend(handle: number, link: string): string[];
   giveFile(handle: number, key: string, token: string): void;
-  history(handle: number, step: "undo" | "redo" | "retract" | "forget"): void;
+  confirm(handle: number, count: number): void;
+  /** "keep" and "revoke" close the newest attempt. */
+  history(handle: number, step: "undo" | "redo" | "forget" | "keep" | "revoke"): void;
 }
 
 interface Drawing {

@@ -10,8 +10,10 @@ import { Screen } from "./screen/screen.js";
 import style from "./screen/style.css";
 import type { ZernikeLabElement } from "./types.js";
 
-const noWebGl =
-  "Zernike Lab draws with WebGL2, which this browser does not offer here. Turn on hardware acceleration (or WebGL) in its settings, or use a current Chrome, Edge, Firefox or Safari.";
+class NoWebGl extends Error {
+  override message =
+    "Zernike Lab draws with WebGL2, which this browser does not offer here. Turn on hardware acceleration (or WebGL) in its settings, or use a current Chrome, Edge, Firefox or Safari.";
+}
 
 /** Attributes that belong to HTML or to the page's framework, and are no parameters. */
 const foreign =
@@ -162,9 +164,9 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
       this.#starting = undefined;
       this.#placeholder.setAttribute("role", "alert");
       this.#placeholder.replaceChildren(
-        error.message === noWebGl
-          ? noWebGl
-          : `Zernike Lab could not start: ${error.message}. It needs WebAssembly with SIMD, and all the files of dist/ side by side; from another origin they need CORS headers.`,
+        error instanceof NoWebGl
+          ? error.message
+          : `Zernike Lab could not start: ${error.message}. It needs WebAssembly with SIMD, and all the files of dist/ in their places; from another origin they need CORS headers.`,
       );
       this.#settleReady?.reject(error);
       throw error;
@@ -173,8 +175,11 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
 
   async #load(): Promise<Model> {
     const page = pages.get(this);
-    const [runtime, others = []] = await Promise.all([loadRuntime(), page?.restore(this.#shelf)]);
-    if (!runtime.renderer.open()) throw new Error(noWebGl);
+    const [runtime, others = []] = await Promise.all([
+      loadRuntime(this.#parked?.links.at(-1) ?? page?.link ?? this.#attributeLink()),
+      page?.restore(this.#shelf),
+    ]);
+    if (!runtime.renderer.open()) throw new NoWebGl();
     this.#attributes.takeRecords();
     const model = this.#createModel(
       runtime,

@@ -1,10 +1,11 @@
-// What all elements of a page share: one download, one module, one WebGL context, the workers.
+// What all elements of a page share: one module that draws, one WebGL context, and the workers.
+import views from "generated:catalogue";
 import factory from "wasm:lab";
-import { functionsOf, start } from "../api/module.js";
-import { loadAssets } from "./assets.js";
+import { start } from "../api/module.js";
+import { loadAsset } from "./assets.js";
 import type { Core, ViewInfo } from "./core.js";
-import { Jobs } from "./worker/jobs.js";
 import { Renderer } from "./screen/renderer.js";
+import { Jobs } from "./worker/jobs.js";
 
 export interface Runtime {
   core: Core;
@@ -15,25 +16,34 @@ export interface Runtime {
   renderer: Renderer;
 }
 
+const jobs = new Jobs(loadAsset);
 let loading: Promise<Runtime> | undefined;
 let loaded: Runtime | undefined;
 
 async function create(): Promise<Runtime> {
-  const assets = await loadAssets();
-  const core = functionsOf(await start(factory, await WebAssembly.compile(assets.wasm))) as Core;
-  core.setFonts(new Uint8Array(assets.regular), new Uint8Array(assets.bold));
+  const [code, regular, bold] = await Promise.all([
+    loadAsset("lab.wasm").then(WebAssembly.compile),
+    loadAsset("regular.ttf"),
+    loadAsset("bold.ttf"),
+  ]);
+  const core = await start<Core>(factory, code, { catalogue: views });
+  core.setFonts(new Uint8Array(regular), new Uint8Array(bold));
   return (loaded = {
     core,
-    views: core.views(),
+    views,
     optionKeys: core.options().map(({ key }) => key),
-    jobs: new Jobs(assets.wasm),
+    jobs,
     renderer: new Renderer((scale) => core.atlas(scale)),
   });
 }
 
-export function loadRuntime(): Promise<Runtime> {
+/** The engine of the view that `link` names starts to load beside it. */
+export function loadRuntime(link: string): Promise<Runtime> {
   loading ??= create();
   loading.catch(() => (loading = undefined));
+  const wanted = new URLSearchParams(link).get("view");
+  const view = views.find(({ name }) => name === wanted) ?? views[0];
+  if (view) jobs.prefetch(view.engine);
   return loading;
 }
 

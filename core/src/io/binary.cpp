@@ -35,6 +35,26 @@ void setShape(ImageArray& array, Vector sides, std::string_view where) {
   array.depth = sides.size() == 3 ? gridSide(sides[0], what) : 1;
 }
 
+bool isReadable(std::string_view type) {
+  return isOneOf(type, "b1|u1|u2|u4|u8|i1|i2|i4|i8|f2|f4|f8");
+}
+
+void requireSamples(Bytes bytes, const ImageArray& array) {
+  const double count = 1.0 * array.width * array.height * array.depth;
+  requireWithin(limits::values, "the number of values in the array", count);
+  requireBytes(bytes, array.offset + count * array.type.size, "the array");
+}
+
+ImageArray unpackedArray(Bytes bytes, const SampleLayout& layout) {
+  const std::string type = concat({std::string(1, layout.type.kind), layout.type.size});
+  if (!isReadable(type)) reject({"layout.type must be an integer or float type; got ", type});
+  ImageArray array;
+  array.type = layout.type;
+  setShape(array, {1.0 * layout.depth, 1.0 * layout.height, 1.0 * layout.width}, "the image");
+  requireSamples(bytes, array);
+  return array;
+}
+
 /// What follows `key` in the Python dictionary that heads a .npy file.
 std::string_view npyEntry(std::string_view header, std::string_view key) {
   const std::size_t colon = header.find(':', header.find(key));
@@ -45,7 +65,7 @@ std::string_view npyEntry(std::string_view header, std::string_view key) {
 SampleType npyType(std::string_view entry) {
   const std::string_view name = entry.substr(0, entry.find_first_of("'\","));
   const bool plain = name.size() == 3 && contains("<>|=", name.substr(0, 1));
-  if (!plain || !isOneOf(name.substr(1), "b1|u1|u2|u4|u8|i1|i2|i4|i8|f2|f4|f8")) {
+  if (!plain || !isReadable(name.substr(1))) {
     unreadable({"the .npy header at offset 10 gives ",
                 name.find('c') == 1 ? "complex numbers" : "records, objects or text",
                 "; save an array of integers or floats"});
@@ -72,9 +92,7 @@ ImageArray npyArray(Bytes bytes) {
     if (side != "(") sides.push_back(looseNumber(trimmed(side, "(L")).value_or(0));
   }
   setShape(array, sides, "the array in the .npy header at offset 10");
-  const double count = 1.0 * array.width * array.height * array.depth;
-  requireWithin(limits::values, "the number of values in the array", count);
-  requireBytes(bytes, array.offset + count * array.type.size, "the array");
+  requireSamples(bytes, array);
   return array;
 }
 
@@ -176,7 +194,7 @@ std::vector<ImageArray> fitsArrays(Bytes bytes) {
                                 : 'i',
                     static_cast<std::size_t>(std::abs(bits) / 8), true};
       array.offset = header.dataStart();
-      array.bottomFirst = true;
+      array.isFits = true;
       array.scale = header.number("BSCALE", 1);
       array.zero = header.number("BZERO", 0);
       if (bits > 0) array.blank = header.number("BLANK", gap);
@@ -228,7 +246,7 @@ double sampleAt(Bytes bytes, std::size_t offset, SampleType type) {
 
 void ImageArray::appendPage(Bytes bytes, int page, Vector& values) const {
   for (std::size_t row = 0; row < height; ++row) {
-    const std::size_t stored = bottomFirst ? height - 1 - row : row;
+    const std::size_t stored = isFits ? height - 1 - row : row;
     for (std::size_t column = 0; column < width; ++column) {
       const std::size_t index = pageFastest ? (column * height + stored) * depth + page
                                             : (page * height + stored) * width + column;
@@ -239,11 +257,10 @@ void ImageArray::appendPage(Bytes bytes, int page, Vector& values) const {
   }
 }
 
-bool isNpy(Bytes bytes) { return charactersOf(bytes).starts_with("\x93NUMPY"); }
-
-std::vector<ImageArray> imageArrays(Bytes bytes) {
-  // A TIFF file grows as it is decoded into a .npy array, so those have a limit on values only.
-  if (isNpy(bytes)) return {npyArray(bytes)};
+std::vector<ImageArray> imageArrays(Bytes bytes, const std::optional<SampleLayout>& layout) {
+  if (layout) return {unpackedArray(bytes, *layout)};
+  // An array has a limit on its values only.
+  if (charactersOf(bytes).starts_with("\x93NUMPY")) return {npyArray(bytes)};
   requireWithin(limits::fileBytes, "the size of the file", bytes.size());
   if (charactersOf(bytes).starts_with("SIMPLE  =")) return fitsArrays(bytes);
   return {};

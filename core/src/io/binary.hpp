@@ -2,6 +2,7 @@
 #pragma once
 
 #include "text_file.hpp"
+#include "zernike/io/file_content.hpp"
 
 namespace zernike::io {
 
@@ -10,27 +11,17 @@ std::string_view charactersOf(Bytes bytes);
 /// Fails, naming `what` and the offset, unless the file reaches `end`.
 void requireBytes(Bytes bytes, double end, std::string_view what);
 
-struct SampleType {
-  char kind = 'f';  // 'i' signed, 'u' unsigned or 'f' floating
-  std::size_t size = 8;
-  bool bigEndian = true;
-};
-
 /// The caller checks the bounds.
 double sampleAt(Bytes bytes, std::size_t offset, SampleType type);
 
 /// Where the images of an array lie in a file, and what their samples mean.
-struct ImageArray {
-  int width = 1;
-  int height = 1;
-  int depth = 1;
-  SampleType type;
+struct ImageArray : SampleLayout {
   std::size_t offset = 0;
   bool pageFastest = false;  // the order of Fortran
-  bool bottomFirst = false;
   double scale = 1;
   double zero = 0;
-  double blank = gap;  // the stored value that marks a gap
+  double blank = gap;   // the stored value that marks a gap
+  bool isFits = false;  // which stores the bottom row first
   FileUnit unit;
   std::optional<double> wavelength;  // µm
 
@@ -38,8 +29,8 @@ struct ImageArray {
   void appendPage(Bytes bytes, int page, Vector& values) const;
 };
 
-/// The array of a .npy file or the image units of a FITS file; none for any other file.
-std::vector<ImageArray> imageArrays(Bytes bytes);
-bool isNpy(Bytes bytes);
+/// The unpacked samples that `layout` describes, the array of a .npy file, or the image units of a
+/// FITS file; none for any other file.
+std::vector<ImageArray> imageArrays(Bytes bytes, const std::optional<SampleLayout>& layout);
 
 }  // namespace zernike::io

@@ -52,7 +52,7 @@ SurfaceMap arrayMap(Bytes bytes, const std::vector<ImageArray>& arrays, int imag
   const ImageArray* array = arrays.data();
   int page = image;
   while (page >= array->depth) page -= (array++)->depth;
-  if (isNpy(bytes) && array->width == 3 && array->height > 16 && total == 1) {
+  if (!array->isFits && array->width == 3 && array->height > 16 && total == 1) {
     Sheet sheet;
     sheet.width = 3;
     array->appendPage(bytes, 0, sheet.values);
@@ -62,7 +62,7 @@ SurfaceMap arrayMap(Bytes bytes, const std::vector<ImageArray>& arrays, int imag
   SurfaceMap map = emptyMap(array->width, array->height, "the image");
   map.values.reserve(static_cast<std::size_t>(map.width) * map.height);
   array->appendPage(bytes, page, map.values);
-  map.format = isNpy(bytes) ? "array" : "FITS";
+  map.format = array->isFits ? "FITS" : "array";
   map.wavelength = array->wavelength;
   settleUnit(map, array->unit);
   if (total > 1) {
@@ -114,6 +114,20 @@ SurfaceMap textMap(Bytes bytes) {
   return tableMap(std::move(sheet), preamble);
 }
 
+SurfaceMap mapIn(Bytes bytes, const std::optional<SampleLayout>& layout, int image) {
+  const std::vector<ImageArray> arrays = imageArrays(bytes, layout);
+  if (arrays.empty()) requireBetween("image", image, 0, 0);
+  SurfaceMap map = !arrays.empty()       ? arrayMap(bytes, arrays, image)
+                   : isZygoBinary(bytes) ? zygoBinaryMap(bytes)
+                                         : textMap(bytes);
+  try {
+    requireMap(map);
+  } catch (const Error& error) {
+    unreadable({"the file gives no usable map: ", error.what()});
+  }
+  return map;
+}
+
 }  // namespace
 
 void requireMap(const SurfaceMap& map) {
@@ -135,18 +149,10 @@ void requireMap(const SurfaceMap& map) {
   }
 }
 
-SurfaceMap readMap(Bytes bytes, int image) {
-  const std::vector<ImageArray> arrays = imageArrays(bytes);
-  if (arrays.empty()) requireBetween("image", image, 0, 0);
-  SurfaceMap map = !arrays.empty()       ? arrayMap(bytes, arrays, image)
-                   : isZygoBinary(bytes) ? zygoBinaryMap(bytes)
-                                         : textMap(bytes);
-  try {
-    requireMap(map);
-  } catch (const Error& error) {
-    unreadable({"the file gives no usable map: ", error.what()});
-  }
-  return map;
+SurfaceMap readMap(Bytes bytes, int image) { return mapIn(bytes, {}, image); }
+
+SurfaceMap readMap(const FileContent& file, int image) {
+  return mapIn(file.bytes, file.layout, image);
 }
 
 }  // namespace zernike

@@ -4,9 +4,10 @@
 #include "zernike/limits.hpp"
 
 namespace zernike {
+namespace {
 
-Stack readStack(Bytes bytes) {
-  const std::vector<io::ImageArray> arrays = io::imageArrays(bytes);
+Stack stackIn(Bytes bytes, const std::optional<SampleLayout>& layout) {
+  const std::vector<io::ImageArray> arrays = io::imageArrays(bytes, layout);
   if (arrays.empty()) {
     io::unreadable({bytes.empty() ? "the file is empty" : "the signature at offset 0 is foreign",
                     "; a stack is a TIFF, .npy or FITS file"});
@@ -19,5 +20,11 @@ Stack readStack(Bytes bytes) {
   for (int page = 0; page < array.depth; ++page) array.appendPage(bytes, page, stack.values);
   return stack;
 }
+
+}  // namespace
+
+Stack readStack(Bytes bytes) { return stackIn(bytes, {}); }
+
+Stack readStack(const FileContent& file) { return stackIn(file.bytes, file.layout); }
 
 }  // namespace zernike

@@ -61,12 +61,12 @@ class Expander {
     if (norm_ == 0) reject({"values must not all be 0 inside the disk"});
   }
 
-  /// Without coefficients if the problem is past worstCondition.
-  Expansion at(double alpha) const {
+  /// Without coefficients if the problem is past worstCondition. `harmless` is for Orthonormal.
+  Expansion at(double alpha, double harmless = worstCondition) const {
     Expansion result;
-    const Matrix rows = weighted(radialRows(m_, alpha, count_, rho_), weights_);
+    Matrix rows = weighted(radialRows(m_, alpha, count_, rho_), weights_);
     if (table_) {
-      const Orthonormal functions(rows);
+      const Orthonormal functions(std::move(rows), harmless);
       result.condition = functions.condition();
       if (!isConditioned(result.condition)) return result;
       const Vector components = functions.basis() * values_;
@@ -210,7 +210,7 @@ Vector valuesOf(const RadialFunction& function, Numbers rho) {
 
 Expansion expand(const Taper& taper, int m, double alpha, int count) {
   requireAlpha(alpha);
-  Expansion result = Expander(taper, m, count, SIZE_MAX).at(alpha);
+  Expansion result = Expander(taper, m, count, SIZE_MAX).at(alpha, 0);
   requireConditioned(result.condition,
                      concat({"the samples rho cannot fix count = ", count, " terms"}),
                      "take fewer terms, or samples from the centre to the rim");

@@ -37,7 +37,7 @@ double normOf(Numbers values) {
   return norm;
 }
 
-Orthonormal::Orthonormal(Matrix functions) : basis_(std::move(functions)) {
+Orthonormal::Orthonormal(Matrix functions, double harmless) : basis_(std::move(functions)) {
   const std::size_t count = basis_.rows();
   if (count == 0) return;
   Vector norms(count);
@@ -54,7 +54,8 @@ Orthonormal::Orthonormal(Matrix functions) : basis_(std::move(functions)) {
   const Matrix first = orthonormalize();
   const Matrix triangle = orthonormalize() * first;  // the unit functions in terms of the basis
   const Matrix inverse = inverseOfTriangle(triangle, count);
-  condition_ = conditionOfTriangle(triangle, inverse, 1e-3);
+  condition_ = std::sqrt(count) * normOf({inverse.data(), count * count});  // Frobenius norms
+  if (!(condition_ < harmless)) condition_ = conditionOfTriangle(triangle, inverse, 1e-3);
   recipe_ = transposed(inverse);
   for (std::size_t j = 0; j < count; ++j) {
     if (!(triangle(j, j) > 1e-15)) condition_ = HUGE_VAL;

@@ -25,7 +25,8 @@ double normOf(Numbers values);
 class Orthonormal {
  public:
   Orthonormal() = default;
-  explicit Orthonormal(Matrix functions);
+  /// Below `harmless`, the condition number is only an upper bound, which is quicker to find.
+  explicit Orthonormal(Matrix functions, double harmless = 0);
 
   /// The orthonormal functions, one in each row.
   const Matrix& basis() const { return basis_; }

@@ -25,7 +25,7 @@ Assumptions assumptionsOf(const Inputs& inputs) {
 CoefficientFile listingOf(const Inputs& inputs) {
   const Dataset* file = inputs.file("listing");
   const Bytes given(reinterpret_cast<const std::uint8_t*>(example.data()), example.size());
-  return readCoefficients(file != nullptr ? Bytes(file->bytes) : given, assumptionsOf(inputs));
+  return readCoefficients(file != nullptr ? file->content.text() : given, assumptionsOf(inputs));
 }
 
 Figure askForScheme() {

@@ -24,7 +24,7 @@ const Loaded& loadedMap(const Inputs& inputs) {
   return inputs.remember<Loaded>("map", {"map", "example", "image", "zeros"}, [&] {
     const Dataset* file = inputs.file("map");
     if (file != nullptr) report(inputs.progress(), 0, "Reading the file");
-    Loaded loaded{file != nullptr ? readMap(file->bytes, inputs.integer("image"))
+    Loaded loaded{file != nullptr ? readMap(file->content, inputs.integer("image"))
                                   : simulatedMap(simulationNamed(inputs.choice("example")))};
     loaded.maskedZeros =
         inputs.is("zeros", "auto") ? hasZeroBackground(loaded.map) : inputs.is("zeros", "gaps");

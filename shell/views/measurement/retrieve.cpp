@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
-#include "views/plotting/coefficients.hpp"
 #include "views/measurement/parts/retrieval_plots.hpp"
+#include "views/plotting/coefficients.hpp"
 #include "zernike/retrieval/simulate.hpp"
 
 namespace zernike::shell {
@@ -68,7 +68,7 @@ Job run(const Inputs& inputs) {
   report(inputs.progress(), 0, file != nullptr ? "Reading the stack" : "Simulating a stack");
   Stack stack;
   if (file != nullptr) {
-    stack = readStack(file->bytes);
+    stack = readStack(file->content);
     job.source = concat({file->name, ": ", stack.width, " × ", stack.height, " pixels, ",
                          stack.depth, stack.depth == 1 ? " page" : " pages",
                          ". The optics are not read from the file: enter them under Microscope."});

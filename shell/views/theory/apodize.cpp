@@ -17,7 +17,7 @@ using Kind = ApodizerGoal::Kind;
 ApodizerGoal goalOf(const Inputs& in) {
   const double radius = in.real("radius");
   if (const Dataset* file = in.file("target")) {
-    DataTable table = readColumns(file->bytes, 2, "r, amplitude");
+    DataTable table = readColumns(file->content.text(), 2, "r, amplitude");
     return {Kind::table, radius, std::move(table.columns[0]), std::move(table.columns[1])};
   }
   if (in.is("goal", "energy")) return {Kind::energy, radius};

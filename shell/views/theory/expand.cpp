@@ -19,7 +19,7 @@ Axis wholeAxis(const char* label) { return {label, Scale::linear, {}, {}, true};
 
 Taper taperOf(const Inputs& in) {
   if (const Dataset* file = in.file("profile")) {
-    DataTable table = readColumns(file->bytes, 2, "rho, value");
+    DataTable table = readColumns(file->content.text(), 2, "rho, value");
     const double rim = in.toggle("stretch") ? peakOf(table.columns[0]) : 1;
     for (double& rho : table.columns[0]) rho /= rim;
     return {Shape::table, 0, 0, std::move(table.columns[0]), std::move(table.columns[1])};

@@ -83,7 +83,7 @@ Convention conventionFrom(const Argument& to, const Coefficients& coefficients) 
 
 val callReadMap(const Arguments& in) {
   const int image = in[1].options({"image"})["image"].integer(0);
-  const SurfaceMap map = readMap(in[0].bytes(), image);
+  const SurfaceMap map = readMap(in[0].file(), image);
   val result = object({{"width", map.width},
                        {"height", map.height},
                        {"values", map.values},
@@ -158,7 +158,7 @@ EMSCRIPTEN_BINDINGS(files) {
   define("readCoefficients", {"bytes", "options"}, callReadCoefficients);
   define("readTable", {"bytes"}, callReadTable);
   define("readStack", {"bytes"}, [](const Arguments& in) {
-    const Stack stack = readStack(in[0].bytes());
+    const Stack stack = readStack(in[0].file());
     return object({{"width", stack.width},
                    {"height", stack.height},
                    {"depth", stack.depth},

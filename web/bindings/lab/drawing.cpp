@@ -2,7 +2,7 @@
 #include <list>
 
 #include "bindings/lab/calculators.hpp"
-#include "bindings/lab/figure_js.hpp"
+#include "bindings/transfer/figure_js.hpp"
 #include "render/svg.hpp"
 
 namespace zernike::web {
@@ -101,13 +101,10 @@ val frame(const Arguments& in) {
 }
 
 val atlas(const Arguments& in) {
-  unsigned char* pixels = nullptr;
-  int width = 0;
-  int height = 0;
-  typefaceAt(in[0].number()).atlas().GetTexDataAsAlpha8(&pixels, &width, &height);
-  return object({{"width", width},
-                 {"height", height},
-                 {"pixels", Bytes(pixels, width * height)},
+  const ImFontAtlas& built = typefaceAt(in[0].number()).atlas();
+  return object({{"width", built.TexWidth},
+                 {"height", built.TexHeight},
+                 {"pixels", Bytes(built.TexPixelsAlpha8, built.TexWidth * built.TexHeight)},
                  {"smooth", true}});
 }
 

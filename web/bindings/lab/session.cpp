@@ -1,5 +1,6 @@
 // The state of each element; see Sessions in web/element/core.ts.
 #include "bindings/lab/calculators.hpp"
+#include "bindings/transfer/view_js.hpp"
 #include "engine/engine.hpp"
 #include "state/link.hpp"
 #include "state/validate.hpp"
@@ -70,7 +71,7 @@ val setState(const Arguments& in) {
     if (key != "view" && key != "version")
       changes.push_back(changeFromJs(schema.parameter(key), at(key)));
   }
-  session.set(std::move(changes));
+  session.attempt([&] { session.set(std::move(changes)); });
   return val::undefined();
 }
 
@@ -105,42 +106,12 @@ val inspect(const Arguments& in) {
                  {"panel", state.word("panel")}});
 }
 
-val describeParameter(const Parameter& parameter) {
-  constexpr std::array kinds{"real", "integer", "toggle", "choice",
-                             "list", "table",   "text",   "file"};
-  return object({{"key", parameter.key},
-                 {"label", parameter.label},
-                 {"unit", parameter.unitName},
-                 {"kind", kinds.at(static_cast<int>(parameter.kind))},
-                 {"help", parameter.helpText},
-                 {"allowed", allowedValues(parameter)},
-                 {"initial", valueText(parameter.initial)}});
-}
-
-val describeView(const View& view) {
-  constexpr std::array groups{"basis", "optics", "acoustics"};
-  const auto describePreset = [](const Preset& preset) {
-    return object({{"label", preset.label}, {"sets", preset.sets}});
-  };
-  return object({{"name", view.name},
-                 {"title", view.title},
-                 {"purpose", view.purpose},
-                 {"group", groups.at(static_cast<int>(view.group))},
-                 {"formula", view.formula},
-                 {"notice", view.notice},
-                 {"coarseFirst", view.coarseFirst},
-                 {"parameters", arrayOf(view.parameters, describeParameter)},
-                 {"presets", arrayOf(view.presets, describePreset)}});
-}
-
 }  // namespace
 
 Calculator& calculatorAt(const Argument& handle) { return calculators().at(handle.integer()); }
 
 EMSCRIPTEN_BINDINGS(session) {
-  define("views", {}, [](const Arguments&) { return arrayOf(allViews(), describeView); });
-  define("options", {},
-         [](const Arguments&) { return arrayOf(presentationParameters(), describeParameter); });
+  define("options", {}, [](const Arguments&) { return parametersToJs(presentationParameters()); });
   define("create", {}, [](const Arguments&) {
     static int last = 0;
     calculators()[++last];
@@ -160,15 +131,26 @@ EMSCRIPTEN_BINDINGS(session) {
     return arrayOf(sessionAt(in[0]).setValid(parseLink(in[1].string())));
   });
   define("giveFile", {"handle", "key", "token"}, [](const Arguments& in) {
-    sessionAt(in[0]).giveFile(in[1].string(), in[2].string());
+    Session& session = sessionAt(in[0]);
+    session.attempt([&] { session.giveFile(in[1].string(), in[2].string()); });
+    return val::undefined();
+  });
+  define("confirm", {"handle", "count"}, [](const Arguments& in) {
+    sessionAt(in[0]).confirm(in[1].integer());
     return val::undefined();
   });
   define("history", {"handle", "step"}, [](const Arguments& in) {
-    constexpr std::array steps{&Session::undo, &Session::redo, &Session::retract,
-                               &Session::forgetHistory};
-    (sessionAt(in[0]).*steps.at(in[1].oneOf({"undo", "redo", "retract", "forget"})))();
+    constexpr std::array steps{&Session::undo, &Session::redo, &Session::forgetHistory,
+                               &Session::keepLast, &Session::revokeLast};
+    const int step = in[1].oneOf({"undo", "redo", "forget", "keep", "revoke"});
+    (sessionAt(in[0]).*steps.at(step))();
     return val::undefined();
   });
 }
 
 }  // namespace zernike::web
+
+/// This module computes no view. It knows them from the catalogue that the page starts it with.
+std::vector<zernike::shell::View> zernike::shell::linkedViews() {
+  return web::viewsFromJs(emscripten::val::module_property("catalogue"));
+}

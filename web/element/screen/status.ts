@@ -93,7 +93,7 @@ export class Status {
     this.dismiss.hidden = problem === "";
     if (this.refused?.problem !== problem) this.refused = undefined;
     this.views.hidden = !this.refused;
-    this.retry.hidden = failed?.name !== "AbortError";
+    this.retry.hidden = !(failed instanceof DOMException);
     this.undo.hidden = !failed || !this.retry.hidden || !this.model.info.canUndo;
 
     if (!progress) {

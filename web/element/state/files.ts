@@ -1,6 +1,6 @@
 // The user's files. They stay in this page's memory and go nowhere but to its worker.
 import { ZernikeError } from "../../api/error.js";
-import { limits, requireFileSize } from "../../api/limits.js";
+import { limits, requireWithin } from "../../api/limits.js";
 import type { LoadedFile } from "../worker/protocol.js";
 
 const mostFiles = 16;
@@ -27,7 +27,7 @@ export async function readFile(file: Blob): Promise<LoadedFile> {
     throw new ZernikeError("invalid-argument", `file must be a File or a Blob; got ${typeof file}`);
   }
   const name = [...(file instanceof File ? file.name : "data")].slice(-80).join("");
-  requireFileSize(name, file.size);
+  requireWithin("fileBytes", name, file.size);
   const buffer = await file.arrayBuffer().catch(() => {
     throw new ZernikeError("unreadable-file", `${name} could not be opened; is it a folder?`);
   });

@@ -5,12 +5,30 @@ import type { Figure } from "../figure.js";
 import { type FileShelf, nameInToken } from "./files.js";
 import type { LoadedFile } from "../worker/protocol.js";
 import type { Runtime } from "../runtime.js";
-import { type Request, Scheduler } from "../worker/scheduler.js";
+import { type FigureKind, type Request, Scheduler } from "../worker/scheduler.js";
 
 export interface ModelListener {
   stateChanged(byReader: boolean, newView: boolean): void;
   figureChanged(): void;
   statusChanged(): void;
+}
+
+interface Activity {
+  share: number;
+  stage: string;
+}
+
+interface Waiter {
+  resolve(): void;
+  reject(error: Error): void;
+}
+
+/** A change whose caller waits to hear whether it stays; the core holds what it takes to revoke it. */
+interface Attempt extends Waiter {
+  /** The request that it led to. */
+  link: string;
+  isRevokedBy(error: ZernikeError): boolean;
+  byReader: boolean;
 }
 
 const live = new Set<Model>();
@@ -20,7 +38,6 @@ export class Model {
   info: StateInfo;
   /** It may lag behind the state while `progress` or `failure` is set. */
   figure?: Figure;
-  progress?: { share: number; stage: string };
   /** Why the state has no figure. */
   failure?: Error;
   /** What was last turned down, such as a bad value or file; the state is as before it. */
@@ -28,7 +45,10 @@ export class Model {
 
   private readonly scheduler: Scheduler;
   private requested = "";
-  private waiting: { resolve(): void; reject(error: Error): void }[] = [];
+  private computing?: Activity;
+  private readonly downloads = new Set<Activity>();
+  private readonly attempts: Attempt[] = [];
+  private readonly waiting: Waiter[] = [];
   private resting = true;
 
   constructor(
@@ -40,9 +60,9 @@ export class Model {
     this.handle = runtime.core.create();
     this.info = runtime.core.inspect(this.handle);
     this.scheduler = new Scheduler(runtime.jobs, {
-      figure: (figure, request, final, milliseconds) =>
-        this.receive(figure, request, final, milliseconds),
-      failure: (error) => this.finish(error),
+      figure: (figure, request, kind, milliseconds) =>
+        this.receive(figure, request, kind, milliseconds),
+      failure: (error) => this.fail(error),
       progress: (share, stage) => this.report({ share, stage }),
       restarted: (reason) =>
         this.complain(
@@ -55,6 +75,11 @@ export class Model {
     return this.runtime.views.find(({ name }) => name === this.info.view) as ViewInfo;
   }
 
+  /** Of the figure while that is being computed, and else of a download. */
+  get progress(): Activity | undefined {
+    return this.computing ?? [...this.downloads][0];
+  }
+
   get files(): LoadedFile[] {
     return Object.values(this.info.files).flatMap((token) => this.findFile(token) ?? []);
   }
@@ -63,7 +88,7 @@ export class Model {
     live.delete(this);
     this.scheduler.cancel();
     this.runtime.core.destroy(this.handle);
-    for (const { reject } of this.waiting.splice(0)) {
+    for (const { reject } of [...this.attempts.splice(0), ...this.waiting.splice(0)]) {
       reject(new DOMException("The element was removed from the page.", "AbortError"));
     }
     if (live.size > 0) return;
@@ -84,9 +109,12 @@ export class Model {
     if (now.revision === before.revision) return;
     this.info = now;
     this.problem = "";
-    if (now.view !== before.view) this.figure = undefined;
+    if (now.view !== before.view) {
+      this.figure = undefined;
+      this.requested = "";
+    }
     if (this.figure && now.panel !== before.panel) this.show(this.figure);
-    if (!this.resting || this.progress) this.compute();
+    if (!this.resting || this.computing) this.compute();
     this.listener.stateChanged(byReader, now.view !== before.view);
   }
 
@@ -98,7 +126,7 @@ export class Model {
   /** Resolves when the figure is that of the state, and rejects if there is none. */
   settled(): Promise<void> {
     this.compute();
-    if (this.progress)
+    if (this.computing)
       return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
     return this.failure ? Promise.reject(this.failure) : Promise.resolve();
   }
@@ -151,15 +179,24 @@ export class Model {
 
   async download(name: string): Promise<Uint8Array<ArrayBuffer>> {
     await this.settled();
-    const { requested } = this;
-    return this.scheduler.download(this.request(), name).finally(() => {
-      if (this.requested === requested && !this.failure) this.finish();
-    });
+    const activity = { share: 0, stage: "" };
+    this.downloads.add(activity);
+    this.listener.statusChanged();
+    try {
+      return await this.scheduler.download(this.request(), name, (share, stage) => {
+        Object.assign(activity, { share, stage });
+        this.listener.statusChanged();
+      });
+    } finally {
+      this.downloads.delete(activity);
+      this.listener.statusChanged();
+    }
   }
 
   cancel(): void {
     this.scheduler.cancel();
-    this.finish(new DOMException("Cancelled. Change a setting, or try again.", "AbortError"));
+    if (this.computing)
+      this.finish(new DOMException("Cancelled. Change a setting, or try again.", "AbortError"));
   }
 
   retry(): void {
@@ -167,29 +204,41 @@ export class Model {
     this.compute();
   }
 
-  private async attempt(
+  private attempt(
     change: () => void,
     byReader: boolean,
-    takesBack: (error: ZernikeError) => boolean,
+    isRevokedBy: Attempt["isRevokedBy"],
   ): Promise<void> {
-    const before = this.info.revision;
-    change();
-    this.sync(byReader);
-    const { revision } = this.info;
-    try {
-      await this.settled();
-    } catch (error) {
-      if (
-        error instanceof ZernikeError &&
-        takesBack(error) &&
-        revision !== before &&
-        revision === this.info.revision
-      ) {
-        this.runtime.core.history(this.handle, "retract");
-        this.sync(byReader);
-      }
-      throw error;
+    return new Promise((resolve, reject) => {
+      change();
+      // It is listed before anyone hears of it: a listener may make the next change at once.
+      const link = this.ownLink(this.runtime.core.inspect(this.handle));
+      this.attempts.push({ resolve, reject, link, isRevokedBy, byReader });
+      this.sync(byReader);
+      this.compute();
+      if (this.computing) return;
+      if (this.failure) this.fail(this.failure);
+      else this.finish();
+    });
+  }
+
+  private confirm(count: number): Attempt[] {
+    this.runtime.core.confirm(this.handle, count);
+    return this.attempts.splice(0, count);
+  }
+
+  /** The newest attempt takes the blame. Those before it are judged by the state that is left. */
+  private fail(error: Error): void {
+    if (!(error instanceof ZernikeError)) return this.finish(error);
+    const failed = this.requested;
+    for (let last = this.attempts.pop(); last; last = this.attempts.pop()) {
+      this.runtime.core.history(this.handle, last.isRevokedBy(error) ? "revoke" : "keep");
+      last.reject(error);
+      this.sync(last.byReader);
+      this.compute();
+      if (this.requested !== failed) return;
     }
+    this.finish(error);
   }
 
   /** Another element of the page may hold it, when a state is copied across. */
@@ -199,14 +248,20 @@ export class Model {
     return file;
   }
 
-  private request(): Request {
-    const { view, link, jobKey } = this.info;
-    const own = link
+  /** The link without the author's options, which change no figure. */
+  private ownLink({ link }: StateInfo): string {
+    return link
       .split("&")
-      .filter((pair) => !this.runtime.optionKeys.includes(pair.split("=")[0] ?? ""));
+      .filter((pair) => !this.runtime.optionKeys.includes(pair.split("=")[0] ?? ""))
+      .join("&");
+  }
+
+  private request(): Request {
+    const { view, jobKey } = this.info;
     return {
       view,
-      link: own.join("&"),
+      engine: this.view.engine,
+      link: this.ownLink(this.info),
       jobKey,
       files: this.files,
       coarseFirst: this.view.coarseFirst,
@@ -218,11 +273,11 @@ export class Model {
     if (request.link === this.requested) return;
     this.requested = request.link;
     this.scheduler.request(request);
-    if (!this.progress) this.report({ share: 0, stage: "" });
+    if (!this.computing) this.report({ share: 0, stage: "" });
   }
 
-  private report(progress: Model["progress"]): void {
-    this.progress = progress;
+  private report(computing: Activity | undefined): void {
+    this.computing = computing;
     this.listener.statusChanged();
   }
 
@@ -232,8 +287,9 @@ export class Model {
     if (missing) this.problem = `The option ${missing}.`;
   }
 
-  private receive(figure: Figure, request: Request, final: boolean, milliseconds: number): void {
+  private receive(figure: Figure, request: Request, kind: FigureKind, milliseconds: number): void {
     if (request.view !== this.info.view || !live.has(this)) return;
+    const final = kind === "final";
     this.failure = undefined;
     this.show(figure);
     // For profilers and scripts/bench-page; cleared at once, so that entries do not pile up.
@@ -243,15 +299,19 @@ export class Model {
       detail: { final },
     });
     performance.clearMeasures("zernike-lab:compute");
-    if (final) this.progress = undefined;
+    if (final) this.computing = undefined;
     this.listener.figureChanged();
     if (final) this.finish();
+    if (kind !== "overtaken") return;
+    const drawn = this.attempts.map(({ link }) => link).lastIndexOf(request.link) + 1;
+    for (const { resolve } of this.confirm(drawn)) resolve();
   }
 
   private finish(failure?: Error): void {
     this.failure = failure;
+    const waiting = [...this.confirm(this.attempts.length), ...this.waiting.splice(0)];
     this.report(undefined);
-    for (const { resolve, reject } of this.waiting.splice(0)) {
+    for (const { resolve, reject } of waiting) {
       if (failure) reject(failure);
       else resolve();
     }

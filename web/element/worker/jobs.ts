@@ -1,9 +1,11 @@
-// Shares the workers among the elements. A second one starts only if a long job holds the first.
+// Loads the engines as they are needed, and shares their workers among the elements. An engine gets
+// a second worker only if a long job holds the first.
+import { packedFormatOf } from "../../api/readers/signatures.js";
 import type { Progress } from "../../api/types/common.js";
 import type { LoadedFile, Product, Task } from "./protocol.js";
-import { Cancelled, Thread } from "./thread.js";
+import { Cancelled, type Program, Thread } from "./thread.js";
 
-const mostThreads = 2;
+const mostThreads = 2; // for each engine
 const patience = 1000; // milliseconds in the queue before another worker starts
 
 export interface Job {
@@ -13,11 +15,17 @@ export interface Job {
 
 interface Entry {
   owner: object;
+  engine: string;
+  withReaders: boolean;
+  /** Unset while it loads. */
+  program?: Program;
   run(thread: Thread): Promise<void>;
 }
 
 interface Seat {
   thread: Thread;
+  engine: string;
+  withReaders: boolean;
   busySince?: number;
   /** Its last user, whose remembered results it holds. */
   owner?: WeakRef<object>;
@@ -28,13 +36,20 @@ export class Jobs {
   private queue: Entry[] = [];
   private timer?: number;
 
-  constructor(private readonly wasm: ArrayBuffer) {}
+  constructor(private readonly loadAsset: (name: string) => Promise<ArrayBuffer>) {}
+
+  /** A failure here is reported by the first job that needs the engine. */
+  prefetch(engine: string): void {
+    this.load(engine, false).catch(() => undefined);
+  }
 
   submit(owner: object, task: Task, files: LoadedFile[], onProgress: Progress): Job {
     let cancel = (): void => undefined;
     const result = new Promise<Product>((resolve, reject) => {
       const entry: Entry = {
         owner,
+        engine: task.engine,
+        withReaders: files.some(({ bytes }) => packedFormatOf(bytes)),
         run(thread) {
           cancel = () => thread.end();
           return thread
@@ -43,12 +58,18 @@ export class Jobs {
             .then(resolve, reject);
         },
       };
-      cancel = () => {
+      const withdraw = (reason: Error): void => {
         this.queue = this.queue.filter((other) => other !== entry);
-        reject(new Cancelled());
+        reject(reason);
       };
+      cancel = () => withdraw(new Cancelled());
       this.queue.push(entry);
-      this.dispatch();
+      this.load(entry.engine, entry.withReaders)
+        .then((program) => {
+          entry.program = program;
+          this.dispatch();
+        })
+        .catch(withdraw);
     });
     return { result, cancel: () => cancel() };
   }
@@ -58,26 +79,44 @@ export class Jobs {
     for (const { thread } of this.seats.splice(0)) thread.end();
   }
 
-  private freeSeat(owner: object): Seat | undefined {
+  private async load(engine: string, withReaders: boolean): Promise<Program> {
+    const scripts = [...(withReaders ? ["readers.js"] : []), `engines/${engine}.js`];
+    const [wasm, ...loaded] = await Promise.all([
+      this.loadAsset(`engines/${engine}.wasm`),
+      ...scripts.map((name) => this.loadAsset(name)),
+    ]).catch(({ message }: Error) => {
+      throw new DOMException(
+        `The part of the calculator that this view needs did not load (${message}). Check the connection.`,
+        "NetworkError",
+      );
+    });
+    return { wasm, scripts: loaded };
+  }
+
+  private freeSeat({ owner, engine, withReaders }: Entry, program: Program): Seat | undefined {
+    const isFree = (seat: Seat): boolean => seat.busySince === undefined;
+    // A running worker cannot take in another script, so one that lacks the readers makes way.
+    for (const seat of this.seats) {
+      if (seat.engine === engine && isFree(seat) && withReaders && !seat.withReaders)
+        seat.thread.end();
+    }
     this.seats = this.seats.filter(({ thread }) => !thread.ended);
-    const free = this.seats.filter(({ busySince }) => busySince === undefined);
+    const seats = this.seats.filter((seat) => seat.engine === engine);
+    const free = seats.filter(isFree);
     if (free.length > 0) return free.find((seat) => seat.owner?.deref() === owner) ?? free[0];
-    const held = this.seats.every(({ busySince = 0 }) => performance.now() - busySince >= patience);
-    if (!held || this.seats.length === mostThreads) return undefined;
-    const seat = { thread: new Thread(this.wasm) };
+    const held = seats.every(({ busySince = 0 }) => performance.now() - busySince >= patience);
+    if (!held || seats.length === mostThreads) return undefined;
+    const seat = { thread: new Thread(program), engine, withReaders };
     this.seats.push(seat);
     return seat;
   }
 
   private dispatch(): void {
     clearTimeout(this.timer);
-    for (let entry = this.queue[0]; entry; entry = this.queue[0]) {
-      const seat = this.freeSeat(entry.owner);
-      if (!seat) {
-        this.timer = setTimeout(() => this.dispatch(), patience / 2);
-        return;
-      }
-      this.queue.shift();
+    for (const entry of this.queue) {
+      const seat = entry.program && this.freeSeat(entry, entry.program);
+      if (!seat) continue;
+      this.queue = this.queue.filter((other) => other !== entry);
       seat.busySince = performance.now();
       seat.owner = new WeakRef(entry.owner);
       void entry.run(seat.thread).then(() => {
@@ -85,5 +124,7 @@ export class Jobs {
         this.dispatch();
       });
     }
+    if (this.queue.some(({ program }) => program))
+      this.timer = setTimeout(() => this.dispatch(), patience / 2);
   }
 }

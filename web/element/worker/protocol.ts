@@ -10,6 +10,7 @@ export interface LoadedFile {
 }
 
 export interface Task {
+  engine: string;
   link: string;
   coarse?: boolean;
   /** The name of a download to make in place of the figure. */

@@ -14,15 +14,19 @@ const longestStaleJob = 500;
 
 export interface Request {
   view: string;
+  engine: string;
   link: string;
   jobKey: string;
   files: LoadedFile[];
   coarseFirst: boolean;
 }
 
+/** An overtaken figure is complete, but a newer request came while it was computed. */
+export type FigureKind = "coarse" | "overtaken" | "final";
+
 export interface Listener {
-  /** `final` is false for a coarse picture, and for one that a newer request has overtaken. */
-  figure(figure: Figure, request: Request, final: boolean, milliseconds: number): void;
+  figure(figure: Figure, request: Request, kind: FigureKind, milliseconds: number): void;
+  /** Only ever of the newest request. */
   failure(error: Error): void;
   progress: Progress;
   restarted(reason: string): void;
@@ -60,13 +64,13 @@ export class Scheduler {
     for (const job of this.downloads) job.cancel();
   }
 
-  async download(request: Request, name: string): Promise<Uint8Array<ArrayBuffer>> {
-    const job = this.jobs.submit(
-      this,
-      { link: request.link, download: name },
-      request.files,
-      this.listener.progress,
-    );
+  /** It runs beside the figure's jobs, and new requests leave it alone. */
+  async download(
+    { engine, link, files }: Request,
+    name: string,
+    onProgress: Progress,
+  ): Promise<Uint8Array<ArrayBuffer>> {
+    const job = this.jobs.submit(this, { engine, link, download: name }, files, onProgress);
     this.downloads.add(job);
     return (await job.result.finally(() => this.downloads.delete(job))).bytes ?? new Uint8Array();
   }
@@ -94,17 +98,18 @@ export class Scheduler {
   }
 
   private async serve(request: Request): Promise<void> {
-    const { view, link, jobKey } = request;
+    const { view, engine, link, jobKey } = request;
     const { last } = this;
     const slow = last?.view !== view || (last.jobKey !== jobKey && last.milliseconds > slowJob);
     for (const coarse of request.coarseFirst && slow ? [true, false] : [false]) {
-      const { figure, milliseconds } = await this.run(request, { link, coarse });
+      const { figure, milliseconds } = await this.run(request, { engine, link, coarse });
+      if (!this.wanted) return;
       if (!coarse && last?.jobKey !== jobKey) {
         this.last = { view, jobKey, milliseconds };
       }
-      const final = !coarse && this.wanted === request;
-      if (final) this.wanted = undefined;
-      if (figure) this.listener.figure(figure, request, final, milliseconds);
+      const kind = coarse ? "coarse" : this.wanted === request ? "final" : "overtaken";
+      if (kind === "final") this.wanted = undefined;
+      if (figure) this.listener.figure(figure, request, kind, milliseconds);
       if (coarse && this.wanted === request && last?.view === view) {
         await new Promise((resume) => setTimeout(resume, restBeforeDetail));
       }
@@ -118,7 +123,7 @@ export class Scheduler {
       try {
         await this.serve(request);
       } catch (error) {
-        if (error instanceof Cancelled || (this.wanted && this.wanted !== request)) continue;
+        if (error instanceof Cancelled || this.wanted !== request) continue;
         this.wanted = undefined;
         this.listener.failure(error instanceof Error ? error : new Error(String(error)));
       }

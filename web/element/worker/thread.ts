@@ -1,5 +1,4 @@
 // One worker, the files it holds, and a watch on whether it is alive.
-import source from "generated:worker";
 import { ZernikeError } from "../../api/error.js";
 import type { Progress } from "../../api/types/common.js";
 import type { FromWorker, LoadedFile, Product, Task, ToWorker } from "./protocol.js";
@@ -14,9 +13,14 @@ const secondsToAnswer = 5;
 const secondsOfSilence = 300;
 const spareFiles = 2;
 
-let address: string | undefined;
+/** What a worker is made of. Its scripts run in their order. */
+export interface Program {
+  scripts: ArrayBuffer[];
+  wasm: ArrayBuffer;
+}
 
 export class Thread {
+  private readonly address: string;
   private readonly worker: Worker;
   private readonly ready: Promise<unknown>;
   private held: string[] = [];
@@ -28,9 +32,9 @@ export class Thread {
   private watch?: number;
   ended = false;
 
-  constructor(wasm: ArrayBuffer) {
-    address ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-    this.worker = new Worker(address, { name: "zernike-lab" });
+  constructor({ scripts, wasm }: Program) {
+    this.address = URL.createObjectURL(new Blob(scripts, { type: "text/javascript" }));
+    this.worker = new Worker(this.address, { name: "zernike-lab" });
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.hear(data);
     this.worker.onerror = (event) => {
       event.preventDefault();
@@ -55,6 +59,7 @@ export class Thread {
   end(reason: Error = new Cancelled()): void {
     this.ended = true;
     this.worker.terminate();
+    URL.revokeObjectURL(this.address);
     this.worker.onmessage = null;
     clearTimeout(this.watch);
     this.waiting?.reject(reason);

@@ -1,8 +1,8 @@
-// The worker: runs one task at a time. To cancel one, the page ends the whole worker.
-import factory from "wasm:lab";
+// The worker of one engine: runs one task at a time. To cancel one, the page ends the worker.
+import factory from "wasm:engine";
 import { ZernikeError } from "../../api/error.js";
-import { readableBytes } from "../../api/file_bytes.js";
-import { functionsOf, start } from "../../api/module.js";
+import { isOutOfMemory, start } from "../../api/module.js";
+import type { Unpack } from "../../api/readers/unpacked.js";
 import type { Engine } from "../core.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 
@@ -24,7 +24,7 @@ function run({ task, add, remove }: Extract<ToWorker, { task: unknown }>, unread
   for (const token of remove) engine.removeFile(token);
   unread.push(...add.map(({ token }) => token));
   for (const { token, name, bytes } of add) {
-    engine.addFile(token, name, readableBytes(bytes));
+    engine.addFile(token, name, bytes);
     unread.shift();
   }
   const made =
@@ -38,10 +38,11 @@ onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   const unread: string[] = [];
   try {
     if ("task" in data) return run(data, unread);
-    engine = functionsOf(await start(factory, await WebAssembly.compile(data.wasm))) as Engine;
+    const { unpack = () => undefined } = globalThis as { unpack?: Unpack }; // from readers.ts
+    engine = await start(factory, await WebAssembly.compile(data.wasm), { unpack });
     post({ type: "ready" });
   } catch (error) {
-    if (error instanceof ZernikeError && !error.message.endsWith("out of memory")) {
+    if (error instanceof ZernikeError && !isOutOfMemory(error)) {
       post({ type: "refused", code: error.code, message: error.message, unread });
     } else {
       post({ type: "broken", message: error instanceof Error ? error.message : String(error) });

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "zernike/io/file_content.hpp"
 #include "zernike/io/units.hpp"
 #include "zernike/numerics/arrays.hpp"
 
@@ -27,5 +28,6 @@ void requireMap(const SurfaceMap& map);
 /// files, .npy, and tables that are grids or lists of x, y, value. The bytes tell the format.
 /// `image` chooses, from 0, among the images of a FITS or .npy file.
 SurfaceMap readMap(Bytes bytes, int image = 0);
+SurfaceMap readMap(const FileContent& file, int image = 0);
 
 }  // namespace zernike

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "zernike/numerics/arrays.hpp"
+#include "zernike/io/file_content.hpp"
 
 namespace zernike {
 
@@ -13,7 +13,9 @@ struct Stack {
 };
 
 /// Reads a NumPy .npy array or a FITS image of two or three dimensions; what is not finite becomes
-/// NaN. TIFF is decoded into .npy in the web layer.
+/// NaN.
 Stack readStack(Bytes bytes);
+/// The same, or samples that the caller unpacked, as the web layer does with TIFF.
+Stack readStack(const FileContent& file);
 
 }  // namespace zernike

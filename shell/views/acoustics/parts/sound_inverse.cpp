@@ -21,7 +21,7 @@ PressureTable dataOf(const Inputs& in, const SoundUnits& units, const InversePro
     return data;
   }
   PressureTable data = readPressure(
-      file->bytes,
+      file->content.text(),
       {int(problem.columns.size()),
        in.is("format", "level") ? PressureFormat::level : PressureFormat::parts,
        in.is("time", "minus") ? TimeFactor::minus : TimeFactor::plus, units.reference.size});

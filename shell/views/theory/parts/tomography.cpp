@@ -26,7 +26,7 @@ Sinogram dataOf(const Inputs& in) {
                            sequence(0, in.real("span") * oneDegree / count, count),
                            in.real("noise") / 100);
   }
-  Sinogram data = sinogramOf(readTable(file->bytes));
+  Sinogram data = sinogramOf(readTable(file->content.text()));
   if (in.toggle("stretch") && data.tau.size() > 1) {
     const double first = data.tau.front();
     const double width = data.tau.back() - first;

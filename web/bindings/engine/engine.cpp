@@ -1,7 +1,7 @@
 // What the worker calls; see Engine in web/element/core.ts.
 #include "engine/engine.hpp"
 
-#include "bindings/lab/figure_js.hpp"
+#include "bindings/transfer/figure_js.hpp"
 #include "state/link.hpp"
 
 namespace zernike::web {
@@ -16,7 +16,7 @@ shell::Engine& engine() {
 
 EMSCRIPTEN_BINDINGS(engine) {
   define("addFile", {"token", "name", "bytes"}, [](const Arguments& in) {
-    engine().addFile(in[0].string(), {in[1].string(), in[2].bytes()});
+    engine().addFile(in[0].string(), {in[1].string(), in[2].file()});
     return val::undefined();
   });
   define("removeFile", {"token"}, [](const Arguments& in) {

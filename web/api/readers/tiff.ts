@@ -1,47 +1,27 @@
-// Turns a TIFF stack into a NumPy .npy array, which the core reads.
+// Unpacks the pages of a TIFF file.
 //
 // `tiff` and `fflate` decompress. The directories are walked here, since `tiff` follows a
 // loop of them for ever, takes memory before sizes can be checked, and knows neither BigTIFF,
 // signed or 32-bit integers, the floating-point predictor nor ImageJ's single-directory stacks.
-import { ZernikeError } from "./error.js";
-import { limits } from "./limits.js";
+import { limits, requireWithin } from "../limits.js";
 import { decompress, undoPredictor } from "./tiff_codecs.js";
 import { Tag, cutShort, readDirectories, unreadable, type Directory } from "./tiff_directories.js";
+import type { Unpacked } from "./unpacked.js";
 
-export function isTiff(bytes: Uint8Array): boolean {
-  const [first, second, third, fourth] = bytes;
-  const version = first === 0x49 ? fourth === 0 && third : third === 0 && fourth;
-  return (
-    (first === 0x49 || first === 0x4d) && second === first && (version === 42 || version === 43)
-  );
-}
-
-interface Format {
-  width: number;
-  height: number;
-  /** Bytes in a sample. */
-  size: number;
-  /** NumPy's name of the sample type. */
-  type: string;
-}
+type Format = Pick<Unpacked, "width" | "height" | "type">;
 
 function formatOf(page: Directory): Format {
   const channels = page.number(Tag.samplesPerPixel, 1);
   if (channels !== 1) page.refuse(`has ${channels} colour channels; save one grey channel`);
   const bits = page.number(Tag.bitsPerSample, 1);
-  const kind = ["u", "i", "f", "u"][page.number(Tag.sampleFormat, 1) - 1];
+  const kind = (["u", "i", "f", "u"] as const)[page.number(Tag.sampleFormat, 1) - 1];
   if (kind === undefined || ![8, 16, 32, 64].includes(bits) || (kind === "f" && bits === 8)) {
     page.refuse(`has ${bits}-bit samples of a kind that cannot be read; save 8, 16 or 32 bits`);
   }
   const width = page.number(Tag.width, 0);
   const height = page.number(Tag.height, 0);
   if (width === 0 || height === 0) page.refuse("has no pixels");
-  return {
-    width,
-    height,
-    size: bits / 8,
-    type: `${page.littleEndian ? "<" : ">"}${kind}${bits / 8}`,
-  };
+  return { width, height, type: { kind, size: bits / 8, bigEndian: !page.littleEndian } };
 }
 
 /** The number of images that ImageJ's description declares, if there is one. */
@@ -58,23 +38,10 @@ function imageJCount(page: Directory): number | undefined {
   return count("images");
 }
 
-function requireWithin(name: "grid" | "values", what: string, value: number): void {
-  if (value <= limits[name]) return;
-  throw new ZernikeError("limit", `${what} is ${value}; the limit ${name} is ${limits[name]}`);
-}
-
-/** A .npy file with its header, and the part of it that the samples fill. */
-function emptyNpy({ width, height, size, type }: Format, depth: number) {
-  const fields = `{'descr': '${type}', 'fortran_order': False, 'shape': (${depth}, ${height}, ${width}), }`;
-  const header = `\x93NUMPY\x01\x00\x76\x00${fields.padEnd(117)}\n`;
-  const file = new Uint8Array(header.length + depth * height * width * size);
-  file.set(Array.from(header, (character) => character.charCodeAt(0)));
-  return { file, samples: file.subarray(header.length) };
-}
-
 /** Copies the strips or tiles of a page into `image`, row by row from the top. */
 function decodePage(bytes: Uint8Array, page: Directory, format: Format, image: Uint8Array): void {
-  const { width, height, size } = format;
+  const { width, height } = format;
+  const { size } = format.type;
   const tiled = page.has(Tag.tileOffsets);
   const blockWidth = tiled ? page.number(Tag.tileWidth, 0) : width;
   const blockHeight = tiled
@@ -85,7 +52,7 @@ function decodePage(bytes: Uint8Array, page: Directory, format: Format, image: U
   }
   const orientation = page.number(Tag.orientation, 1);
   if (orientation > 1 && orientation !== 4) {
-    page.refuse(`is stored mirrored or turned (orientation ${orientation}); save it upright`);
+    page.refuse(`is stored mirrored or rotated (orientation ${orientation}); save it upright`);
   }
   const rowBytes = blockWidth * size;
   let index = 0;
@@ -113,24 +80,21 @@ function decodePage(bytes: Uint8Array, page: Directory, format: Format, image: U
   }
 }
 
-/** All pages, in their own sample type, as an array of shape (pages, rows, columns). */
-export function tiffToNpy(bytes: Uint8Array): Uint8Array {
-  if (!isTiff(bytes)) unreadable("the signature at offset 0 is not that of a TIFF file");
+export function unpackTiff(bytes: Uint8Array): Unpacked {
   const isThumbnail = (page: Directory) => page.number(Tag.subfileType, 0) % 2 === 1;
   const pages = readDirectories(bytes, limits.grid).filter((page) => !isThumbnail(page));
   const first = pages[0] ?? unreadable("from offset 0 to its end the TIFF file holds no image");
   const format = formatOf(first);
-  const { width, height, size, type } = format;
+  const { width, height, type } = format;
   for (const page of pages) {
-    const other = formatOf(page);
-    if (other.width !== width || other.height !== height || other.type !== type) {
+    if (JSON.stringify(formatOf(page)) !== JSON.stringify(format)) {
       page.refuse(`differs in size or sample type from the first, of ${width} × ${height} pixels`);
     }
   }
   const depth = Math.max(pages.length, imageJCount(first) ?? 0);
   requireWithin("grid", "a side of the TIFF stack", Math.max(width, height, depth));
   requireWithin("values", "the number of values in the TIFF stack", width * height * depth);
-  const pageBytes = width * height * size;
+  const pageBytes = width * height * type.size;
 
   if (depth > pages.length) {
     // ImageJ may write one directory, and the further images straight after the first.
@@ -140,11 +104,9 @@ export function tiffToNpy(bytes: Uint8Array): Uint8Array {
     const start = first.number(Tag.stripOffsets, 0);
     const end = start + depth * pageBytes;
     if (end > bytes.length) cutShort(bytes, "the image data", end);
-    const { file, samples } = emptyNpy(format, depth);
-    samples.set(bytes.subarray(start, end));
-    return file;
+    return { ...format, depth, samples: bytes.subarray(start, end) };
   }
-  const { file, samples } = emptyNpy(format, depth);
+  const samples = new Uint8Array(depth * pageBytes);
   pages.forEach((page, z) => decodePage(bytes, page, format, samples.subarray(z * pageBytes)));
-  return file;
+  return { ...format, depth, samples };
 }

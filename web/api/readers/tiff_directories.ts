@@ -1,5 +1,5 @@
 // The chain of image directories of a TIFF or BigTIFF file. Values are read on demand.
-import { ZernikeError } from "./error.js";
+import { ZernikeError } from "../error.js";
 
 export const Tag = {
   subfileType: 254,
