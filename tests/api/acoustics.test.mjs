@@ -104,9 +104,77 @@ test("a table of levels is read in either time convention", () => {
   near(table.pressure.im[0], -10, 1e-14);
 });
 
+test("a table is written in either time convention, and reads back", () => {
+  const table = { coordinates: [[1], [2]], pressure: { re: [0], im: [20] } };
+  const layout = { format: "level", time: "minus", reference: 2 };
+  const text = zernike.writePressure(table, { ...layout, names: ["x", "y"] });
+  assert.equal(text, "x,y,level_db,phase_deg\n1,2,20,-90\n");
+  assert.equal(zernike.writePressure(table), "x1,x2,re,im\n1,2,0,20\n");
+  const read = zernike.readPressure(new TextEncoder().encode(text), { ...layout, coordinates: 2 });
+  near(read.pressure.im[0], 20, 1e-13);
+});
+
+test("an estimate tells the time factor of the rigid piston's closed form", () => {
+  const [ka, z] = [10, steps(0.05, 2, 60)];
+  const re = z.map((at) => Math.cos(ka * at) - Math.cos(ka * Math.hypot(at, 1)));
+  const im = z.map((at) => Math.sin(ka * Math.hypot(at, 1)) - Math.sin(ka * at));
+  const timeOf = (pressure, checkTime = true) =>
+    zernike.estimateProfile({ ka, z, pressure }, { terms: 4, checkTime }).time;
+  assert.equal(timeOf({ re, im }), "plus");
+  assert.equal(timeOf(zernike.withNoise({ re, im }, 15)), "plus");
+  assert.equal(timeOf({ re, im: im.map((part) => -part) }), "minus");
+  assert.equal(timeOf({ re, im }, false), undefined);
+});
+
+test("in SI units a small piston is the textbook's baffled monopole", () => {
+  const [a, v, f, r] = [0.002, 0.03, 50, 20];
+  for (const [medium, density, c, reference] of [
+    ["air", 1.204, 343.2, 20e-6],
+    ["water", 998.2, 1482.3, 1e-6],
+    [{ density: 2, speed: 500 }, 2, 500, 20e-6],
+  ]) {
+    const si = zernike.acousticUnits({ medium, radius: a, velocity: v });
+    const [ka, omega, flow] = [f / si.frequency, 2 * Math.PI * f, Math.PI * a * a * v];
+    const { power, force } = zernike.pistonLoads(rigid, ka);
+    const { re, im } = zernike.pistonPressure(rigid, { ka, w: [0], z: [r / si.length] });
+    const watts = (density * (omega * flow) ** 2) / (4 * Math.PI * c);
+    for (const [found, expected] of [
+      [Math.hypot(re[0], im[0]) * si.pressure, (density * omega * flow) / (2 * Math.PI * r)],
+      [power.re * si.power, watts],
+      [force.im * si.force, (8 / 3) * density * a ** 3 * omega * v],
+      [zernike.pistonImpedance(rigid, ka).re * si.impedance, (2 * watts) / (flow * v)],
+      [Math.PI * si.volumeVelocity, flow],
+      [si.velocity * si.time, (v * a) / c],
+      [si.reference, Math.SQRT2 * reference],
+    ]) {
+      near(found / expected, 1, 1e-5);
+    }
+  }
+});
+
+test("a cap's radii keep areas, and its flat twin has the cap's volume velocity", () => {
+  const cap = { ka: 1e-3, angle: 2 };
+  const area = (theta) => 2 * Math.PI * (1 - Math.cos(theta));
+  const [half, rim] = zernike.capAngles(cap, [0.5, 1]);
+  near(area(half) / area(cap.angle), 0.25, 1e-15);
+  near(rim, cap.angle, 1e-15);
+  const { amplitude, power } = zernike.equalAreaFarField(rigid, cap, [0]);
+  const monopole = (cap.ka * area(cap.angle)) / (2 * Math.PI);
+  near(Math.hypot(amplitude.re[0], amplitude.im[0]) / monopole, 1, 1e-12);
+  near(power / (2 * Math.PI * monopole ** 2), 1, 1e-6);
+});
+
 test("bad arguments are named", () => {
   for (const [call, code, message] of [
     [() => zernike.pistonLoads({ coefficients: [1], radius: 2 }, 1), "invalid-argument", /radius/],
+    [() => zernike.acousticUnits({ medium: "oil", radius: 1 }), "invalid-argument", /medium/],
+    [() => zernike.acousticUnits({ medium: "air", radius: 0 }), "invalid-argument", /radius/],
+    [() => zernike.capAngles({ ka: 1, angle: 1 }, [1.5]), "invalid-argument", /rho/],
+    [
+      () => zernike.writePressure({ coordinates: [[1, 2]], pressure: { re: [1], im: [0] } }),
+      "invalid-argument",
+      /coordinates/,
+    ],
     [() => zernike.pistonLoads(rigid, 5000), "limit", /ka/],
     [() => zernike.pistonPressure(rigid, { ka: 1, w: [-1], z: [0] }), "invalid-argument", /\bw\b/],
     [

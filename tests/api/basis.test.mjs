@@ -96,3 +96,23 @@ test("the declared functions are the ones there are", () => {
   });
   assert.deepEqual([...new Set(declared)].sort(), Object.keys(zernike).sort());
 });
+
+test("the RMS of terms is that of their sum over the disk", () => {
+  const terms = [
+    { n: 0, m: 0, value: 5 },
+    { n: 1, m: -1, value: 0.4 },
+    { n: 2, m: 0, value: 0.5 },
+    { n: 2, m: 0, value: -0.2 },
+  ];
+  // Rings of equal area, on each of which eight angles give the exact mean.
+  const rmsOf = (sum) => {
+    let squares = 0;
+    for (let i = 0; i < 8000; i++)
+      squares += sum(Math.sqrt(((i >> 3) + 0.5) / 1000), (i * Math.PI) / 4) ** 2;
+    return Math.sqrt(squares / 8000);
+  };
+  const defocus = (rho) => 0.3 * Math.sqrt(3) * (2 * rho * rho - 1);
+  const tilted = (rho, theta) => defocus(rho) + 0.8 * rho * Math.sin(theta);
+  assert.ok(Math.abs(zernike.rmsOfTerms(terms) - rmsOf(tilted)) < 1e-6);
+  assert.ok(Math.abs(zernike.rmsOfTerms(terms, { minOrder: 2 }) - rmsOf(defocus)) < 1e-6);
+});

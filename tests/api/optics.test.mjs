@@ -34,6 +34,29 @@ test("with optics, lengths are in µm and z is a defocus", () => {
   assertNear(zernike.mtf({}, [0.5], 0, { optics })[0], 2 / 3 - Math.sqrt(3) / (2 * Math.PI), 1e-10);
 });
 
+test("the energy radii of the clear pupil are those of Rayleigh's 1 - J₀² - J₁²", () => {
+  const bessel = (order, x) => {
+    let sum = 0;
+    for (let k = 0; k < 64; k++)
+      sum += Math.cos((order * k * Math.PI) / 32 - x * Math.sin((k * Math.PI) / 32));
+    return sum / 64;
+  };
+  const radii = [0.123, 0.2675, 0.4449, 0.855];
+  const fractions = radii.map(
+    (r) => 1 - bessel(0, 2 * Math.PI * r) ** 2 - bessel(1, 2 * Math.PI * r) ** 2,
+  );
+  const [normalised, physical] = [
+    zernike.energyRadii({}, fractions, 2),
+    zernike.energyRadii({}, fractions, 4, { optics }),
+  ];
+  radii.forEach((r, i) => {
+    // Linear interpolation in steps of 0.01 errs by 1.25e-5 · E″/E′.
+    assertNear(normalised[i], r, 2e-4);
+    assertNear(physical[i], 2 * r, 4e-4);
+  });
+  assert.deepEqual(zernike.energyRadii({}, [0, 0.99], 2), [0, null]);
+});
+
 test("a spectrum weights its wavelengths by energy", () => {
   const spectrum = [{ wavelength: 0.5 }, { wavelength: 1, weight: 4 }];
   // At z = 16 µm the first wavelength is dark on the axis, and the second has f = -π.
@@ -44,14 +67,14 @@ test("a spectrum weights its wavelengths by energy", () => {
 test("another library reads the TIFF and its voxel size", () => {
   const values = Array.from({ length: 24 }, (_, i) => i / 8 - 1);
   const stack = { width: 4, height: 3, depth: 2, values };
-  const pages = decode(zernike.writeTiff(stack, { pixel: 0.065, zStep: 0.2 }));
+  const slices = decode(zernike.writeTiff(stack, { pixel: 0.065, zStep: 0.2 }));
   assert.deepEqual(
-    pages.map((page) => [page.width, page.height, page.bitsPerSample, page.sampleFormat]),
+    slices.map((slice) => [slice.width, slice.height, slice.bitsPerSample, slice.sampleFormat]),
     Array(2).fill([4, 3, 32, 3]),
   );
-  assert.deepEqual([...pages[0].data, ...pages[1].data], values);
-  assertNear(1 / pages[0].xResolution, 0.065, 1e-9);
-  assert.match(pages[0].imageDescription, /^ImageJ=.*slices=2\nunit=micron\nspacing=0.2\n/s);
+  assert.deepEqual([...slices[0].data, ...slices[1].data], values);
+  assertNear(1 / slices[0].xResolution, 0.065, 1e-9);
+  assert.match(slices[0].imageDescription, /^ImageJ=.*slices=2\nunit=micron\nspacing=0.2\n/s);
 });
 
 test("bad input is refused by name", () => {
@@ -64,6 +87,8 @@ test("bad input is refused by name", () => {
     [() => zernike.intensity({}, optics, at, { spectrum: [] }), "invalid-argument", /spectrum/],
     [() => zernike.strehl({}, { z: 1 }), "invalid-argument", /optics/],
     [() => zernike.mtf({ alpha: -0.5 }, [1]), "invalid-argument", /infinite energy/],
+    [() => zernike.energyRadii({}, [80], 2), "invalid-argument", /fraction/],
+    [() => zernike.energyRadii({}, [0.5], 1e12), "limit", /reach/],
     [() => zernike.spot({}, -1), "invalid-argument", /reach/],
     [() => zernike.writeTiff(stack, { pixel: 0, zStep: 1 }), "invalid-argument", /pixel/],
   ]) {

@@ -44,8 +44,8 @@ test("the residual is that of the returned planes against the stack", () => {
   let [squares, signal] = [0, 0];
   crop.modelled.values.forEach((model, i) => {
     if (Number.isNaN(crop.measured.values[i])) return;
-    const [page, row] = [crop.pages[Math.floor(i / side ** 2)], Math.floor(i / side) % side];
-    const data = stack.values[(page * 48 + crop.top + row) * 48 + crop.left + (i % side)];
+    const [slice, row] = [crop.pages[Math.floor(i / side ** 2)], Math.floor(i / side) % side];
+    const data = stack.values[(slice * 48 + crop.top + row) * 48 + crop.left + (i % side)];
     squares += (model - data) ** 2;
     signal += (data - background) ** 2;
   });
@@ -67,12 +67,32 @@ test("bad options are refused by name", () => {
 
 test("throwing from progress cancels, and the module goes on working", () => {
   const stop = new Error("stop");
-  const progress = (share) => {
-    if (share > 0.3) throw stop;
+  const progress = (fraction) => {
+    if (fraction > 0.3) throw stop;
   };
   assert.throws(
     () => zernike.retrieve(stack, { ...setup, progress }),
     (error) => error === stop,
   );
   assert.ok(zernike.retrieve(stack, setup).converged);
+});
+
+test("an example map is its closed form with 2 nm of noise", () => {
+  const { width, values } = zernike.exampleMap("dome");
+  const noise = [];
+  values.forEach((value, i) => {
+    const [x, y] = [((i % width) - 81.3) / 72.4, (78.6 - Math.floor(i / width)) / 72.4];
+    const t = x * x + y * y;
+    if (Number.isNaN(value)) return;
+    // The four modes at α = 1/2, each times the square root of (2 - δ) over its norm (31).
+    const sum =
+      300 * Math.sqrt(1.5) -
+      25 * Math.sqrt(3.5) * (2.5 * t - 1) +
+      20 * Math.sqrt(105 / 8) * (x * x - y * y) +
+      15 * Math.sqrt(45 / 4) * (3.5 * t - 2) * y;
+    noise.push(value - Math.sqrt(1 - t) * sum);
+  });
+  assert.ok(noise.length > 16_000);
+  assert.ok(Math.abs(Math.hypot(...noise) / Math.sqrt(noise.length) - 2) < 0.05);
+  assert.throws(() => zernike.exampleMap("lens"), { code: "invalid-argument", message: /dome/ });
 });

@@ -53,6 +53,37 @@ test("a sinogram saved as a table inverts to its terms", () => {
   );
 });
 
+test("a phantom integrates to its sinogram, and its error is that on a fine grid", () => {
+  const y = midpoints(-1, 1, 4000);
+  const chord = zernike.phantomAt("dome", { x: y.map(() => 0.2), y });
+  const { values } = zernike.phantomSinogram("dome", { tau: [0.2], angles: [0] });
+  assertClose([chord.reduce((sum, value) => sum + value) / 2000], values, 1e-5);
+
+  const axis = midpoints(-1, 1, 300);
+  const points = axis
+    .flatMap((x) => axis.map((y) => [x, y]))
+    .filter(([x, y]) => Math.hypot(x, y) < 0.98);
+  const truth = zernike.phantomAt("dome", {
+    x: points.map(([x]) => x),
+    y: points.map(([, y]) => y),
+  });
+  let [misses, squares] = [0, 0];
+  points.forEach(([x, y], i) => {
+    // At α = 1 the real modes (0, 0) and (1, -1) are √2 (1 - ρ²) and √12 (1 - ρ²) y.
+    misses += ((1 - x * x - y * y) * (0.9 * Math.SQRT2 + 0.2 * Math.sqrt(12) * y) - truth[i]) ** 2;
+    squares += truth[i] ** 2;
+  });
+  const terms = [
+    { n: 0, m: 0, value: 0.9 },
+    { n: 1, m: -1, value: 0.2 },
+  ];
+  assertClose(
+    [zernike.phantomError("dome", { terms, alpha: 1 })],
+    [Math.sqrt(misses / squares)],
+    5e-4,
+  );
+});
+
 test("a designed pupil has the energy and width that its field shows", () => {
   const design = zernike.designApodizer({ kind: "energy", radius: 0.8 }, { terms: 12 });
   assertClose(zernike.encircledEnergy(design.pupil, [0.8]), [zernike.prolateEnergy(0.8)], 1e-9);

@@ -48,6 +48,42 @@ export interface Estimate {
   regularization: number;
   /** How many terms the data determine. */
   resolved: number;
+  /**
+   * With the option `checkTime`: the sign in exp(±iωt) that the data seem to have. It is "minus" if
+   * the residual is above 2.5 % and the complex conjugate of the pressure more than halves it.
+   */
+  time?: "plus" | "minus";
+}
+
+/** How a table holds the pressure. `time` is the sign in its time factor exp(±iωt). */
+export interface PressureLayout {
+  /** Real and imaginary part (the default), or level in dB and phase in degrees. */
+  format?: "parts" | "level";
+  /** Default: "plus". */
+  time?: "plus" | "minus";
+  /** The amplitude of 0 dB. Default: 1. */
+  reference?: number;
+}
+
+/** At 20 °C, or in kg/m³ and m/s with the RMS pressure of 0 dB (default 20e-6 Pa). */
+export type AcousticMedium =
+  "air" | "water" | { density: number; speed: number; reference?: number };
+
+/** What the API's 1 of each quantity is in SI units. Amplitudes are peak values. */
+export interface AcousticUnits {
+  length: number;
+  time: number;
+  /** The frequency at which ka = 1, so that ka is a frequency over this. */
+  frequency: number;
+  velocity: number;
+  volumeVelocity: number;
+  pressure: number;
+  force: number;
+  /** The time average, with its factor ½. */
+  power: number;
+  impedance: number;
+  /** The peak pressure of 0 dB. */
+  reference: number;
 }
 
 export interface DiskProblem {
@@ -106,12 +142,12 @@ export interface AcousticsApi {
   /** A piston's profile from the pressure on its axis. `terms` defaults to 8. */
   estimateProfile(
     data: { ka: number; z: Numbers; pressure: ComplexNumbers },
-    options?: { alpha?: number; terms?: number },
+    options?: { alpha?: number; terms?: number; checkTime?: boolean },
   ): Estimate;
   /** Any baffled velocity from the pressure at points (x[i], y[i], z). `maxOrder` defaults to 6. */
   estimateFromPlane(
     data: { ka: number; x: Numbers; y: Numbers; z: number; pressure: ComplexNumbers },
-    options?: { alpha?: number; maxOrder?: number },
+    options?: { alpha?: number; maxOrder?: number; checkTime?: boolean },
   ): Estimate;
   /** Direct quadrature of Rayleigh's integral at the points (x[i], y[i], z), z ≥ 0.01. */
   rayleighPressure(
@@ -131,12 +167,17 @@ export interface AcousticsApi {
 
   /** At the points (r[i], theta[i]), with r ≥ 1 and theta in radians from the cap's axis. */
   capPressure(profile: Profile, cap: Cap, at: { r: Numbers; theta: Numbers }): ComplexArray;
+  /** The far field at the angles theta, with the power over the full sphere. */
   capFarField(profile: Profile, cap: Cap, theta: Numbers): FarField;
+  /** The far field of the baffled piston with the cap's area and profile, in the sphere's units. */
+  equalAreaFarField(profile: Profile, cap: Cap, angles: Numbers): FarField;
+  /** The angles θ at which the cap's profile has the radii ρ = sin(θ/2)/sin(θ₀/2). */
+  capAngles(cap: Cap, rho: Numbers): Float64Array;
   /** A cap's profile from the pressure at the points (r[i], theta[i]). `terms` defaults to 8. */
   estimateCapProfile(
     cap: Cap,
     data: { r: Numbers; theta: Numbers; pressure: ComplexNumbers },
-    options?: { alpha?: number; terms?: number },
+    options?: { alpha?: number; terms?: number; checkTime?: boolean },
   ): Estimate;
 
   /**
@@ -146,13 +187,19 @@ export interface AcousticsApi {
    */
   readPressure(
     bytes: Uint8Array,
-    layout?: {
-      coordinates?: number;
-      format?: "parts" | "level";
-      time?: "plus" | "minus";
-      reference?: number;
-    },
+    layout?: PressureLayout & { coordinates?: number },
   ): { coordinates: Float64Array[]; pressure: ComplexArray };
+  /** CSV text that readPressure reads back. `names` head the coordinates; default x1, x2, x3. */
+  writePressure(
+    table: { coordinates: Numbers[]; pressure: ComplexNumbers },
+    layout?: PressureLayout & { names?: string[] },
+  ): string;
+  /** SI units for a radiator of `radius` m whose velocity 1 is a peak of `velocity` m/s (default 1). */
+  acousticUnits(radiator: {
+    medium: AcousticMedium;
+    radius: number;
+    velocity?: number;
+  }): AcousticUnits;
   /** Adds seeded white noise whose RMS is `snr` dB below that of the pressure. */
   withNoise(pressure: ComplexNumbers, snr: number, seed?: number): ComplexArray;
 }

@@ -1,4 +1,4 @@
-import type { ComplexArray, Mode, Numbers, Scheme } from "./common.js";
+import type { ComplexArray, Mode, Numbers, RealTerm, Scheme } from "./common.js";
 
 export interface BasisApi {
   /** R_n^{m,α}(ρ), equation (26). It is 0 for ρ > 1, and infinite at ρ = 1 when α < 0. */
@@ -9,6 +9,8 @@ export interface BasisApi {
   evaluate(mode: Mode, points: { x: Numbers; y: Numbers }): ComplexArray;
   /** The right side of (31). */
   normSquared(mode: Mode): number;
+  /** The RMS of a sum at α = 0 over the terms with n ≥ `minOrder`; the default 1 leaves out piston. */
+  rmsOfTerms(terms: RealTerm[], options?: { minOrder?: number }): number;
   /** The Hankel transform of order |m| of the radial function, equation (35). */
   hankel(mode: Mode, r: Numbers): Float64Array;
   /** The Fourier transform (34) along the direction phi, in radians from +x (default 0). */

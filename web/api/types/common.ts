@@ -54,7 +54,7 @@ export interface Optics {
   polarization?: "x" | "y" | "circular" | "unpolarized";
 }
 
-/** [page][row][column], row 0 at the top; z grows with the page. */
+/** [slice][row][column], row 0 at the top; z grows with the slice. */
 export interface Stack {
   width: number;
   height: number;
@@ -62,5 +62,5 @@ export interface Stack {
   values: Numbers;
 }
 
-/** Hears the share done, from 0 to 1. Throw from it to cancel the job. */
-export type Progress = (share: number, stage: string) => void;
+/** Receives the fraction done, from 0 to 1. Throw from it to cancel the job. */
+export type Progress = (fraction: number, stage: string) => void;

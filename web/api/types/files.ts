@@ -5,7 +5,7 @@ export type Unit = "waves" | "nm" | "um" | "rad" | "unknown";
 /** "rms": modes of unit RMS, as everywhere in the API. "peak": R·cos and R·sin, unscaled. */
 export type Normalisation = "rms" | "peak";
 
-/** A mirror at normal incidence turns a surface height h into a wavefront error 2h. */
+/** A mirror at normal incidence converts a surface height h to a wavefront error 2h. */
 export type Quantity = "wavefront" | "surface" | "unknown";
 
 export interface SurfaceMap {
@@ -113,6 +113,9 @@ export interface FilesApi {
   /** Reads the numbers of a table, whatever its encoding, separator and decimal mark. */
   readTable(bytes: Uint8Array): DataTable;
 
+  /** A simulated map of the view `fit`: 160 × 160 samples in nm, with 2 nm of noise and dropouts. */
+  exampleMap(name: "mirror" | "telescope" | "dome" | "partial"): SurfaceMap;
+
   /**
    * Fits every real mode up to `maxOrder` by unweighted least squares, in the unit of the map.
    * With an obscuration the modes are Mahajan's annular polynomials.
@@ -122,7 +125,7 @@ export interface FilesApi {
   /** The coefficients by rising index. Defaults: Noll, "rms" and their own unit. */
   convertCoefficients(coefficients: Coefficients, convention?: Convention): ListedTerm[];
 
-  /** The same as the text of a CSV file, which readCoefficients reads back whole. */
+  /** The same as the text of a CSV file, which readCoefficients reads back in full. */
   writeCoefficients(coefficients: Coefficients, convention?: Convention): string;
 
   /** The sum of the terms at the points (x[i], y[i]); 0 off the disk or annulus. */

@@ -3,7 +3,7 @@ import type { ComplexArray, Numbers, Optics, Pupil, Stack } from "./common.js";
 export interface SpectralLine {
   /** In µm, in vacuum. */
   wavelength: number;
-  /** Its share of the energy, on any scale; default 1. */
+  /** Its fraction of the energy, on any scale; default 1. */
   weight?: number;
 }
 
@@ -40,8 +40,18 @@ export interface OpticsApi {
   ): Float64Array;
   /** The exact Strehl ratio |∫P|² / (∫|P|)², on the axis. Polarization is left out. */
   strehl(pupil: Pupil, plane?: ImagePlane): number;
-  /** The share of all the energy within each radius of the axis, in λ/NA. Needs α > -1/2. */
+  /** The fraction of all the energy within each radius of the axis, in λ/NA. Needs α > -1/2. */
   encircledEnergy(pupil: Pupil, radii: Numbers, plane?: ImagePlane): Float64Array;
+  /**
+   * The radii that hold these fractions of the energy, or null for one beyond `reach`. They are
+   * interpolated between radii 0.01 λ/NA apart.
+   */
+  energyRadii(
+    pupil: Pupil,
+    fractions: Numbers,
+    reach: number,
+    plane?: ImagePlane,
+  ): (number | null)[];
   /** The MTF at frequencies in NA/λ (cut-off 2), `angle` radians from +x. Needs α > -1/2. */
   mtf(pupil: Pupil, frequencies: Numbers, angle?: number, plane?: ImagePlane): Float64Array;
   /** The brightest peak within |x|, |y| ≤ reach, and its full widths at half maximum. */

@@ -1,6 +1,6 @@
 import type { Optics, Progress, Pupil, RealTerm, Stack } from "./common.js";
 
-/** The 0-based column and row; whole numbers are the centres of pixels. */
+/** The 0-based column and row; integers are the centres of pixels. */
 export interface PixelPosition {
   x: number;
   y: number;
@@ -10,7 +10,7 @@ export interface RetrievalOptions {
   optics: Optics;
   /** In µm, in the sample: at most λ/(2 NA). */
   pixel: number;
-  /** In µm, from one page to the next. */
+  /** In µm, from one slice to the next. */
   zStep: number;
   /** The edge exponent of the amplitude's basis. Default: 0. */
   alpha?: number | "estimate";
@@ -20,7 +20,7 @@ export interface RetrievalOptions {
   amplitudeOrder?: number;
   /** In µm. By default the blur of the bead is fitted. */
   beadDiameter?: number;
-  /** The sensitive width of a pixel as a share of `pixel`; 0 for point samples. Default: 1. */
+  /** The sensitive width of a pixel as a fraction of `pixel`; 0 for point samples. Default: 1. */
   pixelFill?: number;
   /** Fits the bead nearest to this. Default: a bright one with room around it. */
   bead?: PixelPosition;
@@ -56,7 +56,7 @@ export interface Retrieval {
   centre: PixelPosition;
   /** How far the bead moves for each µm of z; 0 unless the data call for it. */
   drift: PixelPosition;
-  /** In µm from page 0. */
+  /** In µm from slice 0. */
   focus: number;
   /** Counts for an `intensity` of 1. */
   gain: number;
@@ -70,7 +70,7 @@ export interface Retrieval {
   alphaUncertainty: number | null;
   /**
    * Null if alpha was fixed at 0. Otherwise the fit with as many terms at alpha = 0, and the misfit
-   * at each of `alphas` with the leading term as the whole amplitude.
+   * at each of `alphas` with the leading term alone as the amplitude.
    */
   classical: {
     residual: number;
@@ -105,11 +105,11 @@ export interface Exposure {
   zStep: number;
   /** In pixels. Default: 64. */
   side?: number;
-  /** Pages. Default: 7. */
+  /** Slices. Default: 7. */
   depth?: number;
   /** Default: the middle. */
   centre?: PixelPosition;
-  /** In µm from page 0. Default: the middle. */
+  /** In µm from slice 0. Default: the middle. */
   focus?: number;
   /** A pixel is the mean of samples × samples points of its area. Default: 3. */
   samples?: number;

@@ -31,6 +31,9 @@ export interface Sinogram<Values = Float64Array> {
   values: Values;
 }
 
+/** Smooth features on (1-ρ²)^(1/2), the same on (1-ρ²)^(-1/2), or sharp outlines. */
+export type Phantom = "dome" | "shell" | "head";
+
 export interface Reconstruction {
   /** In the real basis of the chosen α. */
   terms: RealTerm[];
@@ -54,14 +57,14 @@ export interface ApodizerDesign {
   coefficients: Float64Array;
   /** The same, ready for `field`. */
   pupil: Pupil;
-  /** |U - wanted| / |wanted|, or for "energy" the share left outside the radius. */
+  /** |U - wanted| / |wanted|, or for "energy" the fraction left outside the radius. */
   residual: number;
   condition: number;
   /** The full width at half the peak intensity, in λ/NA. */
   width: number;
   /** The highest intensity past the main lobe, in dB of the peak. */
   sideLobe: number;
-  /** The power passed with the peak amplitude at 1, as a share of the clear pupil's; 0 for α < 0. */
+  /** The power passed with the peak amplitude at 1, as a fraction of the clear pupil's; 0 for α < 0. */
   throughput: number;
 }
 
@@ -70,11 +73,15 @@ export interface TheoryApi {
   radon(mode: Mode, tau: Numbers): Float64Array;
   /** The Radon transform of a sum in the real basis. */
   sinogram(terms: RealTerm[], at: { alpha?: number; tau: Numbers; angles: Numbers }): Sinogram;
-  /** Simulated projections. `noise` is the standard deviation as a share of the largest value. */
+  /** Simulated projections. `noise` is the standard deviation as a fraction of the largest value. */
   phantomSinogram(
-    phantom: "dome" | "shell" | "head",
+    phantom: Phantom,
     at: { tau: Numbers; angles: Numbers; noise?: number; seed?: number },
   ): Sinogram;
+  /** The phantom's density at the points (x[i], y[i]). */
+  phantomAt(phantom: Phantom, points: { x: Numbers; y: Numbers }): Float64Array;
+  /** The relative RMS error of a sum in the real basis, at 1000 points of the disk ρ < 0.98. */
+  phantomError(phantom: Phantom, sum: { terms: RealTerm[]; alpha?: number }): number;
   /** A table of τ, ψ in degrees and value; or of τ and projections in even steps over 180°. */
   readSinogram(bytes: Uint8Array): Sinogram;
   /** Cormack's inversion. It needs maxOrder + 1 directions, and as many samples in each. */
@@ -124,6 +131,6 @@ export interface TheoryApi {
 
   /** A radially symmetric pupil of `terms` functions, whose field decays as r^(-α-3/2). */
   designApodizer(goal: ApodizerGoal, options: { terms: number; alpha?: number }): ApodizerDesign;
-  /** The largest share of the energy that any pupil puts within `radius`: Slepian's eigenvalue. */
+  /** The largest fraction of the energy that any pupil puts within `radius`: Slepian's eigenvalue. */
   prolateEnergy(radius: number): number;
 }

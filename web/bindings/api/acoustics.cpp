@@ -3,6 +3,7 @@
 #include "zernike/acoustics/disk.hpp"
 #include "zernike/acoustics/holography.hpp"
 #include "zernike/acoustics/measurement.hpp"
+#include "zernike/acoustics/units.hpp"
 
 namespace zernike::web {
 namespace {
@@ -63,16 +64,70 @@ val farFieldToJs(const FarField& field) {
   return object({{"amplitude", field.amplitude}, {"power", field.power}, {"index", field.index}});
 }
 
-val estimateToJs(const Estimate& estimate) {
-  return object({{"terms", estimate.terms()},
-                 {"errors", estimate.errors},
-                 {"fitted", estimate.fitted},
-                 {"residual", estimate.residual},
-                 {"uncertainty", estimate.uncertainty},
-                 {"condition", estimate.condition},
-                 {"singularValues", estimate.singular},
-                 {"regularization", estimate.regularization},
-                 {"resolved", estimate.resolved}});
+/// `estimator` is run a second time only if the caller asks for the check of the time factor.
+val estimateFrom(const Argument& data, const Argument& options,
+                 const std::function<Estimate(const ComplexArray&)>& estimator) {
+  const ComplexArray pressure = data["pressure"].complexNumbers();
+  const bool checkTime = options["checkTime"].boolean(false);
+  const Estimate estimate = estimator(pressure);
+  val result = object({{"terms", estimate.terms()},
+                       {"errors", estimate.errors},
+                       {"fitted", estimate.fitted},
+                       {"residual", estimate.residual},
+                       {"uncertainty", estimate.uncertainty},
+                       {"condition", estimate.condition},
+                       {"singularValues", estimate.singular},
+                       {"regularization", estimate.regularization},
+                       {"resolved", estimate.resolved}});
+  if (checkTime) {
+    result.set("time", toJs(conjugateFitsBetter(pressure, estimate.residual, estimator) ? "minus"
+                                                                                        : "plus"));
+  }
+  return result;
+}
+
+PressureLayout layoutOf(const Argument& layout) {
+  return {layout["coordinates"].integer(1),
+          PressureFormat(layout["format"].oneOf({"parts", "level"}, 0)),
+          TimeFactor(layout["time"].oneOf({"plus", "minus"}, 0)), layout["reference"].number(1)};
+}
+
+val pressureText(const Arguments& in) {
+  const Argument& given = in[0].object({"coordinates", "pressure"});
+  const Argument& layout = in[1].options({"names", "format", "time", "reference"});
+  PressureTable table{{}, given["pressure"].complexNumbers()};
+  std::vector<std::string> names;
+  for (const Argument& column : given["coordinates"].items()) {
+    table.coordinates.push_back(column.numbers());
+    if (!layout["names"].given()) names.push_back(concat({"x", table.coordinates.size()}));
+  }
+  if (layout["names"].given()) {
+    for (const Argument& name : layout["names"].items()) names.push_back(name.string());
+  }
+  return toJs(writePressure(table, layoutOf(layout), names));
+}
+
+AcousticMedium mediumOf(const Argument& medium) {
+  if (medium.raw().isString()) return medium.oneOf({"air", "water"}) == 0 ? airAt20C : waterAt20C;
+  medium.object({"density", "speed", "reference"});
+  return {medium["density"].number(), medium["speed"].number(),
+          medium["reference"].number(airAt20C.reference)};
+}
+
+val unitsOfRadiator(const Arguments& in) {
+  const Argument& given = in[0].object({"medium", "radius", "velocity"});
+  const AcousticUnits units = acousticUnits(mediumOf(given["medium"]), given["radius"].number(),
+                                            given["velocity"].number(1));
+  return object({{"length", units.length},
+                 {"time", units.time},
+                 {"frequency", units.frequency},
+                 {"velocity", units.velocity},
+                 {"volumeVelocity", units.volumeVelocity},
+                 {"pressure", units.pressure},
+                 {"force", units.force},
+                 {"power", units.power},
+                 {"impedance", units.impedance},
+                 {"reference", units.reference}});
 }
 
 void definePiston() {
@@ -148,6 +203,11 @@ void defineDiskAndCap() {
     return toJs(
         capPressure(profileOf(in[0]), capOf(in[1]), at["r"].numbers(), at["theta"].numbers()));
   });
+  define("capAngles", {"cap", "rho"},
+         [](const Arguments& in) { return toJs(capAngles(capOf(in[0]), in[1].numbers())); });
+  define("equalAreaFarField", {"profile", "cap", "angles"}, [](const Arguments& in) {
+    return farFieldToJs(equalAreaFarField(profileOf(in[0]), capOf(in[1]), in[2].numbers()));
+  });
   define("capFarField", {"profile", "cap", "theta"}, [](const Arguments& in) {
     return farFieldToJs(capFarField(profileOf(in[0]), capOf(in[1]), in[2].numbers()));
   });
@@ -156,37 +216,36 @@ void defineDiskAndCap() {
 void defineInverse() {
   define("estimateProfile", {"data", "options"}, [](const Arguments& in) {
     const Argument& data = in[0].object({"ka", "z", "pressure"});
-    const Argument& options = in[1].options({"alpha", "terms"});
-    return estimateToJs(
-        estimateProfile(data["ka"].number(), data["z"].numbers(), data["pressure"].complexNumbers(),
-                        options["alpha"].number(0), options["terms"].integer(defaultTerms)));
+    const Argument& options = in[1].options({"alpha", "terms", "checkTime"});
+    return estimateFrom(data, options, [&](const ComplexArray& pressure) {
+      return estimateProfile(data["ka"].number(), data["z"].numbers(), pressure,
+                             options["alpha"].number(0), options["terms"].integer(defaultTerms));
+    });
   });
   define("estimateFromPlane", {"data", "options"}, [](const Arguments& in) {
     const Argument& data = in[0].object({"ka", "x", "y", "z", "pressure"});
-    const Argument& options = in[1].options({"alpha", "maxOrder"});
-    return estimateToJs(estimateFromPlane(
-        data["ka"].number(), pointsOf(data), data["z"].number(), data["pressure"].complexNumbers(),
-        options["alpha"].number(0), options["maxOrder"].integer(defaultOrder)));
+    const Argument& options = in[1].options({"alpha", "maxOrder", "checkTime"});
+    return estimateFrom(data, options, [&](const ComplexArray& pressure) {
+      return estimateFromPlane(data["ka"].number(), pointsOf(data), data["z"].number(), pressure,
+                               options["alpha"].number(0),
+                               options["maxOrder"].integer(defaultOrder));
+    });
   });
   define("estimateCapProfile", {"cap", "data", "options"}, [](const Arguments& in) {
     const Argument& data = in[1].object({"r", "theta", "pressure"});
-    const Argument& options = in[2].options({"alpha", "terms"});
-    return estimateToJs(
-        estimateCapProfile(capOf(in[0]), data["r"].numbers(), data["theta"].numbers(),
-                           data["pressure"].complexNumbers(), options["alpha"].number(0),
-                           options["terms"].integer(defaultTerms)));
+    const Argument& options = in[2].options({"alpha", "terms", "checkTime"});
+    return estimateFrom(data, options, [&](const ComplexArray& pressure) {
+      return estimateCapProfile(capOf(in[0]), data["r"].numbers(), data["theta"].numbers(),
+                                pressure, options["alpha"].number(0),
+                                options["terms"].integer(defaultTerms));
+    });
   });
   define("readPressure", {"bytes", "layout"}, [](const Arguments& in) {
     const Argument& layout = in[1].options({"coordinates", "format", "time", "reference"});
-    const PressureTable table =
-        readPressure(in[0].bytes(), {layout["coordinates"].integer(1),
-                                     PressureFormat(layout["format"].oneOf({"parts", "level"}, 0)),
-                                     TimeFactor(layout["time"].oneOf({"plus", "minus"}, 0)),
-                                     layout["reference"].number(1)});
-    const val coordinates = val::array();
-    for (const Vector& column : table.coordinates) push(coordinates, toJs(column));
-    return object({{"coordinates", coordinates}, {"pressure", table.pressure}});
+    const PressureTable table = readPressure(in[0].bytes(), layoutOf(layout));
+    return object({{"coordinates", arrayOf(table.coordinates)}, {"pressure", table.pressure}});
   });
+  define("writePressure", {"table", "layout"}, pressureText);
   define("withNoise", {"pressure", "snr", "seed"}, [](const Arguments& in) {
     return toJs(withNoise(in[0].complexNumbers(), in[1].number(), in[2].integer(1)));
   });
@@ -198,6 +257,7 @@ EMSCRIPTEN_BINDINGS(acoustics) {
   definePiston();
   defineDiskAndCap();
   defineInverse();
+  define("acousticUnits", {"radiator"}, unitsOfRadiator);
 }
 
 }  // namespace zernike::web

@@ -3,6 +3,7 @@
 #include "zernike/basis/fourier.hpp"
 #include "zernike/basis/indices.hpp"
 #include "zernike/basis/radial.hpp"
+#include "zernike/basis/rms.hpp"
 #include "zernike/theory/dct.hpp"
 
 namespace zernike::web {
@@ -36,6 +37,9 @@ EMSCRIPTEN_BINDINGS(basis) {
   define("radialTable", {"maxOrder", "alpha", "rho"}, streamedRadialTable);
   define("normSquared", {"mode"},
          [](const Arguments& in) { return toJs(normSquared(in[0].mode())); });
+  define("rmsOfTerms", {"terms", "options"}, [](const Arguments& in) {
+    return toJs(rmsOfTerms(in[0].realTerms(), in[1].options({"minOrder"})["minOrder"].integer(1)));
+  });
   define("hankel", {"mode", "r"},
          [](const Arguments& in) { return toJs(hankel(in[0].mode(), in[1].numbers())); });
   define("fourier", {"mode", "r", "phi"}, [](const Arguments& in) {

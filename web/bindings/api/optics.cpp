@@ -20,14 +20,14 @@ std::vector<SpectralLine> spectrumOf(const Argument& spectrum) {
   return lines;
 }
 
-struct Plane {
+struct ImagePlane {
   System system;
   double z = 0;
 };
 
-Plane planeOf(const Argument& pupil, const Argument& plane) {
+ImagePlane planeOf(const Argument& pupil, const Argument& plane) {
   plane.options({"optics", "spectrum", "z", "defocus"});
-  Plane result{{pupil.pupil()}};
+  ImagePlane result{{pupil.pupil()}};
   if (plane["optics"].given()) {
     result.system.optics = plane["optics"].optics();
     requireOptics(result.system.optics);
@@ -68,12 +68,12 @@ val intensityOnGrid(const Arguments& in) {
   return toJs(intensity(system, at["x"].numbers(), at["y"].numbers(), planesOf(at["z"])));
 }
 
+val orNull(std::optional<double> length) { return length ? toJs(*length) : val::null(); }
+
 val spotInPlane(const Arguments& in) {
-  const Plane plane = planeOf(in[0], in[2]);
+  const ImagePlane plane = planeOf(in[0], in[2]);
   const Spot spot = brightestSpot(plane.system, plane.z, in[1].number());
-  const auto orNull = [](std::optional<double> width) {
-    return width ? toJs(*width) : val::null();
-  };
+
   return object({{"x", spot.x},
                  {"y", spot.y},
                  {"peak", spot.peak},
@@ -87,15 +87,22 @@ EMSCRIPTEN_BINDINGS(optics) {
   define("field", {"pupil", "at"}, streamedField);
   define("intensity", {"pupil", "optics", "at", "options"}, intensityOnGrid);
   define("strehl", {"pupil", "plane"}, [](const Arguments& in) {
-    const Plane plane = planeOf(in[0], in[1]);
+    const ImagePlane plane = planeOf(in[0], in[1]);
     return toJs(strehl(plane.system, plane.z));
   });
   define("encircledEnergy", {"pupil", "radii", "plane"}, [](const Arguments& in) {
-    const Plane plane = planeOf(in[0], in[2]);
+    const ImagePlane plane = planeOf(in[0], in[2]);
     return toJs(encircledEnergy(plane.system, in[1].numbers(), plane.z));
   });
+  define("energyRadii", {"pupil", "fractions", "reach", "plane"}, [](const Arguments& in) {
+    const ImagePlane plane = planeOf(in[0], in[3]);
+    const Vector fractions = in[1].numbers();
+    const EnergyCurve curve = energyCurve(plane.system, in[2].number(), plane.z);
+    return arrayOf(fractions,
+                   [&](double fraction) { return orNull(curve.radiusHolding(fraction)); });
+  });
   define("mtf", {"pupil", "frequencies", "angle", "plane"}, [](const Arguments& in) {
-    const Plane plane = planeOf(in[0], in[3]);
+    const ImagePlane plane = planeOf(in[0], in[3]);
     return toJs(mtf(plane.system, in[1].numbers(), in[2].number(0), plane.z));
   });
   define("spot", {"pupil", "reach", "plane"}, spotInPlane);

@@ -1,4 +1,5 @@
 #include "bindings/api.hpp"
+#include "zernike/fit/example_map.hpp"
 #include "zernike/retrieval/retrieve.hpp"
 #include "zernike/retrieval/simulate.hpp"
 
@@ -39,12 +40,10 @@ val stackToJs(const Stack& stack) {
 val positionToJs(PixelPosition at) { return object({{"x", at.column}, {"y", at.row}}); }
 
 val cropToJs(const Crop& crop) {
-  const val pages = val::array();
-  for (const int page : crop.pages) push(pages, toJs(page));
   return object({{"left", crop.left},
                  {"top", crop.top},
                  {"bin", crop.bin},
-                 {"pages", pages},
+                 {"pages", arrayOf(crop.pages)},
                  {"measured", stackToJs(crop.measured)},
                  {"modelled", stackToJs(crop.modelled)}});
 }
@@ -117,6 +116,15 @@ val simulatedStack(const Arguments& in) {
 EMSCRIPTEN_BINDINGS(retrieval) {
   define("retrieve", {"stack", "options"}, retrievePupil);
   define("simulateStack", {"pupil", "exposure"}, simulatedStack);
+  define("exampleMap", {"name"}, [](const Arguments& in) {
+    const SurfaceMap map = exampleMap(in[0].string());
+    return object({{"width", map.width},
+                   {"height", map.height},
+                   {"values", map.values},
+                   {"unit", nameOf(map.unit)},
+                   {"wavelength", map.wavelength.value_or(0)},
+                   {"quantity", nameOf(map.quantity)}});
+  });
 }
 
 }  // namespace zernike::web

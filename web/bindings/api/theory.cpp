@@ -49,6 +49,10 @@ ApodizerGoal goalOf(const Argument& goal) {
           goal["radius"].number()};
 }
 
+Phantom phantomOf(const Argument& name) {
+  return static_cast<Phantom>(name.oneOf({"dome", "shell", "head"}));
+}
+
 val sinogramToJs(const Sinogram& sinogram) {
   return object({{"tau", sinogram.tau}, {"angles", sinogram.angles}, {"values", sinogram.values}});
 }
@@ -118,9 +122,17 @@ void defineTomography() {
   });
   define("phantomSinogram", {"phantom", "at"}, [](const Arguments& in) {
     const Argument& at = in[1].object({"tau", "angles", "noise", "seed"});
-    return sinogramToJs(phantomSinogram(
-        static_cast<Phantom>(in[0].oneOf({"dome", "shell", "head"})), at["tau"].numbers(),
-        at["angles"].numbers(), at["noise"].number(0), at["seed"].integer(1)));
+    return sinogramToJs(phantomSinogram(phantomOf(in[0]), at["tau"].numbers(),
+                                        at["angles"].numbers(), at["noise"].number(0),
+                                        at["seed"].integer(1)));
+  });
+  define("phantomAt", {"phantom", "points"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"x", "y"});
+    return toJs(phantomAt(phantomOf(in[0]), {at["x"].numbers(), at["y"].numbers()}));
+  });
+  define("phantomError", {"phantom", "sum"}, [](const Arguments& in) {
+    const Argument& sum = in[1].object({"terms", "alpha"});
+    return toJs(phantomError(phantomOf(in[0]), sum["terms"].realTerms(), sum["alpha"].number(0)));
   });
   define("readSinogram", {"bytes"},
          [](const Arguments& in) { return sinogramToJs(sinogramOf(readTable(in[0].bytes()))); });

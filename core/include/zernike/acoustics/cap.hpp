@@ -20,6 +20,14 @@ ComplexArray capPressure(const Profile& profile, const Cap& cap, Numbers r, Numb
 
 FarField capFarField(const Profile& profile, const Cap& cap, Numbers theta);
 
+/// The polar angles θ at which the profile has the radii ρ, from 0 to 1.
+Vector capAngles(const Cap& cap, Numbers rho);
+
+/// The radius of the flat disk with the cap's area: the chord 2 sin(θ₀/2).
+double equalAreaRadius(const Cap& cap);
+/// Of a baffled piston with that radius and the same profile, in the units of the sphere.
+FarField equalAreaFarField(const Profile& profile, const Cap& cap, Numbers angles);
+
 /// Re ∫ p v* dS over the cap, by quadrature of the surface pressure: a check of FarField::power.
 double capSurfacePower(const Profile& profile, const Cap& cap);
 

@@ -2,6 +2,8 @@
 // sense, by the pressures of a few basis functions. Regularisation is automatic (regularize.hpp).
 #pragma once
 
+#include <functional>
+
 #include "zernike/acoustics/profile.hpp"
 
 namespace zernike {
@@ -28,6 +30,11 @@ Estimate estimateProfile(double ka, Numbers z, const ComplexArray& pressure, dou
 
 /// |estimate - truth| / |truth| in the norm of (31), for terms of the estimate's α.
 double relativeError(const Estimate& estimate, std::span<const ComplexTerm> truth);
+
+/// Whether `pressure`, which `estimator` fits with this `residual`, looks measured with the time
+/// factor exp(-iωt): the residual is above 2.5 %, and the complex conjugate more than halves it.
+bool conjugateFitsBetter(ComplexArray pressure, double residual,
+                         const std::function<Estimate(const ComplexArray&)>& estimator);
 
 std::vector<ComplexTerm> termsOf(const Profile& profile);
 

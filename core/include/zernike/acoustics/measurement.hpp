@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "zernike/numerics/arrays.hpp"
 
@@ -28,6 +29,10 @@ struct PressureTable {
 
 /// Rows with a gap are left out.
 PressureTable readPressure(Bytes bytes, const PressureLayout& layout);
+
+/// CSV text that readPressure reads back with the same layout. `names` head the coordinates.
+std::string writePressure(const PressureTable& table, const PressureLayout& layout,
+                          std::span<const std::string> names);
 
 /// Adds white Gaussian noise whose RMS is `snr` dB below that of `pressure`.
 ComplexArray withNoise(ComplexArray pressure, double snr, std::uint64_t seed);

@@ -30,11 +30,24 @@ WithError<double> strehl(const System& system, double z, const Effort& effort);
 /// ∫|P|² is finite for α > -1/2. Encircled energy and the MTF need that.
 inline bool hasFiniteEnergy(const Pupil& pupil) { return pupil.alpha > -0.5; }
 
-/// The share of all the energy that lies within each radius of the axis.
+/// The fraction of all the energy that lies within each radius of the axis.
 Vector encircledEnergy(const Pupil& pupil, Numbers radii);
 Vector encircledEnergy(const System& system, Numbers radii, double z);
 
-/// |∫ P(p + ν/2) P*(p - ν/2) dp| / ∫|P|², with ν turned by `angle` from +x. The cut-off is 2.
+/// The encircled energy at even steps of at most 0.01 λ/NA.
+struct EnergyCurve {
+  Vector radii;
+  Vector fractions{};
+
+  /// The smallest radius that holds `fraction` of the energy, if the curve gets that far. It is
+  /// interpolated linearly, which is good to a few 1e-4 λ/NA away from the dark rings.
+  std::optional<double> radiusHolding(double fraction) const;
+};
+
+/// From the axis out to `reach`.
+EnergyCurve energyCurve(const System& system, double reach, double z);
+
+/// |∫ P(p + ν/2) P*(p - ν/2) dp| / ∫|P|², with ν rotated by `angle` from +x. The cut-off is 2.
 Vector mtf(const Pupil& pupil, Numbers frequencies, double angle = 0);
 Vector mtf(const System& system, Numbers frequencies, double angle, double z);
 WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, double z,

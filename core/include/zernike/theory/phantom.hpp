@@ -19,4 +19,10 @@ Vector phantomAt(Phantom phantom, const Points& points);
 Sinogram phantomSinogram(Phantom phantom, Vector tau, Vector angles, double noise = 0,
                          int seed = 1);
 
+/// An error is measured up to this radius, as a phantom may be infinite at the rim.
+inline constexpr double phantomErrorRadius = 0.98;
+
+/// The RMS of the sum of `terms` minus the phantom, over the RMS of the phantom, at 1000 points.
+double phantomError(Phantom phantom, std::span<const RealTerm> terms, double alpha);
+
 }  // namespace zernike
