@@ -29,7 +29,8 @@ void Engine::addFile(const std::string& token, Dataset file) { files_[token] = s
 void Engine::removeFile(const std::string& token) {
   files_.erase(token);
   std::erase_if(remembered_, [&](const Remembered& entry) {
-    return entry.inputs.find(token) != std::string::npos;
+    return std::any_of(entry.inputs.begin(), entry.inputs.end(),
+                       [&](const auto& input) { return input.second == Value(token); });
   });
 }
 
@@ -59,20 +60,30 @@ std::string jobKey(const State& state) {
 Inputs::Inputs(const State& state, Engine& engine, bool coarse, Progress progress)
     : state_(state), engine_(engine), coarse_(coarse), progress_(std::move(progress)) {}
 
-double Inputs::real(std::string_view key) const { return state_.number(key); }
-int Inputs::integer(std::string_view key) const { return static_cast<int>(state_.number(key)); }
-bool Inputs::toggle(std::string_view key) const { return state_.toggle(key); }
-const std::string& Inputs::choice(std::string_view key) const { return state_.word(key); }
-Mode Inputs::mode() const { return {integer("n"), integer("m"), real("alpha")}; }
-
-const Vector& Inputs::list(std::string_view key) const {
-  return std::get<Vector>(state_.value(key));
+const Value& Inputs::read(std::string_view key) const {
+  const Value& value = state_.value(key);
+  keysRead_.emplace_back(key);
+  return value;
 }
 
-const Rows& Inputs::table(std::string_view key) const { return std::get<Rows>(state_.value(key)); }
+bool Inputs::coarse() const {
+  keysRead_.emplace_back();
+  return coarse_;
+}
+
+double Inputs::real(std::string_view key) const { return std::get<double>(read(key)); }
+int Inputs::integer(std::string_view key) const { return static_cast<int>(real(key)); }
+bool Inputs::toggle(std::string_view key) const { return std::get<bool>(read(key)); }
+const Vector& Inputs::list(std::string_view key) const { return std::get<Vector>(read(key)); }
+const Rows& Inputs::table(std::string_view key) const { return std::get<Rows>(read(key)); }
+Mode Inputs::mode() const { return {integer("n"), integer("m"), real("alpha")}; }
+
+const std::string& Inputs::choice(std::string_view key) const {
+  return std::get<std::string>(read(key));
+}
 
 const Dataset* Inputs::file(std::string_view key) const {
-  const std::string& token = state_.word(key);
+  const std::string& token = choice(key);
   if (token.empty()) return nullptr;
   const auto found = engine_.files_.find(token);
   if (found == engine_.files_.end()) reject({key, " names a file that is not loaded"});
@@ -95,19 +106,34 @@ std::vector<ComplexTerm> Inputs::complexTerms(std::string_view key) const {
   return terms;
 }
 
-const void* Inputs::recall(std::string_view name, std::initializer_list<std::string_view> keys,
+const void* Inputs::recall(void (*maker)(),
                            const std::function<std::shared_ptr<const void>()>& make) const {
-  Engine::Remembered entry{concat({state_.view().name, "/", name}), {}, {}};
-  if (keys.size() == 0) entry.inputs = jobKey(state_);
-  for (const std::string_view key : keys) entry.inputs += "&" + valueText(state_.value(key));
-
-  // One result a name, and a dozen in all, bound the memory.
+  const auto valueOf = [this](const std::string& key) {
+    return key.empty() ? Value(coarse_) : state_.value(key);
+  };
+  // One result a maker, or a coarse and a fine one, and a dozen in all, bound the memory.
+  Engine::Remembered entry{&state_.view(), maker};
   auto& remembered = engine_.remembered_;
-  std::erase_if(remembered, [&](const Engine::Remembered& old) {
-    if (old.name == entry.name && old.inputs == entry.inputs) entry.result = old.result;
-    return old.name == entry.name;
+  const auto old = std::find_if(remembered.begin(), remembered.end(), [&](const auto& other) {
+    const auto coarse = other.inputs.find("");
+    return other.view == entry.view && other.maker == maker &&
+           (coarse == other.inputs.end() || coarse->second == Value(coarse_));
   });
-  if (!entry.result) entry.result = make();
+  if (old != remembered.end()) {
+    const auto holds = [&](const auto& input) { return input.second == valueOf(input.first); };
+    if (std::all_of(old->inputs.begin(), old->inputs.end(), holds)) entry = std::move(*old);
+    remembered.erase(old);
+  }
+
+  // A maker that called this one depends on the same keys, whether or not they are read again.
+  for (const auto& [key, value] : entry.inputs) keysRead_.push_back(key);
+  if (!entry.result) {
+    const std::size_t first = keysRead_.size();
+    entry.result = make();
+    for (const std::string& key : std::span(keysRead_).subspan(first)) {
+      if (!entry.inputs.contains(key)) entry.inputs[key] = valueOf(key);
+    }
+  }
   engine_.inUse_.push_back(entry.result);
   remembered.push_front(std::move(entry));
   if (remembered.size() > 12) remembered.pop_back();

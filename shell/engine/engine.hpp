@@ -22,9 +22,10 @@ class Engine {
   friend class Inputs;
 
   struct Remembered {
-    std::string name;
-    std::string inputs;
-    std::shared_ptr<const void> result;
+    const View* view;
+    void (*maker)();
+    std::map<std::string, Value> inputs{};  // what the maker read
+    std::shared_ptr<const void> result{};
   };
 
   std::map<std::string, Dataset> files_;

@@ -44,26 +44,28 @@ class Inputs {
   std::vector<ComplexTerm> complexTerms(std::string_view key) const;
 
   /// True for the quick first picture of a view that has `coarseFirst`.
-  bool coarse() const { return coarse_; }
+  bool coarse() const;
   const Progress& progress() const { return progress_; }
 
-  /// The result of `make`, kept under `name` while the parameters `keys` keep their values.
-  /// With no keys it is kept while all but the display-only parameters do.
+  /// The result of `make`, kept while the parameters that it read keep their values. It cannot
+  /// capture anything, so whatever it depends on comes through its Inputs, and is recorded.
   template <class Result>
-  const Result& remember(std::string_view name, std::initializer_list<std::string_view> keys,
-                         const std::function<Result()>& make) const {
-    return *static_cast<const Result*>(recall(
-        name, keys, [&] { return std::shared_ptr<const void>(std::make_shared<Result>(make())); }));
+  const Result& remember(Result (*make)(const Inputs&)) const {
+    return *static_cast<const Result*>(recall(reinterpret_cast<void (*)()>(make), [&] {
+      return std::shared_ptr<const void>(std::make_shared<Result>(make(*this)));
+    }));
   }
 
  private:
-  const void* recall(std::string_view name, std::initializer_list<std::string_view> keys,
+  const Value& read(std::string_view key) const;
+  const void* recall(void (*maker)(),
                      const std::function<std::shared_ptr<const void>()>& make) const;
 
   const State& state_;
   Engine& engine_;
   bool coarse_;
   Progress progress_;
+  mutable std::vector<std::string> keysRead_;  // in order; "" stands for coarse()
 };
 
 enum class Group { basis, optics, acoustics };

@@ -87,7 +87,12 @@ struct Plot {
   std::vector<Ring> rings{};
   bool equalScales = false;  // one unit is as long on both axes
   bool polar = false;        // x is the angle in degrees from the top, clockwise; y is the radius
-  bool wide = false;         // takes a whole row
+  bool wide = false;         // takes a full row
+
+  /// Both return the plot, so that calls can be chained.
+  Plot& addCurve(std::string_view label, Numbers xs, Numbers ys, Style style = Style::line,
+                 int colour = -1);
+  Plot& addGuide(double at, std::string_view label = "", bool vertical = true);
 };
 
 /// A number is rounded on screen and exact in a CSV file. Give a reason in place of a NaN.
@@ -155,19 +160,14 @@ struct Figure {
   // in `const result`. The user's file, if any, is the Uint8Array `bytes`.
   std::string script;
 
-  void addPlot(Plot plot);
+  /// The reference holds until the next plot is added.
+  Plot& addPlot(std::string_view id, std::string_view title, Axis x, Axis y);
+  Plot& addPlot(Plot plot);
+  /// The plot must be there.
+  Plot& plot(std::string_view id);
   void addReadout(std::string_view label, double value, std::string_view unit = "");
   void addReadout(std::string_view label, std::string_view value);
   void addNote(Tone tone, std::string_view text);
 };
-
-/// A square image of the unit disk on equal x and y axes. Pixels are as from pixelCentres, and
-/// those outside the disk are blanked. `clip` limits the colour bar to the values within ρ < 0.95,
-/// so that an edge singularity does not flatten the rest.
-Plot diskPlot(std::string_view id, std::string_view title, Vector values, Colours colours,
-              std::string_view barLabel, bool clip = false);
-
-/// The extent of an image whose pixel centres are the evenly spaced `x` and `y`, in either order.
-Extent extentOf(Numbers x, Numbers y);
 
 }  // namespace zernike::shell

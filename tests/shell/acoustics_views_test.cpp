@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "support/expect.hpp"
@@ -9,12 +8,6 @@
 
 namespace zernike::test {
 namespace {
-
-bool says(const shell::Figure& figure, std::string_view words) {
-  return std::any_of(figure.notes.begin(), figure.notes.end(), [&](const shell::Note& note) {
-    return note.text.find(words) != std::string::npos;
-  });
-}
 
 std::string tableOf(const std::string& link) {
   return shell::Engine().download(shell::stateOf(link), "pressure.csv");
@@ -59,12 +52,12 @@ TEST(PistonView, ChecksAgreeAndTheSeriesFailsAtHighKa) {
   }
   const shell::Figure loads = figureOf("view=piston&show=loads&check=true");
   EXPECT_GT(plotOf(loads, "check").series[0].y.back(), 1e-3);
-  EXPECT_LT(peakOf(plotOf(loads, "check").series[1].y), 1e-11);
+  EXPECT_LT(largestError(plotOf(loads, "check").series[1].y), 1e-11);
 }
 
 TEST(PistonView, SaysWhatDiverges) {
-  EXPECT_TRUE(says(figureOf("view=piston&show=impulse&alpha=-0.5"), "diverges"));
-  EXPECT_FALSE(says(figureOf("view=piston&show=impulse&alpha=-0.4"), "diverges"));
+  EXPECT_TRUE(hasNote(figureOf("view=piston&show=impulse&alpha=-0.5"), "diverges"));
+  EXPECT_FALSE(hasNote(figureOf("view=piston&show=impulse&alpha=-0.4"), "diverges"));
   const shell::Figure still = figureOf("view=piston&show=impulse&coefficients=0,1");
   EXPECT_TRUE(
       std::get<std::string>(readoutOf(still, "Radiation impedance")).starts_with("diverges"));
@@ -75,11 +68,11 @@ TEST(PistonView, SaysWhatDiverges) {
 TEST(InverseViews, RecoverTheirSimulations) {
   for (const std::string link : {"view=profile", "view=holography", "view=cap&show=inverse"}) {
     const shell::Figure noisy = figureOf(link);
-    EXPECT_TRUE(says(noisy, "Simulated")) << link;
+    EXPECT_TRUE(hasNote(noisy, "Simulated")) << link;
     EXPECT_LT(numberOf(noisy, "Error of the estimate"), 3) << link;
     EXPECT_LT(numberOf(figureOf(link + "&noise=false"), "Error of the estimate"), 1e-4) << link;
   }
-  EXPECT_TRUE(says(figureOf("view=profile&nearest=2&farthest=10"), "Ill-conditioned"));
+  EXPECT_TRUE(hasNote(figureOf("view=profile&nearest=2&farthest=10"), "Ill-conditioned"));
 }
 
 TEST(InverseViews, ReadBackTheTablesTheySave) {
@@ -89,7 +82,7 @@ TEST(InverseViews, ReadBackTheTablesTheySave) {
     const std::string link =
         std::string(view) + "&noise=false&units=physical&format=level&time=minus";
     const shell::Figure figure = figureOf(link + "&velocity=1", "data", tableOf(link));
-    EXPECT_FALSE(says(figure, "Simulated"));
+    EXPECT_FALSE(hasNote(figure, "Simulated"));
     EXPECT_NEAR(coefficientOf(figure, 0), 10 * first, 1e-6) << view;  // mm/s
     EXPECT_NEAR(coefficientOf(figure, 0, 3), 0, 1e-6) << view;
   }
@@ -109,8 +102,8 @@ TEST(ProfileView, ReadsAMeasurementAndSpotsTheWrongTimeFactor) {
   EXPECT_NEAR(coefficientOf(figure, 0), 5, 1e-8);
   EXPECT_NEAR(coefficientOf(figure, 1), 0, 1e-8);
   EXPECT_NEAR(plotOf(figure, "pressure").series[0].x[0], 1, 1e-12);
-  EXPECT_TRUE(says(figureOf(link + "&time=minus", "data", table), "other time factor"));
-  EXPECT_TRUE(says(figureOf(link + "&format=level", "data", table), "header"));
+  EXPECT_TRUE(hasNote(figureOf(link + "&time=minus", "data", table), "other time factor"));
+  EXPECT_TRUE(hasNote(figureOf(link + "&format=level", "data", table), "header"));
   EXPECT_TRUE(figure.notes.empty());
 }
 
@@ -128,10 +121,10 @@ TEST(DiskView, ShowsTheKnownLimitsAndWarnsOfTooFewTerms) {
   const shell::Figure rigid = figureOf("view=disk&ka=0.01&check=true");
   EXPECT_LT(numberOf(rigid, "Check"), 1e-13);
   EXPECT_NEAR(numberOf(rigid, "Radiation reactance"), 0.08 / (3 * pi), 1e-6);
-  EXPECT_FALSE(says(rigid, "Not converged"));
+  EXPECT_FALSE(hasNote(rigid, "Not converged"));
   const shell::Figure resilient = figureOf("view=disk&ka=0.01&wanted=pressure");
   EXPECT_NEAR(plotOf(resilient, "solution").series[1].y[0], -200 / pi, 0.01);
-  EXPECT_TRUE(says(figureOf("view=disk&ka=20&automatic=false&terms=3"), "Not converged"));
+  EXPECT_TRUE(hasNote(figureOf("view=disk&ka=20&automatic=false&terms=3"), "Not converged"));
 }
 
 TEST(DiskView, ComparesTheTrialFunctions) {

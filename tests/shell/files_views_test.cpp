@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "support/expect.hpp"
@@ -18,12 +17,6 @@ std::string actionOf(const Figure& figure, std::string_view label) {
     if (action.label.starts_with(label)) return action.sets;
   }
   return "";
-}
-
-bool hasNote(const Figure& figure, std::string_view words) {
-  return std::any_of(figure.notes.begin(), figure.notes.end(), [words](const shell::Note& note) {
-    return note.text.find(words) != std::string::npos;
-  });
 }
 
 double fittedTerm(const Figure& figure, double n, double m) {
@@ -44,12 +37,12 @@ double wavesOf(const Figure& figure, int n, int m) {
   return at == std::string::npos ? 0 : std::stod(table.substr(at + start.size()));
 }
 
-struct Spot {
+struct Position {
   double x;
   double y;
 };
 
-Spot brightestOf(const shell::Image& image) {
+Position brightestOf(const shell::Image& image) {
   int best = -1;
   for (int i = 0; i < image.values.size(); ++i) {
     if (!std::isnan(image.values[i]) && (best < 0 || image.values[i] > image.values[best]))
@@ -65,7 +58,7 @@ TEST(FitView, RecoversItsSimulatedMaps) {
   const Figure mirror = figureOf("view=fit");
   EXPECT_TRUE(hasNote(mirror, "Simulated"));
   EXPECT_NEAR(fittedTerm(mirror, 3, -1), 18, 0.1);
-  EXPECT_TRUE(std::isnan(fittedTerm(mirror, 1, 1)));
+  EXPECT_EQ(mirror.tables.at(0).rows.size(), 45 - 3);  // without piston and tilt
   EXPECT_NEAR(numberOf(mirror, "Residual RMS"), 2, 0.05);
   EXPECT_NEAR(numberOf(mirror, "RMS"), std::sqrt(144 + 196 + 324 + 81 + 121 + 16 + 25 + 4), 0.3);
   EXPECT_NEAR(numberOf(mirror, "Radius"), 72.4, 0.1);
@@ -105,12 +98,12 @@ TEST(FitView, KeepsEveryFormatUprightOnTheScreenAndInThePsf) {
     const Figure figure = figureOf(
         "view=fit&order=3&remove-tilt=false&file-unit=nm&measured=wavefront", "map", fixture(name));
     for (const char* id : {"map", "fit"}) {
-      const Spot top = brightestOf(plotOf(figure, id).image.value_or(shell::Image{}));
+      const Position top = brightestOf(plotOf(figure, id).image.value_or(shell::Image{}));
       EXPECT_GT(top.x, 0.7);
       EXPECT_GT(top.y, 0.2);
     }
     const Figure psf = figureOf(actionOf(figure, "Open in PSF"));
-    const Spot peak = brightestOf(plotOf(psf, "psf").image.value_or(shell::Image{}));
+    const Position peak = brightestOf(plotOf(psf, "psf").image.value_or(shell::Image{}));
     EXPECT_NEAR(peak.x, -300 / 632.8, 0.1);
     EXPECT_NEAR(peak.y, -140 / 632.8, 0.1);
   }
@@ -168,13 +161,9 @@ TEST(FitView, TellsTheMapsOwnRmsFromAnExtrapolatedFit) {
   const auto low = figureOf(link + "3", "map", map);
   const auto high = figureOf(link + "8", "map", map);
   EXPECT_NEAR(numberOf(low, "RMS"), numberOf(high, "RMS"), 1e-12);
-  const auto says = [](const auto& figure, const char* word) {
-    return std::any_of(figure.notes.begin(), figure.notes.end(),
-                       [&](const auto& note) { return note.text.find(word) != std::string::npos; });
-  };
-  EXPECT_TRUE(says(high, "extrapolated"));
-  EXPECT_TRUE(says(low, "leave out the residual"));
-  EXPECT_FALSE(says(figureOf("view=fit"), "extrapolated"));
+  EXPECT_TRUE(hasNote(high, "extrapolated"));
+  EXPECT_TRUE(hasNote(low, "leave out the residual"));
+  EXPECT_FALSE(hasNote(figureOf("view=fit"), "extrapolated"));
 }
 
 }  // namespace

@@ -34,12 +34,6 @@ double pixelAt(const Plot& plot, double x, double y) {
   return image.values.at(row * image.width + column);
 }
 
-bool hasNote(const Figure& figure, Tone tone, std::string_view words) {
-  return std::any_of(figure.notes.begin(), figure.notes.end(), [&](const Note& note) {
-    return note.tone == tone && note.text.find(words) != std::string::npos;
-  });
-}
-
 TEST(RadialView, DrawsEachEdgeFactorByEachMethod) {
   for (const auto& [edge, power] : {std::pair{"janssen", 2.0}, {"tango", 1.0}, {"none", 0.0}}) {
     for (const char* method : {"recurrence", "dct"}) {
@@ -75,7 +69,16 @@ TEST(RadialView, ClipsASingularEdgeAndChecksHighDegrees) {
   const Figure singular = figureOf("view=radial&n=4&m=0&alpha=-0.9&overlay=none");
   EXPECT_LT(singular.plots[0].y.most.value_or(HUGE_VAL), 10);
   const Figure high = figureOf("view=radial&n=600&m=200&alpha=-0.5&check=true&overlay=none");
-  EXPECT_TRUE(hasNote(high, Tone::good, "agree"));
+  EXPECT_TRUE(hasNote(high, "agree", Tone::good));
+}
+
+TEST(RadialView, ChecksUpToARimWhereTheSchemeHasNoValue) {
+  // At n = 0 the last of the checked radii would be ρ = 1.
+  for (const char* sets : {"alpha=-0.5", "alpha=-0.5&edge=none", "alpha=50&edge=tango"}) {
+    const Figure figure = figureOf(concat({"view=radial&n=0&m=0&check=true&", sets}));
+    EXPECT_TRUE(hasNote(figure, "agree", Tone::good)) << sets;
+    EXPECT_EQ(plotOf(figure, "difference").series[0].x.size(), 44) << sets;
+  }
 }
 
 TEST(FourierView, MeasuresTheSlopeFromTheCurve) {
@@ -83,11 +86,11 @@ TEST(FourierView, MeasuresTheSlopeFromTheCurve) {
     const Figure figure =
         figureOf(concat({"view=fourier&n=4&m=2&reach=1000&check=true&alpha=", alpha}));
     EXPECT_NEAR(numberOf(figure, "Measured slope"), -alpha - 1.5, 1e-4);
-    EXPECT_TRUE(hasNote(figure, Tone::good, "agree"));
+    EXPECT_TRUE(hasNote(figure, "agree", Tone::good));
   }
   const Figure early = figureOf("view=fourier&n=40&m=0&alpha=0&reach=12");
   EXPECT_LT(numberOf(early, "Measured slope"), -1.6);
-  EXPECT_TRUE(hasNote(early, Tone::plain, "raise the largest radius"));
+  EXPECT_TRUE(hasNote(early, "raise the largest radius", Tone::plain));
 }
 
 TEST(FourierView, EveryFarLobeHasTheSameTopAndDip) {
@@ -104,9 +107,9 @@ TEST(FourierView, EveryFarLobeHasTheSameTopAndDip) {
     double top = 0;
     double dip = 1;
     for (auto r = std::lower_bound(curve.x.begin(), curve.x.end(), from); *r < from + 0.6; ++r) {
-      const double share = curve.y[r - curve.x.begin()] * 2 * pi * *r * *r;
-      top = std::max(top, share);
-      dip = std::min(dip, share);
+      const double fraction = curve.y[r - curve.x.begin()] * 2 * pi * *r * *r;
+      top = std::max(top, fraction);
+      dip = std::min(dip, fraction);
     }
     ASSERT_NEAR(top, 1, 1e-4);
     ASSERT_NEAR(dip, 0.0094, 3e-4);
@@ -165,7 +168,7 @@ TEST(PsfView, TheoremChecksAHardPupil) {
 
 TEST(PsfView, SaysWhenTheEnergyIsInfiniteOrTheJobTooLarge) {
   const Figure figure = figureOf("view=psf&alpha=-0.5&show=quality");
-  EXPECT_TRUE(hasNote(figure, Tone::warning, "infinite energy"));
+  EXPECT_TRUE(hasNote(figure, "infinite energy", Tone::warning));
   EXPECT_TRUE(std::holds_alternative<std::string>(readoutOf(figure, "MTF")));
   expectError(ErrorCode::limit, "aberrations", [] { figureOf("view=psf&aberrations=20,10,30"); });
   expectError(ErrorCode::invalidArgument, "na", [] { figureOf("view=psf&units=physical&na=1.2"); });

@@ -29,7 +29,7 @@ TEST(RetrieveView, OpensOnASimulationAndShowsItAgainWithoutFitting) {
   const Figure last = engine.compute(other, false, count);
   const std::string file = engine.download(other, last.downloads[0].fileName, count);
   EXPECT_EQ(reports, 0);
-  EXPECT_TRUE(plotOf(last, "measured").title.starts_with("Measured: page 6"));
+  EXPECT_TRUE(plotOf(last, "measured").title.starts_with("Measured: slice 6"));
   const Coefficients exported = readCoefficients(bytesOf(file)).coefficients;
   double squares = 0;
   for (const RealTerm& term : exported.terms) squares += term.value * term.value;

@@ -1,9 +1,11 @@
-// Every view at its presets, at both ends of every range, and at seeded random states. Each must
-// give a figure that draws, or a zernike::Error. ZERNIKE_SWEEP sets the random states a view.
+// Every view at its presets, at both ends of every range, and at seeded random states. A state
+// gives a figure that draws, or a zernike::Error; the ends that may be refused are listed, and most
+// random states must not be. ZERNIKE_SWEEP sets the random states a view.
 #include <gtest/gtest.h>
 
 #include <cmath>
 #include <ctime>
+#include <set>
 
 #include "render/typeset.hpp"
 #include "state/validate.hpp"
@@ -20,11 +22,11 @@ double lowEnd(const Parameter& parameter) {
   return parameter.leastExcluded ? least + 1e-6 * std::max(std::abs(least), 1e-3) : least;
 }
 
-double drawnFrom(Random& random, Range range, bool whole, bool logarithmic = false) {
+double drawnFrom(Random& random, Range range, bool integer, bool logarithmic = false) {
   const double value = logarithmic && range.least > 0
                            ? range.least * std::pow(range.most / range.least, random.uniform())
                            : random.uniform(range.least, range.most);
-  return std::clamp(whole ? std::round(value) : value, range.least, range.most);
+  return std::clamp(integer ? std::round(value) : value, range.least, range.most);
 }
 
 double randomNumber(Random& random, const Parameter& parameter) {
@@ -119,6 +121,7 @@ class Sweep : public testing::TestWithParam<std::string> {
       Figure figure = engine_.compute(state);
       expectNoBareNan(figure);
       EXPECT_NE(figure.conventions, "");
+      EXPECT_FALSE(test::hasNote(figure, "The check failed"));
       for (const Action& action : figure.actions)
         EXPECT_NO_THROW(Session(calculator_.session()).follow(action.sets)) << action.label;
       calculator_.show(std::move(figure));
@@ -159,29 +162,58 @@ TEST_P(Sweep, SlowEveryPresetHasAFigure) {
     EXPECT_TRUE(visit(parseLink(preset.sets), true)) << preset.label;
 }
 
+/// The ends of ranges that do not fit the defaults of the other parameters. In acoustics most of
+/// them take ka out of its range.
+const std::map<std::string, std::set<std::string>> refusedEnds{
+    {"fourier", {"n most", "m least", "m most"}},
+    {"radon", {"span least"}},
+    {"scale", {"epsilon most"}},
+    {"psf", {"na most", "z least", "z most"}},
+    {"apodize", {"alpha least"}},
+    {"retrieve", {"na most", "pixel most", "z-step most"}},
+    {"piston", {"radius least", "radius most", "frequency least", "frequency most", "speed least"}},
+    {"profile",
+     {"radius least", "radius most", "frequency least", "frequency most", "speed least",
+      "nearest most"}},
+    {"holography",
+     {"radius least", "radius most", "frequency least", "frequency most", "speed least"}},
+    {"disk", {"radius least", "radius most", "frequency least", "frequency most"}},
+    {"cap", {"radius least", "radius most", "frequency least", "frequency most", "speed least"}},
+};
+
 TEST_P(Sweep, SlowBothEndsOfEveryRange) {
+  std::set<std::string> refused;
+  const bool hasCheck = std::any_of(view.parameters.begin(), view.parameters.end(),
+                                    [](const Parameter& one) { return one.key == "check"; });
   for (const Parameter& parameter : view.parameters) {
     if (parameter.kind != Kind::real && parameter.kind != Kind::integer) continue;
     for (const double end : {lowEnd(parameter), parameter.valid.most}) {
       Changes changes{{parameter.key, end}};
       for (const auto& [key, values] : parameter.conditions)
         changes.push_back({key, std::string(values.front()), true});
-      visit(changes, false);
+      if (hasCheck) changes.push_back({"check", true});
+      if (!visit(changes, false))
+        refused.insert(parameter.key + (end == parameter.valid.most ? " most" : " least"));
     }
   }
+  EXPECT_EQ(refused,
+            refusedEnds.contains(view.name) ? refusedEnds.at(view.name) : std::set<std::string>());
 }
 
 TEST_P(Sweep, SlowRandomStates) {
   const char* asked = std::getenv("ZERNIKE_SWEEP");
   Random random(view.rank + 10 * static_cast<int>(view.group));
-  for (int trial = asked != nullptr ? std::atoi(asked) : 8; trial > 0; --trial) {
+  const int trials = asked != nullptr ? std::atoi(asked) : 8;
+  int figures = 0;
+  for (int trial = 0; trial < trials; ++trial) {
     Changes changes;
     for (const Parameter& parameter : view.parameters) {
       if (random.uniform() < 0.4)
         changes.push_back({parameter.key, randomValue(random, parameter)});
     }
-    visit(changes, true);
+    figures += visit(changes, true) ? 1 : 0;
   }
+  EXPECT_GE(2 * figures, trials);
 }
 
 std::vector<std::string> viewNames() {

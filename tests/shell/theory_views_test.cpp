@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "support/expect.hpp"
@@ -11,12 +10,6 @@ namespace {
 
 using shell::Figure;
 using shell::Tone;
-
-bool hasNote(const Figure& figure, Tone tone, std::string_view words) {
-  return std::any_of(figure.notes.begin(), figure.notes.end(), [&](const shell::Note& note) {
-    return note.tone == tone && note.text.find(words) != std::string::npos;
-  });
-}
 
 double cellOf(const Figure& figure, std::size_t row, std::size_t column) {
   return std::get<double>(figure.tables.at(0).rows.at(row).at(column));
@@ -33,7 +26,7 @@ TEST(TheoryViewsSlow, EveryPresetPassesItsCheck) {
   for (const char* name : {"radon", "expand", "scale", "apodize"}) {
     for (const shell::Preset& preset : shell::viewNamed(name).presets) {
       const Figure figure = figureOf(concat({"view=", name, "&check=true&", preset.sets}));
-      EXPECT_TRUE(hasNote(figure, Tone::good, "agree")) << preset.label;
+      EXPECT_TRUE(hasNote(figure, "agree", Tone::good)) << preset.label;
     }
   }
 }
@@ -41,6 +34,7 @@ TEST(TheoryViewsSlow, EveryPresetPassesItsCheck) {
 TEST(RadonView, ProjectsTheUniformDiskToItsChords) {
   const Figure figure = figureOf("view=radon&n=0&m=0&alpha=0");
   const shell::Series& profile = plotOf(figure, "profile").series[0];
+  ASSERT_EQ(profile.x.size(), 801);
   for (std::size_t i = 0; i < profile.x.size(); ++i) {
     EXPECT_NEAR(profile.y[i], 2 * std::sqrt(1 - profile.x[i] * profile.x[i]), 1e-13);
   }
@@ -48,8 +42,8 @@ TEST(RadonView, ProjectsTheUniformDiskToItsChords) {
 
 TEST(RadonView, LowersAnOrderThatTheAnglesCannotFix) {
   const Figure figure = figureOf("view=radon&source=inversion&angles=6&samples=32");
-  EXPECT_TRUE(hasNote(figure, Tone::warning, "lowered to 5"));
-  EXPECT_TRUE(hasNote(figure, Tone::plain, "Simulated"));
+  EXPECT_TRUE(hasNote(figure, "lowered to 5", Tone::warning));
+  EXPECT_TRUE(hasNote(figure, "Simulated", Tone::plain));
   EXPECT_EQ(numberOf(figure, "Modes"), 21);
 }
 
@@ -59,9 +53,9 @@ TEST(RadonView, InvertsATableInItsOwnUnit) {
   const std::string link = "view=radon&source=inversion&alpha=0&order=4";
   const Figure figure = figureOf(link + "&stretch=true", "sinogram", table);
   EXPECT_NEAR(cellOf(figure, 0, 2), 1, 1e-13);
-  EXPECT_FALSE(hasNote(figure, Tone::plain, "Simulated"));
+  EXPECT_FALSE(hasNote(figure, "Simulated", Tone::plain));
   EXPECT_TRUE(hasNote(figureOf("view=radon&source=inversion&order=0", "sinogram", table),
-                      Tone::warning, "left out"));
+                      "left out", Tone::warning));
 }
 
 TEST(ExpandView, SuggestsTheEdgeOfATable) {
@@ -71,17 +65,17 @@ TEST(ExpandView, SuggestsTheEdgeOfATable) {
       figureOf("view=expand&stretch=true&alpha=1.25&terms=3&check=true", "profile", table);
   EXPECT_EQ(numberOf(figure, "Best α"), 1.25);
   EXPECT_NEAR(cellOf(figure, 0, 1), 3, 1e-13);
-  EXPECT_TRUE(hasNote(figure, Tone::good, "agree"));
+  EXPECT_TRUE(hasNote(figure, "agree", Tone::good));
 }
 
 TEST(ExpandView, SaysWhereASeriesDiverges) {
-  EXPECT_TRUE(hasNote(figureOf("view=expand&exponent=0&alpha=3"), Tone::warning, "diverges"));
+  EXPECT_TRUE(hasNote(figureOf("view=expand&exponent=0&alpha=3"), "diverges", Tone::warning));
   EXPECT_TRUE(
-      hasNote(figureOf("view=expand&topic=connection&alpha=-0.7"), Tone::warning, "do not fall"));
+      hasNote(figureOf("view=expand&topic=connection&alpha=-0.7"), "do not fall", Tone::warning));
 }
 
 TEST(ScaleView, SaysWhenTheSumIsCutShort) {
-  EXPECT_TRUE(hasNote(figureOf("view=scale&epsilon=0.99&extra=5"), Tone::warning, "not converged"));
+  EXPECT_TRUE(hasNote(figureOf("view=scale&epsilon=0.99&extra=5"), "not converged", Tone::warning));
   EXPECT_LT(numberOf(figureOf("view=scale&epsilon=0.99&extra=150"), "Largest error"), 1e-12);
   expectError(ErrorCode::invalidArgument, "epsilon", [] { figureOf("view=scale&epsilon=1.2"); });
 }
@@ -99,8 +93,15 @@ TEST(ApodizeView, MatchesATableAndNamesSlepiansOptimum) {
       tableOf(80, 0.1, [](double r) { return r == 0 ? 1 : ::j1(2 * pi * r) / (pi * r); });
   const Figure figure = figureOf("view=apodize&alpha=0&terms=5", "target", airy);
   EXPECT_NEAR(numberOf(figure, "Throughput"), 100, 1e-9);
-  EXPECT_TRUE(hasNote(figureOf("view=apodize&alpha=0&terms=10&check=true"), Tone::good, "Slepian"));
-  EXPECT_FALSE(hasNote(figureOf("view=apodize&alpha=1&check=true"), Tone::good, "Slepian"));
+  EXPECT_TRUE(hasNote(figureOf("view=apodize&alpha=0&terms=10&check=true"), "Slepian", Tone::good));
+  EXPECT_FALSE(hasNote(figureOf("view=apodize&alpha=1&check=true"), "Slepian", Tone::good));
+}
+
+TEST(ApodizeView, ScalesASingularPupilToItsInterior) {
+  const shell::Series pupil =
+      plotOf(figureOf("view=apodize&alpha=-0.4&terms=1"), "pupil").series[0];
+  const double last = 0.95 - 0.5 / 800;  // the outermost sample of the interior
+  EXPECT_NEAR(pupil.y[0], std::pow(1 - last * last, 0.4), 1e-6);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Views without a browser.
 #pragma once
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "engine/engine.hpp"
@@ -38,6 +39,14 @@ inline const shell::Cell& readoutOf(const shell::Figure& figure, std::string_vie
 
 inline double numberOf(const shell::Figure& figure, std::string_view label) {
   return std::get<double>(readoutOf(figure, label));
+}
+
+/// Whether a note holds `words`, and has `tone` if one is given.
+inline bool hasNote(const shell::Figure& figure, std::string_view words,
+                    std::optional<shell::Tone> tone = {}) {
+  return std::any_of(figure.notes.begin(), figure.notes.end(), [&](const shell::Note& note) {
+    return note.tone == tone.value_or(note.tone) && note.text.find(words) != std::string::npos;
+  });
 }
 
 }  // namespace zernike::test

@@ -39,17 +39,21 @@ PressureTable simulate(const Inputs& in, double ka) {
   return {{points.x, points.y}, pressure};
 }
 
-InverseProblem problemOf(const Inputs& in, const SoundUnits& units) {
-  return {{{units.length.size, units.physical ? "x_mm" : "x"},
+InverseProblem problemOf(const Inputs& in) {
+  const SoundUnits units = unitsOf(in);
+  return {units,
+          {{units.length.size, units.physical ? "x_mm" : "x"},
            {units.length.size, units.physical ? "y_mm" : "y"}},
-          [&] { return simulate(in, units.ka); },
-          [&](const PressureTable& data) {
-            return estimateFromPlane(units.ka, {data.coordinates[0], data.coordinates[1]},
+          [&in, ka = units.ka] { return simulate(in, ka); },
+          [&in, ka = units.ka](const PressureTable& data) {
+            return estimateFromPlane(ka, {data.coordinates[0], data.coordinates[1]},
                                      in.real("distance"), data.pressure, in.real("alpha"),
                                      in.integer("order"));
           },
           [&] { return truthOf(in); }};
 }
+
+Inversion inversionOf(const Inputs& in) { return invert(in, problemOf(in)); }
 
 void addVelocity(Figure& figure, const Inputs& in, const char* id, const char* title,
                  std::span<const ComplexTerm> terms, const SoundUnits& units) {
@@ -100,10 +104,9 @@ void addPressure(Figure& figure, const Inputs& in, const char* id, const char* t
   image.height = int(y.size());
   image.extent = extentOf(units.length.shown(x), units.length.shown(y));
   image.smooth = false;
-  Plot& plot = newPlot(figure, id, title, units.length.label("x"), units.length.label("y"));
-  plot.image = std::move(image);
-  plot.equalScales = true;
-  plot.rings.push_back({0, 0, units.length.size});
+  figure.addPlot(
+      imagePlot(id, title, {units.length.label("x")}, {units.length.label("y")}, std::move(image)));
+  figure.plots.back().rings.push_back({0, 0, units.length.size});
 }
 
 std::string simulationScript(const Inputs& in, double ka) {
@@ -117,24 +120,20 @@ std::string simulationScript(const Inputs& in, double ka) {
 }
 
 Figure compute(const Inputs& in) {
-  const SoundUnits units = unitsOf(in);
-  const InverseProblem problem = problemOf(in, units);
-  const Inversion& result = invert(in, units, problem);
+  const InverseProblem problem = problemOf(in);
+  const SoundUnits& units = problem.units;
+  const Inversion& result = in.remember(inversionOf);
   const PressureTable& data = result.data;
-  ComplexArray residual(data.pressure.size());
-  for (std::size_t i = 0; i < residual.size(); ++i) {
-    residual.set(i, data.pressure[i] - result.estimate.fitted[i]);
-  }
+  const ComplexArray residual = differences(data.pressure, result.estimate.fitted);
 
-  Figure figure;
+  Figure figure = soundFigure(units, " Seen from the front: x to the right, y up.");
   addVelocity(figure, in, "velocity", "Estimated velocity", result.estimate.terms(), units);
   addPressure(figure, in, "pressure", "Pressure in the plane", data, data.pressure, units);
   if (!result.truth.empty()) addVelocity(figure, in, "truth", "True velocity", result.truth, units);
   addPressure(figure, in, "residual", "Residual: data − fit", data, residual, units);
   addVerdict(figure, in, result, units);
-  figure.conventions = units.conventions() + " Seen from the front: x to the right, y up.";
   figure.script =
-      concat({dataScript(in, units, problem, {"x", "y"}, simulationScript(in, units.ka)),
+      concat({dataScript(in, problem, {"x", "y"}, simulationScript(in, units.ka)),
               "const result = zernike.estimateFromPlane({ ka: ", units.ka,
               ", x, y, z: ", in.real("distance"), ", pressure }, { alpha: ", in.real("alpha"),
               ", maxOrder: ", in.integer("order"), " });"});
@@ -142,8 +141,7 @@ Figure compute(const Inputs& in) {
 }
 
 std::string download(const Inputs& in, std::string_view /*fileName*/) {
-  const SoundUnits units = unitsOf(in);
-  return dataText(in, units, problemOf(in, units));
+  return dataText(in, problemOf(in));
 }
 
 }  // namespace
@@ -157,32 +155,33 @@ View holographyView() {
             "F[p] = ρ_{0}ck exp(−ik_{z}z)/k_{z} · Σ C_{n}^{m} F[Z_{n}^{m,α}],  k_{z}² = k² − u²",
             "The fit is made at the measuring points, so a small window costs little; distance "
             "costs much, as the waves that carry detail die out."};
-  std::vector<Parameter>& all = view.parameters;
-  all.push_back(alphaParameter(0.5));
-  all.push_back(integer("order", "Highest degree n", 5)
-                    .range(0, 16)
-                    .help("Every mode up to this degree is estimated."));
-  all.push_back(real("distance", "Distance of the plane", 0.2)
-                    .range(0.03, 10)
-                    .logarithmic()
-                    .unit("a")
-                    .help("From the baffle, in radii; also for your own table."));
-  all.push_back(quantityParameter("real"));
-  addMediumParameters(view, 6, "Radius a");
-  addDataParameters(view,
-                    "Columns: x and y from the centre (in mm with physical units, else in radii), "
-                    "then pressure. The points need not form a grid.");
-  all.push_back(modeTable("modes", "True velocity", "0,0,0.3,0;1,1,0.5,0;1,-1,0.5,0", 24, 12,
-                          {{"re", "Re", 0.2, {-100, 100}}, {"im", "Im", 0, {-100, 100}}})
-                    .section("Simulation, without a table")
-                    .help("Coefficients of Z_{n}^{m,α}. Equal ones at ±m make a cosine."));
-  addNoiseParameters(view);
-  all.push_back(real("window", "Window half width", 1.5)
-                    .range(0.3, 4)
-                    .unit("a")
-                    .help("The scan covers a square from minus this to plus this."));
-  all.push_back(
-      integer("points", "Points a side", 24).range(13, 40).help("Of the square measuring grid."));
+  view.parameters = Parameters{
+      alphaParameter(0.5),
+      integer("order", "Highest degree n", 5)
+          .range(0, 16)
+          .help("Every mode up to this degree is estimated."),
+      real("distance", "Distance of the plane", 0.2)
+          .range(0.03, 10)
+          .logarithmic()
+          .unit("a")
+          .help("From the baffle, in radii; also for your own table."),
+      quantityParameter("real"),
+      mediumParameters(6, "Radius a"),
+      dataParameters("Columns: x and y from the centre (in mm with physical units, else in radii), "
+                     "then pressure. The points need not form a grid."),
+      modeTable("modes", "True velocity", "0,0,0.3,0;1,1,0.5,0;1,-1,0.5,0", 24, 12,
+                {{"re", "Re", 0.2, {-100, 100}}, {"im", "Im", 0, {-100, 100}}})
+          .section("Simulation, without a table")
+          .help("Coefficients of Z_{n}^{m,α}. Equal ones at ±m make a cosine."),
+      noiseParameters(),
+      real("window", "Window half width", 1.5)
+          .range(0.3, 4)
+          .unit("a")
+          .help("The scan covers a square from minus this to plus this."),
+      integer("points", "Points a side", 24)
+          .range(13, 40)
+          .help("The size of the square measuring grid."),
+  };
   view.presets = {{"Rocking mode", ""},
                   {"Without noise", "noise=false"},
                   {"Break-up", "alpha=1&ka=12&modes=0,0,0.3,0;2,0,-0.3,0;3,3,0.8,0;3,-3,0.8,0"},

@@ -12,14 +12,12 @@ using namespace sound;
 
 namespace {
 
-double loadsDifference(const Loads& a, const Loads& b) {
-  return std::max({std::abs(a.edgePressure - b.edgePressure), std::abs(a.force - b.force),
-                   std::abs(a.power - b.power)}) /
-         std::max({std::abs(b.edgePressure), std::abs(b.force), std::abs(b.power)});
-}
-
-double powerDifference(const Loads& loads, const FarField& far) {
-  return far.power > 0 ? std::abs(loads.power.real() / far.power - 1) : 0;
+ComplexArray valuesOf(const Loads& loads) {
+  ComplexArray values(3);
+  values.set(0, loads.edgePressure);
+  values.set(1, loads.force);
+  values.set(2, loads.power);
+  return values;
 }
 
 void showField(Figure& figure, const Inputs& in, const Profile& profile, const SoundUnits& units) {
@@ -30,20 +28,16 @@ void showField(Figure& figure, const Inputs& in, const Profile& profile, const S
   Vector z = linspace(0, 1, 400 + 4 * int(units.ka));
   for (double& value : z) value *= value * in.real("depth");
   const ComplexArray axial = pistonPressure(profile, units.ka, Vector{0}, z);
-  const bool level = in.is("quantity", "level");
-  const auto shown = [&](const ComplexArray& p) {
-    return level ? quantityImage(in, p, "p", units.pressure, units.reference).values
-                 : units.pressure.shown(magnitudes(p));
-  };
-  Plot& plot = newPlot(figure, "axis", "Pressure on the axis", units.length.label("z"),
-                       level ? units.reference.label("p") : units.pressure.label("|p|"));
-  addCurve(plot, "King's integral", units.length.shown(z), shown(axial));
-  if (level)
-    plot.y.least = quantityImage(in, axial, "p", units.pressure, units.reference).bar.least;
+  const Vector x = units.length.shown(z);
+  Plot& plot = figure
+                   .addPlot("axis", "Pressure on the axis", {units.length.label("z")},
+                            pressureAxis(in, units))
+                   .addCurve("King's integral", x, pressureCurve(in, axial, units));
+  plot.y.least = quantityImage(in, axial, "p", units.pressure, units.reference).bar.least;
   if (in.toggle("check")) {
     const ComplexArray other = pistonAxialPressure(profile, units.ka, z);
-    addCurve(plot, "(20) with Theorem 7.1", units.length.shown(z), shown(other), Style::dashed);
-    figure.addReadout("Check: axis by (20)", differenceOfPeak(other, axial), "of peak");
+    plot.addCurve("(20) with Theorem 7.1", x, pressureCurve(in, other, units), Style::dashed);
+    addCheck(figure, {"Check: axis by (20)", peakOf(magnitudes(axial)), "of peak"}, axial, other);
   }
 
   const Vector angles = directivityAngles(units.ka, pi / 2);
@@ -52,49 +46,52 @@ void showField(Figure& figure, const Inputs& in, const Profile& profile, const S
                           ", {\n  ka: ", units.ka, ",\n", map.script(), "});"});
 }
 
-struct Sweep {
+struct LoadSweep {
   Vector ka;
   std::vector<Loads> loads;
 };
 
-void addSeriesCheck(Figure& figure, const Profile& profile, const Sweep& sweep,
-                    const SoundUnits& units) {
-  Vector x;
-  Vector series;
-  Vector far;
+LoadSweep sweptLoads(const Inputs& in) {
+  const Profile profile = profileOf(in);
+  LoadSweep sweep{sweepOf(in.real("sweep"), in.coarse() ? mostKa : 0.2 + in.real("sweep") / 500)};
+  for (const double ka : sweep.ka) {
+    report(in.progress(), ka / sweep.ka.back(), "Sweeping ka");
+    sweep.loads.push_back(pistonLoads(profile, ka));
+  }
+  return sweep;
+}
+
+void checkSweep(Figure& figure, const Profile& profile, const LoadSweep& sweep,
+                const SoundUnits& units) {
+  Plot& plot = addSweepPlot(figure, "check", "Other routes against the integrals",
+                            {"relative difference", Scale::log, 1e-17}, units);
+  plot.series = {{"series of Theorem 8.1"}, {"far-field power"}};
+  bool finite = true;
+  const auto add = [&](Series& curve, double ka, double difference) {
+    curve.x.push_back(ka * units.frequency.size);
+    curve.y.push_back(std::max(difference, 1e-17));
+    finite = finite && std::isfinite(difference);
+  };
   const std::size_t stride = 1 + profile.coefficients.size() / 8;
   for (std::size_t i = 0; i < sweep.ka.size() && sweep.ka[i] <= seriesMostKa; i += stride) {
     const double ka = sweep.ka[i];
-    x.push_back(ka * units.frequency.size);
-    series.push_back(
-        std::max(loadsDifference(pistonLoadsSeries(profile, ka).loads, sweep.loads[i]), 1e-17));
-    far.push_back(
-        std::max(powerDifference(sweep.loads[i], pistonFarField(profile, ka, {})), 1e-17));
+    const ComplexArray loads = valuesOf(sweep.loads[i]);
+    const ComplexArray series = valuesOf(pistonLoadsSeries(profile, ka).loads);
+    add(plot.series[0], ka, scaledDifference(loads, series, peakOf(magnitudes(loads))));
+    const double power = pistonFarField(profile, ka, {}).power;
+    if (power != 0) add(plot.series[1], ka, std::abs(sweep.loads[i].power.real() / power - 1));
   }
-  Plot& plot = newSweepPlot(figure, "check", "Other routes against the integrals",
-                            "relative difference", units);
-  plot.y.scale = Scale::log;
-  plot.y.least = 1e-17;
-  addCurve(plot, "series of Theorem 8.1", x, series);
-  addCurve(plot, "far-field power", x, far);
+  if (!finite) addFailedCheck(figure, "Check: the sweep");
 }
 
 void showLoads(Figure& figure, const Inputs& in, const Profile& profile, const SoundUnits& units) {
-  const auto& sweep = in.remember<Sweep>(
-      in.coarse() ? "coarse" : "sweep", {"alpha", "shape", "coefficients", "spread", "sweep"}, [&] {
-        Sweep made{sweepOf(in.real("sweep"), in.coarse() ? mostKa : 0.2 + in.real("sweep") / 500)};
-        for (const double ka : made.ka) {
-          report(in.progress(), ka / made.ka.back(), "Sweeping ka");
-          made.loads.push_back(pistonLoads(profile, ka));
-        }
-        return made;
-      });
+  const LoadSweep& sweep = in.remember(sweptLoads);
   const Vector x = units.frequency.shown(sweep.ka);
-  const auto add = [&](const char* id, const char* title, const char* symbol, const Unit& unit,
-                       Complex Loads::*load, double factor) -> Plot& {
+  const auto add = [&](const char* id, const char* title, const char* symbol,
+                       const DisplayUnit& unit, Complex Loads::*load, double factor) -> Plot& {
     ComplexArray values(x.size());
     for (std::size_t i = 0; i < x.size(); ++i) values.set(i, sweep.loads[i].*load);
-    Plot& plot = newSweepPlot(figure, id, title, unit.label(symbol), units);
+    Plot& plot = addSweepPlot(figure, id, title, {unit.label(symbol)}, units);
     addParts(plot, symbol, x, values, factor * unit.size);
     return plot;
   };
@@ -105,7 +102,7 @@ void showLoads(Figure& figure, const Inputs& in, const Profile& profile, const S
   add("power", "Power", "P", units.power, &Loads::power, 1).y.scale = Scale::log;
   add("force", "Force on the piston", "F", units.force, &Loads::force, 1);
   add("edge", "Pressure at the rim", "p", units.pressure, &Loads::edgePressure, 1);
-  if (in.toggle("check")) addSeriesCheck(figure, profile, sweep, units);
+  if (in.toggle("check")) checkSweep(figure, profile, sweep, units);
   figure.script =
       concat({"const profile = ", profileScript(profile), ";\nconst result = ", js(sweep.ka),
               ".map((ka) => zernike.pistonLoads(profile, ka));"});
@@ -123,12 +120,13 @@ void showImpulse(Figure& figure, const Inputs& in, const Profile& profile,
   Vector h = pistonImpulseResponse(profile, w, z, t);
   for (double& value : h) value = std::isfinite(value) ? value : NAN;
 
-  Plot& plot = newPlot(figure, "impulse", "Impulse response of the potential",
-                       units.time.label("t"), "h (cv_{0})");
+  Plot& plot = figure
+                   .addPlot("impulse", "Impulse response of the potential", {units.time.label("t")},
+                            {"h (cv_{0})"})
+                   .addCurve("h", units.time.shown(t), h);
   plot.wide = true;
-  addCurve(plot, "h", units.time.shown(t), h);
-  plot.guides.push_back({nearRim * units.time.size, w > 0 ? "near rim" : "rim"});
-  if (w > 0) plot.guides.push_back({farRim * units.time.size, "far rim"});
+  plot.addGuide(nearRim * units.time.size, w > 0 ? "near rim" : "rim");
+  if (w > 0) plot.addGuide(farRim * units.time.size, "far rim");
   if (impulseResponseDiverges(profile, w)) {
     figure.addNote(Tone::warning,
                    "The response diverges at the instant the wave from the rim arrives. Its "
@@ -150,18 +148,16 @@ void showImpulse(Figure& figure, const Inputs& in, const Profile& profile,
 
 void addChecks(Figure& figure, const Profile& profile, double ka, const Loads& loads,
                const FarField& far) {
-  figure.addReadout("Check: far-field power", powerDifference(loads, far), "relative");
-  if (ka > seriesMostKa) {
-    figure.addReadout("Check: Theorem 8.1", "its series has no digit left at this ka");
-  } else {
-    const SeriesLoads series = pistonLoadsSeries(profile, ka);
-    const double difference = loadsDifference(series.loads, loads);
-    figure.addReadout("Check: Theorem 8.1", difference, "relative");
-    if (difference > 1e-9 && difference <= series.error) {
-      figure.addNote(Tone::plain,
-                     "The series of Theorem 8.1 cancels as exp(2ka), so its check shows its own "
-                     "rounding error. The values shown come from the integrals.");
-    }
+  checkPower(figure, "Check: far-field power", loads.power.real(), far);
+  const char* label = "Check: Theorem 8.1";
+  if (ka > seriesMostKa) return figure.addReadout(label, "its series has no digit left at this ka");
+  const SeriesLoads series = pistonLoadsSeries(profile, ka);
+  const Check check{label, peakOf(magnitudes(valuesOf(loads))), "relative"};
+  const double difference = addCheck(figure, check, valuesOf(loads), valuesOf(series.loads));
+  if (difference > check.tolerance && difference <= series.error) {
+    figure.addNote(Tone::plain,
+                   "The series of Theorem 8.1 cancels as exp(2ka), so its check shows its own "
+                   "rounding error. The values shown come from the integrals.");
   }
 }
 
@@ -171,10 +167,8 @@ Figure compute(const Inputs& in) {
   const Loads loads = pistonLoads(profile, units.ka);
   const FarField far = pistonFarField(profile, units.ka, {});
 
-  Figure figure;
-  if (units.physical) figure.addReadout("ka", units.ka);
-  addIndexReadout(figure, far);
-  figure.addReadout("Radiated power", loads.power.real() * units.power.size, units.power.name);
+  Figure figure = soundFigure(units, " Impedance is power over area and mean velocity².");
+  addRadiationReadouts(figure, far, loads.power.real(), units);
   figure.addReadout("Force |F|", std::abs(loads.force) * units.force.size, units.force.name);
   figure.addReadout("Edge pressure |p|", std::abs(loads.edgePressure) * units.pressure.size,
                     units.pressure.name);
@@ -187,7 +181,6 @@ Figure compute(const Inputs& in) {
     (in.is("show", "field") ? showField : showImpulse)(figure, in, profile, units);
     addProfilePlot(figure, profile, units);
   }
-  figure.conventions = units.conventions() + " Impedance is power over area and mean velocity².";
   return figure;
 }
 
@@ -202,33 +195,33 @@ View pistonView() {
             "p = (iρ_{0}ck/2π) ∫∫ v exp(−ikr)/r dS,  v = Σ c_{j} R_{2j}^{0,α}(ρ)",
             "A hard edge sends out a wave of its own, which makes nulls on the axis and side "
             "lobes; raise α and they fade."};
-  std::vector<Parameter>& all = view.parameters;
-  all.push_back(
+  view.parameters = Parameters{
       choice("show", "Show", "field",
              {{"field", "Field and directivity"},
               {"loads", "Loads against frequency"},
               {"impulse", "Impulse response"}})
-          .help("The sound in space, its reaction on the piston, or its course in time."));
-  all.push_back(alphaParameter(0));
-  addProfileParameters(view, "1", "");
-  addMediumParameters(view, 20, "Radius a");
-  all.push_back(checkParameter("Compare with (20) and Theorem 7.1 on the axis, with the series of "
-                               "Theorem 8.1, and with the power in the far field.")
-                    .section("Plots"));
-  addMapParameters(view, 4);
-  all.push_back(sweepParameter(mostKa).when("show", {"loads"}));
-  all.push_back(real("w", "Listener's w", 0.5)
-                    .range(0, 10)
-                    .slider(0, 3)
-                    .unit("a")
-                    .when("show", {"impulse"})
-                    .help("The distance from the axis."));
-  all.push_back(real("z", "Listener's z", 0.5)
-                    .range(0, 100)
-                    .slider(0, 5)
-                    .unit("a")
-                    .when("show", {"impulse"})
-                    .help("The distance from the baffle."));
+          .help("The sound in space, its reaction on the piston, or its course in time."),
+      alphaParameter(0),
+      profileParameters("1", ""),
+      mediumParameters(20, "Radius a"),
+      checkParameter("Compare with (20) and Theorem 7.1 on the axis, with the series of "
+                     "Theorem 8.1, and with the power in the far field.")
+          .section("Plots"),
+      mapParameters(4),
+      sweepParameter(mostKa).when("show", {"loads"}),
+      real("w", "Listener's w", 0.5)
+          .range(0, 10)
+          .slider(0, 3)
+          .unit("a")
+          .when("show", {"impulse"})
+          .help("The distance from the axis."),
+      real("z", "Listener's z", 0.5)
+          .range(0, 100)
+          .slider(0, 5)
+          .unit("a")
+          .when("show", {"impulse"})
+          .help("The distance from the baffle."),
+  };
   view.presets = {
       {"Rigid", ""},
       {"Simply supported", "alpha=1&coefficients=2"},

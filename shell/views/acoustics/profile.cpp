@@ -16,18 +16,22 @@ Vector distances(const Inputs& in) {
   return logspace(in.real("nearest"), in.real("farthest"), in.integer("points"));
 }
 
-InverseProblem problemOf(const Inputs& in, const SoundUnits& units) {
-  return {{{units.length.size, units.physical ? "z_mm" : "z"}},
-          [&] {
+InverseProblem problemOf(const Inputs& in) {
+  const SoundUnits units = unitsOf(in);
+  return {units,
+          {{units.length.size, units.physical ? "z_mm" : "z"}},
+          [&in, ka = units.ka] {
             const Vector z = distances(in);
-            return PressureTable{{z}, pistonPressure(profileOf(in), units.ka, Vector{0}, z)};
+            return PressureTable{{z}, pistonPressure(profileOf(in), ka, Vector{0}, z)};
           },
-          [&](const PressureTable& data) {
-            return estimateProfile(units.ka, data.coordinates[0], data.pressure, in.real("alpha"),
+          [&in, ka = units.ka](const PressureTable& data) {
+            return estimateProfile(ka, data.coordinates[0], data.pressure, in.real("alpha"),
                                    in.integer("terms"));
           },
           [&] { return termsOf(profileOf(in)); }};
 }
+
+Inversion inversionOf(const Inputs& in) { return invert(in, problemOf(in)); }
 
 std::string simulationScript(const Inputs& in, double ka) {
   if (in.file("data") != nullptr) return "";
@@ -39,15 +43,14 @@ std::string simulationScript(const Inputs& in, double ka) {
 }
 
 Figure compute(const Inputs& in) {
-  const SoundUnits units = unitsOf(in);
-  const InverseProblem problem = problemOf(in, units);
-  const Inversion& result = invert(in, units, problem);
-  Figure figure;
-  addProfileFit(figure, result, units, units.length.shown(profileRadii()), units.length.label("w"),
-                units.length, units.length.label("z"), units.ka);
+  const InverseProblem problem = problemOf(in);
+  const SoundUnits& units = problem.units;
+  const Inversion& result = in.remember(inversionOf);
+  Figure figure = soundFigure(units);
+  addProfileFit(figure, result, units, units.length.shown(profileRadii()),
+                {units.length.label("w")}, units.length, {units.length.label("z")}, units.ka);
   addVerdict(figure, in, result, units);
-  figure.conventions = units.conventions();
-  figure.script = concat({dataScript(in, units, problem, {"z"}, simulationScript(in, units.ka)),
+  figure.script = concat({dataScript(in, problem, {"z"}, simulationScript(in, units.ka)),
                           "const result = zernike.estimateProfile({ ka: ", units.ka,
                           ", z, pressure }, { alpha: ", in.real("alpha"),
                           ", terms: ", in.integer("terms"), " });"});
@@ -55,8 +58,7 @@ Figure compute(const Inputs& in) {
 }
 
 std::string download(const Inputs& in, std::string_view /*fileName*/) {
-  const SoundUnits units = unitsOf(in);
-  return dataText(in, units, problemOf(in, units));
+  return dataText(in, problemOf(in));
 }
 
 }  // namespace
@@ -70,24 +72,25 @@ View profileView() {
             "p(0, z) = Σ c_{j} p_{2j}^{0,α}(z), solved for c_{j} by regularised least squares",
             "Detail of the profile dies out within a radius of the piston: move the nearest point "
             "away and fewer terms are resolved."};
-  std::vector<Parameter>& all = view.parameters;
-  all.push_back(alphaParameter(0.5));
-  all.push_back(termsParameter(8));
-  addMediumParameters(view, 12, "Radius a");
-  addDataParameters(view, "Columns: z (in mm with physical units, else in radii), then pressure.");
-  addProfileParameters(view, "1,-0.4,0.25", "Simulation, without a table");
-  addNoiseParameters(view);
-  all.push_back(real("nearest", "Nearest z", 0.02)
-                    .range(0.001, 20)
-                    .logarithmic()
-                    .unit("a")
-                    .help("The points are spaced in equal ratios from here."));
-  all.push_back(real("farthest", "Farthest z", 3)
-                    .range(0.1, 200)
-                    .logarithmic()
-                    .unit("a")
-                    .help("The last point on the axis."));
-  all.push_back(integer("points", "Points", 100).range(32, 500).help("How many are measured."));
+  view.parameters = Parameters{
+      alphaParameter(0.5),
+      termsParameter(8),
+      mediumParameters(12, "Radius a"),
+      dataParameters("Columns: z (in mm with physical units, else in radii), then pressure."),
+      profileParameters("1,-0.4,0.25", "Simulation, without a table"),
+      noiseParameters(),
+      real("nearest", "Nearest z", 0.02)
+          .range(0.001, 20)
+          .logarithmic()
+          .unit("a")
+          .help("The points are spaced in equal ratios from here."),
+      real("farthest", "Farthest z", 3)
+          .range(0.1, 200)
+          .logarithmic()
+          .unit("a")
+          .help("The last point on the axis."),
+      integer("points", "Points", 100).range(32, 500).help("The number of measuring points."),
+  };
   view.presets = {
       {"Soft edge, 40 dB SNR", ""},
       {"Without noise", "noise=false"},

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
-#include "engine/view.hpp"
 #include "views/basis/parts/mode_curves.hpp"
+#include "views/plotting/check.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/optics/decay.hpp"
@@ -15,7 +15,6 @@
 namespace zernike::shell {
 namespace {
 
-constexpr int mostOrder = 2000;
 constexpr double firstRadius = 0.1;  // of a logarithmic axis
 
 double powerOf(const Mode& mode) { return -mode.alpha - 1.5; }
@@ -24,10 +23,10 @@ std::string labelOf(const Mode& mode) { return "α = " + roundedText(mode.alpha)
 
 /// Far out the lobes of α = 0 merge into a band, which would hide the curve below it.
 void keepFarPeaksOnly(const Decay& classical, Plot& plot) {
-  constexpr std::size_t wholeLobes = 60;
-  if (classical.middles.size() < wholeLobes + 2) return;
+  constexpr std::size_t resolvedLobes = 60;
+  if (classical.middles.size() < resolvedLobes + 2) return;
   Series peaks{"α = 0, peaks only", {}, {}, Style::line, 1};
-  for (const std::size_t i : std::span(classical.middles).subspan(wholeLobes)) {
+  for (const std::size_t i : std::span(classical.middles).subspan(resolvedLobes)) {
     peaks.x.push_back(classical.r[i]);
     peaks.y.push_back(classical.magnitude[i]);
   }
@@ -49,13 +48,11 @@ Plot transformPlot(const Inputs& in, std::span<const Mode> modes, std::span<cons
   double peak = 0;
   double tail = HUGE_VAL;
   for (std::size_t i = 0; i < modes.size(); ++i) {
-    const Vector& r = decays[i].r;
-    const Vector& magnitude = decays[i].magnitude;
+    const Numbers r = decays[i].r;
+    const Numbers magnitude = decays[i].magnitude;
     const auto first =
         logRadius ? std::lower_bound(r.begin(), r.end(), firstRadius) - r.begin() : 0;
-    plot.series.push_back({labelOf(modes[i]),
-                           {r.begin() + first, r.end()},
-                           {magnitude.begin() + first, magnitude.end()}});
+    plot.addCurve(labelOf(modes[i]), r.subspan(first), magnitude.subspan(first));
     peak = std::max(peak, peakOf(magnitude));
     tail = std::min({tail, peakOf(magnitude), fourierEnvelope(modes[i], {&reach, 1})[0]});
   }
@@ -64,16 +61,13 @@ Plot transformPlot(const Inputs& in, std::span<const Mode> modes, std::span<cons
   if (modes.size() > 1 && modes[0].alpha > 0) keepFarPeaksOnly(decays[1], plot);
 
   if (in.toggle("envelope")) {
-    Series envelope{concat({"envelope r^{−", roundedText(-powerOf(modes[0])), "}"}),
-                    logspace(firstRadius, reach, 300),
-                    {},
-                    Style::dashed,
-                    2};
-    envelope.y = fourierEnvelope(modes[0], envelope.x);
+    const Vector r = logspace(firstRadius, reach, 300);
+    Vector envelope = fourierEnvelope(modes[0], r);
     // It grows without bound towards r = 0, where it says nothing.
     const double top = peak * (plot.y.scale == Scale::log ? 3 : 1.1);
-    for (double& value : envelope.y) value = value <= top ? value : NAN;
-    if (peakOf(envelope.y) > 0) plot.series.push_back(std::move(envelope));
+    for (double& value : envelope) value = value <= top ? value : NAN;
+    const std::string label = concat({"envelope r^{−", roundedText(-powerOf(modes[0])), "}"});
+    if (peakOf(envelope) > 0) plot.addCurve(label, r, envelope, Style::dashed, 2);
   }
   return plot;
 }
@@ -94,8 +88,8 @@ Plot slopePlot(const Inputs& in, std::span<const Mode> modes, std::span<const De
             {"r (λ/NA)", in.is("axes", "loglog") ? Scale::log : Scale::linear},
             {"d log|F Z| / d log r"}};
   for (std::size_t i = 0; i < modes.size(); ++i) {
-    plot.series.push_back({labelOf(modes[i]), decays[i].slopeRadii, decays[i].slopes});
-    plot.guides.push_back({powerOf(modes[i]), i == 0 ? "−α − 3/2" : "−3/2", false});
+    plot.addCurve(labelOf(modes[i]), decays[i].slopeRadii, decays[i].slopes);
+    plot.addGuide(powerOf(modes[i]), i == 0 ? "−α − 3/2" : "−3/2", false);
     plot.y.most = std::max(plot.y.most.value_or(-HUGE_VAL), powerOf(modes[i]) + 0.5);
   }
   return plot;
@@ -117,7 +111,7 @@ void addSlope(const Mode& mode, const Decay& decay, Figure& figure) {
   }
 }
 
-void addCheck(const Mode& mode, double reach, Figure& figure) {
+void checkByQuadrature(const Mode& mode, double reach, Figure& figure) {
   if (mode.n > limits::pupilOrder.most) {
     figure.addNote(Tone::warning, concat({"The check by quadrature goes up to degree ",
                                           limits::pupilOrder.most, "."}));
@@ -129,24 +123,15 @@ void addCheck(const Mode& mode, double reach, Figure& figure) {
   const std::array zero{0.0};
   const ComplexArray summed = field({mode.alpha, {{mode.n, mode.m, 1}}}, r, zero, zero);
   const ComplexArray closed = fourier(mode, r);
-  Series points{"quadrature of (6)", r, r, Style::points, 3};
-  Series difference{"difference", r, r, Style::linePoints};
-  for (std::size_t i = 0; i < r.size(); ++i) {
-    // The quadrature's error is absolute: below it, a point would show only noise.
-    points.y[i] = std::abs(summed[i]) > 1e-11 ? std::abs(summed[i]) : NAN;
-    difference.y[i] = std::abs(summed[i] - closed[i]);
-  }
-  const double error = peakOf(difference.y);
-  const bool agree = error < 1e-10 * std::max(pi, peakOf(points.y));
-  figure.plots[0].series.push_back(std::move(points));
-  Plot plot{"difference", "Quadrature minus closed form", figure.plots[0].x, {"|difference|"}};
-  plot.series.push_back(std::move(difference));
-  figure.addPlot(std::move(plot));
-  figure.addReadout("Largest difference", error);
-  figure.addNote(agree ? Tone::good : Tone::warning,
-                 concat({"The closed form (34) and a quadrature over the disk ",
-                         agree ? "agree to " : "differ by ", roundedText(error, 1), " for r ≤ ",
-                         roundedText(last, 3), "."}));
+  // The quadrature's error is absolute: below it, a point would show only noise.
+  const Vector sizes = magnitudes(magnitudes(summed), 1e-11);
+  figure.plots[0].addCurve("quadrature of (6)", r, sizes, Style::points, 3);
+  figure.addPlot("difference", "Quadrature minus closed form", figure.plots[0].x, {"|difference|"})
+      .addCurve("difference", r, magnitudes(differences(summed, closed)), Style::linePoints);
+  const std::string routes = concat(
+      {"For r ≤ ", roundedText(last, 3), ", the closed form (34) and a quadrature over the disk"});
+  addCheck(figure, {"Largest difference", 1, "", routes, 1e-10 * std::max(pi, peakOf(sizes))},
+           closed, summed);
 }
 
 Figure compute(const Inputs& in) {
@@ -169,16 +154,13 @@ Figure compute(const Inputs& in) {
   if (decays[0].slopes.size() > 1) figure.addPlot(slopePlot(in, modes, decays));
   addSlope(mode, decays[0], figure);
   if (decays.size() > 1 && decays[1].slope) figure.addReadout("Slope at α = 0", *decays[1].slope);
-  if (in.toggle("check")) addCheck(mode, reach, figure);
+  if (in.toggle("check")) checkByQuadrature(mode, reach, figure);
 
-  if (mode.n <= limits::pupilOrder.most) {
-    figure.actions.push_back({"Open in PSF", openInPsf({mode.alpha, {{mode.n, mode.m, 1}}})});
-  }
+  addPsfAction(figure, mode);
   figure.conventions =
       "Z is not normalised, and F Z = ∫∫ Z exp(2πi(xu + yv)) du dv, so the clear disk gives π at "
       "r = 0. |F Z| is the same in every direction. The slope is fitted to the middles of the "
-      "lobes "
-      "in the outer half of the range.";
+      "lobes in the outer half of the range.";
   figure.script = concat({"const r = ", jsLinspace(0, reach, static_cast<int>(20 * reach) + 1),
                           ";\nconst result = zernike.hankel(", js(mode),
                           ", r).map((value) => 2 * Math.PI * Math.abs(value));"});

@@ -4,8 +4,9 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
-#include "engine/view.hpp"
 #include "views/basis/parts/mode_curves.hpp"
+#include "views/plotting/check.hpp"
+#include "views/plotting/images.hpp"
 #include "zernike/basis/disk.hpp"
 #include "zernike/basis/indices.hpp"
 #include "zernike/limits.hpp"
@@ -14,8 +15,6 @@
 
 namespace zernike::shell {
 namespace {
-
-constexpr int mostOrder = 2000;
 
 EdgeFactor edgeOf(const Inputs& in) {
   if (in.is("edge", "janssen")) return EdgeFactor::janssen;
@@ -43,18 +42,19 @@ Series byDct(const Mode& mode, EdgeFactor edge, Numbers rho, double operations, 
   const double affordable = operations / (3.0 * mode.n * (mode.n + std::abs(mode.m) + 300) + 1);
   const auto stride =
       static_cast<std::size_t>(std::ceil(rho.size() / std::clamp(affordable, 4.0, most)));
-  Series series{"DCT (66)"};
-  for (std::size_t i = stride / 2; i < rho.size(); i += stride) series.x.push_back(rho[i]);
+  Series series{"DCT (66)", {}, {}, stride > 1 ? Style::points : Style::line};
+  // The scheme gives R with the factor (1 - ρ²)^α. Radii are left out where that is infinite, or
+  // too small to be exchanged for another edge factor.
+  const double smallest = edge == EdgeFactor::janssen ? 0 : 1e-250;
+  for (std::size_t i = stride / 2; i < rho.size(); i += stride) {
+    const double factor = std::pow(1 - rho[i] * rho[i], mode.alpha);
+    if (factor >= smallest && factor < HUGE_VAL) series.x.push_back(rho[i]);
+  }
   series.y = radialByDct(mode, series.x);
+  if (edge == EdgeFactor::janssen) return series;
   const Vector wanted = radial({0, 0, mode.alpha}, series.x, edge);
   const Vector given = radial({0, 0, mode.alpha}, series.x);
-  for (std::size_t i = 0; i < given.size(); ++i) {
-    if (edge != EdgeFactor::janssen) {
-      series.y[i] = given[i] > 1e-250 ? series.y[i] / given[i] * wanted[i] : NAN;
-    }
-    if (!std::isfinite(series.y[i])) series.y[i] = NAN;
-  }
-  if (stride > 1) series.style = Style::points;
+  for (std::size_t i = 0; i < given.size(); ++i) series.y[i] = series.y[i] / given[i] * wanted[i];
   return series;
 }
 
@@ -67,6 +67,7 @@ Plot curvePlot(const Inputs& in, Figure& figure) {
   for (std::size_t i = 0; i < modes.size(); ++i) {
     Series dct = byDct(modes[i], edge, plot.series[i].x, 6e8 / modes.size(), HUGE_VAL);
     if (dct.style == Style::line) {
+      dct.y.resize(plot.series[i].x.size(), NAN);  // radii are left out only at the rim
       plot.series[i].y = std::move(dct.y);
       continue;
     }
@@ -83,67 +84,47 @@ Plot curvePlot(const Inputs& in, Figure& figure) {
   return plot;
 }
 
-void addCheck(const Inputs& in, Figure& figure) {
+void checkByDct(const Inputs& in, Figure& figure) {
   const Mode mode = in.mode();
   Plot& curves = figure.plots[0];
   const Series dct = byDct(mode, edgeOf(in), curves.series[0].x, 3e8, 50);
   const Vector recurrence = radial(mode, dct.x, edgeOf(in));
-  Vector difference = dct.y;
-  for (std::size_t i = 0; i < difference.size(); ++i) difference[i] -= recurrence[i];
-  const double error = peakOf(difference) / peakOf(curves.series[0].y);
+  addCheck(figure,
+           {"Largest difference", peakOf(curves.series[0].y), "of the peak",
+            "The DCT scheme (66) and the Jacobi recurrence"},
+           dct.y, recurrence);
   const bool showsDct = in.is("method", "dct") && curves.series.back().style == Style::line;
-  curves.series.push_back(
-      {showsDct ? "recurrence" : dct.label, dct.x, showsDct ? recurrence : dct.y, Style::points});
+  curves.addCurve(showsDct ? "recurrence" : dct.label, dct.x, showsDct ? recurrence : dct.y,
+                  Style::points);
 
-  Plot plot{"difference", "DCT minus recurrence", {"ρ"}, {"difference"}};
-  plot.series.push_back({"difference", dct.x, difference, Style::linePoints});
-  figure.addPlot(std::move(plot));
-  figure.addReadout("Largest difference", error, "of the peak");
-  figure.addNote(error < 1e-9 ? Tone::good : Tone::warning,
-                 concat({"The DCT scheme (66) and the Jacobi recurrence ",
-                         error < 1e-9 ? "agree to " : "differ by ",
-                         roundedText(std::max(error, 1e-16), 1), " of the peak."}));
-}
-
-struct Part {
-  const char* value;
-  const char* title;
-  const char* bar;
-  Colours colours;
-  double (*of)(Complex z, int m);
-};
-
-const Part& partOf(const Inputs& in) {
-  static constexpr Part parts[]{
-      {"mode", "Real mode", "", Colours::sign,
-       [](Complex z, int m) { return m < 0 ? -z.imag() : z.real(); }},
-      {"real", "Real part", "Re Z", Colours::sign, [](Complex z, int) { return z.real(); }},
-      {"imaginary", "Imaginary part", "Im Z", Colours::sign,
-       [](Complex z, int) { return z.imag(); }},
-      {"magnitude", "Magnitude", "|Z|", Colours::magnitude,
-       [](Complex z, int) { return std::abs(z); }},
-      {"phase", "Phase", "arg Z (rad)", Colours::phase, [](Complex z, int) { return std::arg(z); }},
-  };
-  return *std::find_if(std::begin(parts), std::end(parts),
-                       [&in](const Part& part) { return in.is("component", part.value); });
+  figure.addPlot("difference", "DCT minus recurrence", {"ρ"}, {"difference"})
+      .addCurve("difference", dct.x, differences(dct.y, recurrence), Style::linePoints);
 }
 
 Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels, int side) {
-  const Part& part = partOf(in);
+  // The real mode is the real or the imaginary part of Z at |m|.
+  const bool realMode = in.is("component", "mode");
+  const std::string component =
+      realMode ? (mode.m < 0 ? "imaginary" : "real") : in.choice("component");
+  const Mode drawn{mode.n, realMode ? std::abs(mode.m) : mode.m, mode.alpha};
   // The lower half is the complex conjugate of the upper.
   const std::size_t half = pixels.x.size() / 2;
-  const ComplexArray z =
-      diskMode(mode, {pixels.x.data(), half}, {pixels.y.data(), half}, edgeOf(in));
-  Vector values(2 * half);
-  for (std::size_t i = 0; i < half; ++i) {
-    values[i] = part.of({z.re[i], z.im[i]}, mode.m);
-    values[(side - 1 - i / side) * side + i % side] = part.of({z.re[i], -z.im[i]}, mode.m);
-  }
-  const std::string bar = *part.bar != 0
-                              ? part.bar
-                              : concat({mode.m < 0 ? "R sin(" : "R cos(", std::abs(mode.m), "θ)"});
-  return diskPlot("disk", concat({part.title, " of Z_{", mode.n, "}^{", mode.m, "}"}),
-                  std::move(values), part.colours, mode.m == 0 && *part.bar == 0 ? "R" : bar,
+  ComplexArray z = diskMode(drawn, {pixels.x.data(), half}, {pixels.y.data(), half}, edgeOf(in));
+  z.re.resize(2 * half);
+  z.im.resize(2 * half);
+  for (std::size_t i = 0; i < half; ++i)
+    z.set((side - 1 - i / side) * side + i % side, std::conj(z[i]));
+
+  Image image = componentImage(z, component, "Z");
+  if (realMode)
+    image.bar.label = mode.m == 0 ? "R" : concat({mode.m < 0 ? "R sin(" : "R cos(", drawn.m, "θ)"});
+  const char* name = realMode                   ? "Real mode"
+                     : component == "real"      ? "Real part"
+                     : component == "imaginary" ? "Imaginary part"
+                     : component == "phase"     ? "Phase"
+                                                : "Magnitude";
+  return diskPlot("disk", concat({name, " of Z_{", mode.n, "}^{", mode.m, "}"}),
+                  std::move(image.values), image.colours, image.bar.label,
                   mode.alpha < 0 && edgeOf(in) != EdgeFactor::none);
 }
 
@@ -181,8 +162,7 @@ Figure compute(const Inputs& in) {
   const int side = mode.n <= 30 ? 200 : 400;
   figure.addPlot(diskOf(in, mode, pixelCentres(side), side));
   if (in.integer("pyramid") > 0) {
-    figure.galleries.push_back(in.remember<Gallery>(
-        "pyramid", {"alpha", "edge", "component", "pyramid"}, [&in] { return pyramidOf(in); }));
+    figure.galleries.push_back(in.remember(pyramidOf));
     for (Gallery::Tile& tile : figure.galleries[0].tiles) {
       tile.selected = tile.row == mode.n && tile.column == mode.m / 2.0;
     }
@@ -193,7 +173,7 @@ Figure compute(const Inputs& in) {
     figure.addReadout(concat({titleOf(scheme), " index"}), indexOf(scheme, mode));
   }
   figure.addReadout("Norm² (31)", normSquared(mode));
-  if (in.toggle("check")) addCheck(in, figure);
+  if (in.toggle("check")) checkByDct(in, figure);
   if (mode.alpha < 0 && !in.is("edge", "none")) {
     figure.addNote(Tone::plain,
                    "With α < 0 the function is infinite at the rim, so the plots are clipped.");
@@ -205,15 +185,13 @@ Figure compute(const Inputs& in) {
 
   figure.actions.push_back({"Fourier transform", concat({"view=fourier&n=", mode.n, "&m=", mode.m,
                                                          "&alpha=", mode.alpha})});
-  if (mode.n <= limits::pupilOrder.most) {
-    figure.actions.push_back({"Open in PSF", openInPsf({mode.alpha, {{mode.n, mode.m, 1}}})});
-  }
+  addPsfAction(figure, mode);
   figure.conventions = concat(
       {"Z = R·exp(imθ), not normalised, with ",
        in.is("edge", "janssen") ? "the edge factor (1 − ρ²)^{α}"
        : in.is("edge", "tango") ? "Tango's edge factor (1 − ρ²)^{α/2}"
                                 : "no edge factor (disk polynomials)",
-       ". x points right, y up, and θ turns from +x to +y. In the indices m < 0 is the sine mode; "
+       ". x points right, y up, and θ runs from +x to +y. In the indices m < 0 is the sine mode; "
        "Noll and Fringe count from 1, ANSI and Wyant from 0."});
   figure.script = scriptOf(in, figure.plots[0].series[0]);
   return figure;
@@ -230,8 +208,7 @@ View radialView() {
       "The modes, their shapes and their indices",
       "R_{n}^{m,α}(ρ) = (1 − ρ²)^{α} ρ^{|m|} P_{p}^{(α,|m|)}(2ρ² − 1),  p = (n − |m|)/2",
       "α = 0 gives Zernike's circle polynomials. With α > 0 every mode fades out at the rim, and "
-      "with "
-      "α < 0 it grows without bound.",
+      "with α < 0 it grows without bound.",
       {
           orderParameter(6, mostOrder),
           azimuthParameter(2, mostOrder),

@@ -2,8 +2,10 @@
 #include <cmath>
 
 #include "views/measurement/parts/measured.hpp"
+#include "views/plotting/images.hpp"
 #include "zernike/basis/annular.hpp"
 #include "zernike/basis/disk.hpp"
+#include "zernike/basis/rms.hpp"
 
 namespace zernike::shell {
 namespace {
@@ -93,13 +95,9 @@ void addSum(Figure& figure, const Coefficients& coefficients, const Convention& 
                           coefficients.alpha < 0));
   figure.addReadout("Terms", coefficients.terms.size());
   if (coefficients.alpha != 0) return;  // the modes are then orthogonal only under a weight
-  double squares = 0;
-  double tilt = 0;
-  for (const RealTerm& term : coefficients.terms) {
-    if (term.n > 0) (term.n == 1 ? tilt : squares) += term.value * term.value;
-  }
-  figure.addReadout("RMS without piston", factor * std::sqrt(squares + tilt), unit);
-  figure.addReadout("RMS without piston and tilt", factor * std::sqrt(squares), unit);
+  figure.addReadout("RMS without piston", factor * rmsOfTerms(coefficients.terms), unit);
+  figure.addReadout("RMS without piston and tilt", factor * rmsOfTerms(coefficients.terms, 2),
+                    unit);
 }
 
 Figure compute(const Inputs& inputs) {
@@ -135,32 +133,31 @@ std::string download(const Inputs& inputs, std::string_view /*fileName*/) {
   return writeCoefficients(coefficients, conventionOf(inputs, coefficients));
 }
 
-std::vector<Parameter> parameters() {
-  std::vector<Parameter> list;
-  const auto add = [&list](Parameter parameter) { list.push_back(std::move(parameter)); };
-  add(file("listing", "Coefficients")
+Parameters parameters() {
+  return {
+      file("listing", "Coefficients")
           .help("An OpticStudio, CODE V, Thorlabs or exported listing, or a table of index, value "
-                "or of n, m, value. It never leaves the browser."));
-  add(schemeParameter().section("Convert to"));
-  add(normalisationParameter());
-  add(unitParameter(Unit::waves));
-  add(toggle("tilt", "Send the tilt to the PSF too", false)
+                "or of n, m, value. It never leaves the browser."),
+      schemeParameter().section("Convert to"),
+      normalisationParameter(),
+      unitParameter(Unit::waves),
+      toggle("tilt", "Send the tilt to the PSF too", false)
           .help("Tilt only moves the image, but it lowers the Strehl ratio, which is taken on the "
-                "axis."));
-  add(choice("file-scheme", "Scheme, if not in the file", "ask",
+                "axis."),
+      choice("file-scheme", "Scheme, if not in the file", "ask",
              {{"ask", "Ask"},
               {"noll", "Noll"},
               {"ansi", "ANSI"},
               {"fringe", "Fringe"},
               {"wyant", "Wyant"}})
           .section("Reading the file")
-          .help("How bare indices count. It is never guessed."));
-  add(choice("file-normalisation", "Normalisation, if not in the file", "auto",
+          .help("How bare indices count. It is never guessed."),
+      choice("file-normalisation", "Normalisation, if not in the file", "auto",
              {{"auto", "As usual for the scheme"}, {"rms", "RMS"}, {"peak", "Peak"}})
-          .help("Usually Noll, ANSI and (n, m) lists are RMS; Fringe and Wyant lists are peak."));
-  add(fileUnitParameter());
-  add(wavelengthParameter());
-  return list;
+          .help("Usually Noll, ANSI and (n, m) lists are RMS; Fringe and Wyant lists are peak."),
+      fileUnitParameter(),
+      wavelengthParameter(),
+  };
 }
 
 }  // namespace

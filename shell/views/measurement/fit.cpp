@@ -5,36 +5,35 @@
 #include "engine/literals.hpp"
 #include "views/measurement/parts/map_plot.hpp"
 #include "views/measurement/parts/measured.hpp"
-#include "views/measurement/parts/simulated_map.hpp"
+#include "zernike/basis/rms.hpp"
+#include "zernike/fit/example_map.hpp"
 #include "zernike/fit/figure_error.hpp"
 
 namespace zernike::shell {
 namespace {
 
-/// Past this, noise in the map swamps some of the coefficients.
-constexpr double doubtfulCondition = 100;
+/// Past this condition number, noise in the map swamps some of the coefficients.
+constexpr double illConditioned = 100;
 
-struct Loaded {
+struct LoadedMap {
   SurfaceMap map;
   Circle aperture;  // as found from the data
   bool maskedZeros = false;
 };
 
-const Loaded& loadedMap(const Inputs& inputs) {
-  return inputs.remember<Loaded>("map", {"map", "example", "image", "zeros"}, [&] {
-    const Dataset* file = inputs.file("map");
-    if (file != nullptr) report(inputs.progress(), 0, "Reading the file");
-    Loaded loaded{file != nullptr ? readMap(file->content, inputs.integer("image"))
-                                  : simulatedMap(simulationNamed(inputs.choice("example")))};
-    loaded.maskedZeros =
-        inputs.is("zeros", "auto") ? hasZeroBackground(loaded.map) : inputs.is("zeros", "gaps");
-    if (loaded.maskedZeros) loaded.map = zerosAsGaps(std::move(loaded.map));
-    loaded.aperture = findAperture(loaded.map);
-    return loaded;
-  });
+LoadedMap loadMap(const Inputs& inputs) {
+  const Dataset* file = inputs.file("map");
+  if (file != nullptr) report(inputs.progress(), 0, "Reading the file");
+  LoadedMap loaded{file != nullptr ? readMap(file->content, inputs.integer("image"))
+                                   : exampleMap(inputs.choice("example"))};
+  loaded.maskedZeros =
+      inputs.is("zeros", "auto") ? hasZeroBackground(loaded.map) : inputs.is("zeros", "gaps");
+  if (loaded.maskedZeros) loaded.map = zerosAsGaps(std::move(loaded.map));
+  loaded.aperture = findAperture(loaded.map);
+  return loaded;
 }
 
-FitOptions optionsOf(const Inputs& inputs, const Loaded& loaded) {
+FitOptions optionsOf(const Inputs& inputs, const LoadedMap& loaded) {
   const Ring manual{inputs.real("x"), inputs.real("y"), inputs.real("radius")};
   return {inputs.integer("order"),
           inputs.real("alpha"),
@@ -49,53 +48,52 @@ Alignment alignmentOf(const Inputs& inputs) {
           inputs.toggle("remove-defocus")};
 }
 
-/// Such as " less piston, tilt".
-std::string withoutText(const Alignment& alignment) {
+/// Names the removed terms, as in " minus piston, tilt".
+std::string removedText(const Alignment& alignment) {
   const std::string list =
       concat({alignment.piston ? ", piston" : "", alignment.tilt ? ", tilt" : "",
               alignment.defocus ? ", defocus" : ""});
-  return list.empty() ? "" : " less" + list.substr(1);
+  return list.empty() ? "" : " minus" + list.substr(1);
 }
 
-const MapFit& fitOf(const Inputs& inputs, const Loaded& loaded) {
-  return inputs.remember<MapFit>("fit", {},
-                                 [&] { return fitMap(loaded.map, optionsOf(inputs, loaded)); });
+MapFit fitOf(const Inputs& inputs) {
+  const LoadedMap& loaded = inputs.remember(loadMap);
+  return fitMap(loaded.map, optionsOf(inputs, loaded));
 }
 
-/// All in the unit of the map, and without the removed terms.
+/// The images and their statistics, in the unit of the map and minus the removed terms.
 struct Pictures {
   Image map;
   Image fit;
   Image residual;
   Spread mapSpread;
   Spread residualSpread;
-  double hole = 0;
+  double obscuration = 0;
 };
 
-Pictures picturesOf(const Inputs& inputs, const SurfaceMap& map, const FitOptions& options,
-                    const MapFit& fit) {
+Pictures picturesOf(const Inputs& inputs) {
+  const LoadedMap& loaded = inputs.remember(loadMap);
+  const SurfaceMap& map = loaded.map;
+  const FitOptions options = optionsOf(inputs, loaded);
+  const MapFit& fit = inputs.remember(fitOf);
   const double filled = 1.0 * fit.samples / (fit.samples + fit.dropped);
-  // Where the samples do not fill the circle, the tilt of the whole fit changes with its order.
+  // Where the samples do not fill the circle, the tilt of the full fit changes with its order.
   // Fitted alone, it leaves a PV and an RMS that are the map's own.
   const Alignment alignment = alignmentOf(inputs);
   const FitOptions low{alignment.defocus ? 2 : 1, 0, fit.circle, options.obscuration};
   const bool alone = options.alpha == 0 && low.maxOrder < options.maxOrder;
   const Vector removed = alignmentSurface(map, options, alone ? fitMap(map, low) : fit, alignment);
-  Vector values(map.values.size());
-  const auto imageOf = [&](const Vector& from, const Vector& less) {
-    for (std::size_t i = 0; i < values.size(); ++i) values[i] = from[i] - less[i];
-    return mapImage(map, values, filled);
-  };
-  Pictures pictures;
-  pictures.fit = imageOf(fit.surface, removed);
-  pictures.residual = imageOf(map.values, fit.surface);
-  pictures.residualSpread = spreadOf(values);
-  pictures.map = imageOf(map.values, removed);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (std::isnan(fit.surface[i])) values[i] = fit.surface[i];
+  const Vector residual = differences(map.values, fit.surface);
+  Vector levelled = differences(map.values, removed);
+  Pictures pictures{mapImage(map, levelled, filled),
+                    mapImage(map, differences(fit.surface, removed), filled),
+                    mapImage(map, residual, filled)};
+  for (std::size_t i = 0; i < levelled.size(); ++i) {
+    if (std::isnan(fit.surface[i])) levelled[i] = NAN;
   }
-  pictures.mapSpread = spreadOf(values);
-  pictures.hole = findObscuration(map, fit.circle);
+  pictures.mapSpread = spreadOf(levelled);
+  pictures.residualSpread = spreadOf(residual);
+  pictures.obscuration = findObscuration(map, fit.circle);
   return pictures;
 }
 
@@ -139,7 +137,7 @@ Coefficients coefficientsOf(Figure& figure, const Inputs& inputs, const SurfaceM
   return coefficients;
 }
 
-void describeMap(Figure& figure, const Inputs& inputs, const Loaded& loaded) {
+void describeMap(Figure& figure, const Inputs& inputs, const LoadedMap& loaded) {
   const SurfaceMap& map = loaded.map;
   const Dataset* file = inputs.file("map");
   std::string text = concat({map.format, ". Drop your own map here."});
@@ -164,15 +162,15 @@ void addAperture(Plot& plot, const SurfaceMap& map, const FitOptions& options) {
   plot.rings.push_back({ring.x, ring.y, ring.radius, "x", "y", "radius", "aperture=manual"});
 }
 
-void addDoubts(Figure& figure, const MapFit& fit, const FitOptions& options, double hole) {
-  if (fit.condition > doubtfulCondition) {
+void addWarnings(Figure& figure, const MapFit& fit, const FitOptions& options, double obscuration) {
+  if (fit.condition > illConditioned) {
     figure.addNote(Tone::warning,
                    concat({"Condition number ", roundedText(fit.condition, 2),
                            ": on these samples the modes are hard to tell apart. The fitted "
                            "surface holds, but single coefficients may not; see their ± 1σ."}));
   }
-  if (hole > options.obscuration + 0.03 && hole < 0.95) {
-    const std::string ratio = roundedText(std::floor(hole * 1000) / 1000);
+  if (obscuration > options.obscuration + 0.03 && obscuration < 0.95) {
+    const std::string ratio = roundedText(std::floor(obscuration * 1000) / 1000);
     figure.addNote(Tone::warning, concat({"There are no samples within ρ = ", ratio,
                                           ". Annular modes suit an obscured pupil."}));
     figure.actions.push_back({"Use annular modes", "obscuration=" + ratio});
@@ -182,13 +180,11 @@ void addDoubts(Figure& figure, const MapFit& fit, const FitOptions& options, dou
 /// How the coefficients, and so the PSF, differ from the samples. RMS values are in `unit`.
 void addCoverage(Figure& figure, const Coefficients& list, double toUnit, double mapRms,
                  double residualRms, const char* unit) {
-  double squares = 0;
-  for (const RealTerm& term : list.terms) squares += term.n > 0 ? term.value * term.value : 0;
-  const double wholeRms = toUnit * std::sqrt(squares);
-  if (list.alpha == 0 && wholeRms > 1.15 * mapRms && mapRms > 0) {
+  const double fitRms = toUnit * rmsOfTerms(list.terms);
+  if (list.alpha == 0 && fitRms > 1.15 * mapRms && mapRms > 0) {
     figure.addNote(
         Tone::warning,
-        concat({"Over the whole circle the fit has an RMS of ", roundedText(wholeRms, 3), " ", unit,
+        concat({"Over the full circle the fit has an RMS of ", roundedText(fitRms, 3), " ", unit,
                 ", more than the map: it is extrapolated where there are no samples, and so are "
                 "its coefficients and its PSF. Shrink the circle or lower the order."}));
   }
@@ -201,10 +197,10 @@ void addCoverage(Figure& figure, const Coefficients& list, double toUnit, double
   }
 }
 
-std::string scriptOf(const Inputs& inputs, const Loaded& loaded, const FitOptions& options) {
+std::string scriptOf(const Inputs& inputs, const LoadedMap& loaded, const FitOptions& options) {
   std::string script =
       inputs.file("map") == nullptr
-          ? simulatedMapScript(simulationNamed(inputs.choice("example")))
+          ? concat({"const map = zernike.exampleMap(\"", inputs.choice("example"), "\");\n"})
           : concat({"const map = zernike.readMap(bytes, { image: ", inputs.integer("image"),
                     " });\n"});
   if (loaded.maskedZeros) script += "map.values = map.values.map((value) => value || NaN);\n";
@@ -218,26 +214,23 @@ std::string scriptOf(const Inputs& inputs, const Loaded& loaded, const FitOption
 
 void addFit(Figure& figure, const Inputs& inputs, const SurfaceMap& map, const FitOptions& options,
             const MapFit& fit) {
-  const auto& pictures = inputs.remember<Pictures>(
-      "pictures",
-      {"map", "example", "image", "zeros", "order", "alpha", "obscuration", "aperture", "x", "y",
-       "radius", "remove-piston", "remove-tilt", "remove-defocus"},
-      [&] { return picturesOf(inputs, map, options, fit); });
+  const Pictures& pictures = inputs.remember(picturesOf);
   const Coefficients coefficients = coefficientsOf(figure, inputs, map, fit);
   const Convention convention = conventionOf(inputs, coefficients);
   const double factor = reflectionOf(inputs, map).factor *
                         unitFactor(coefficients.unit, convention.unit, coefficients.wavelength);
   const char* unit = symbolOf(convention.unit);
   const std::string label = concat({nameOf(coefficients.quantity), " (", unit, ")"});
-  const std::string without = withoutText(alignmentOf(inputs));
-  figure.addPlot(mapPlot("map", "Map" + without, pictures.map, factor, label));
+  const std::string removed = removedText(alignmentOf(inputs));
+  figure.addPlot(mapPlot("map", "Map" + removed, pictures.map, factor, label));
   addAperture(figure.plots[0], map, options);
-  figure.addPlot(mapPlot("fit", "Fit" + without, pictures.fit, factor, label));
-  shareColours(figure.plots[0], figure.plots[1]);
+  figure.addPlot(mapPlot("fit", "Fit" + removed, pictures.fit, factor, label));
+  const int wider = barTop(figure.plots[0]) >= barTop(figure.plots[1]) ? 0 : 1;
+  matchBars(figure.plots[wider], figure.plots[1 - wider]);
   figure.addPlot(mapPlot("residual", "Residual", pictures.residual, factor, label));
   Plot bars = coefficientBars(coefficients, convention);
   if (inputs.file("map") == nullptr && inputs.is("aperture", "auto")) {
-    const Coefficients truth = shown(inputs, map, simulationNamed(inputs.choice("example")).truth);
+    const Coefficients truth = shown(inputs, map, exampleTerms(inputs.choice("example")));
     if (truth.alpha == options.alpha && truth.obscuration == options.obscuration) {
       bars.series[0].label = "fitted";
       bars.series.push_back(coefficientSeries("simulated", truth, convention, Style::points));
@@ -260,7 +253,7 @@ void addFit(Figure& figure, const Inputs& inputs, const SurfaceMap& map, const F
   figure.addReadout("Centre (column, row)",
                     concat({roundedText(fit.circle.x, 5), ", ", roundedText(fit.circle.y, 5)}));
   figure.addReadout("Radius", fit.circle.radius, "px");
-  addDoubts(figure, fit, options, pictures.hole);
+  addWarnings(figure, fit, options, pictures.obscuration);
   addCoverage(figure, coefficients,
               unitFactor(coefficients.unit, convention.unit, coefficients.wavelength),
               factor * pictures.mapSpread.rms, factor * fit.residualRms, unit);
@@ -268,18 +261,18 @@ void addFit(Figure& figure, const Inputs& inputs, const SurfaceMap& map, const F
   figure.downloads.push_back(coefficientDownload());
   figure.conventions =
       concat({conventionsText(coefficients, convention),
-              " The first row is the top. PV and RMS are of the map", without, "."});
+              " The first row is the top. PV and RMS are of the map", removed, "."});
 }
 
 Figure compute(const Inputs& inputs) {
-  const Loaded& loaded = loadedMap(inputs);
+  const LoadedMap& loaded = inputs.remember(loadMap);
   const FitOptions options = optionsOf(inputs, loaded);
   Figure figure;
   describeMap(figure, inputs, loaded);
   figure.script = scriptOf(inputs, loaded, options);
   const MapFit* fit = nullptr;
   try {
-    fit = &fitOf(inputs, loaded);
+    fit = &inputs.remember(fitOf);
   } catch (const Error& error) {
     // The map stays on screen, so that the aperture can be dragged back onto it.
     figure.addNote(Tone::warning, concat({"No fit: ", error.what(), "."}));
@@ -294,10 +287,10 @@ Figure compute(const Inputs& inputs) {
 }
 
 std::string download(const Inputs& inputs, std::string_view /*fileName*/) {
-  const Loaded& loaded = loadedMap(inputs);
+  const LoadedMap& loaded = inputs.remember(loadMap);
   Figure unseen;
   const Coefficients coefficients =
-      coefficientsOf(unseen, inputs, loaded.map, fitOf(inputs, loaded));
+      coefficientsOf(unseen, inputs, loaded.map, inputs.remember(fitOf));
   return writeCoefficients(coefficients, conventionOf(inputs, coefficients));
 }
 
@@ -311,63 +304,62 @@ Parameter removal(const char* key, const char* label, bool initial) {
       .help("Takes this fitted term out of the pictures, PV, RMS, table, export and PSF.");
 }
 
-std::vector<Parameter> parameters() {
-  std::vector<Parameter> list;
-  const auto add = [&list](Parameter parameter) { list.push_back(std::move(parameter)); };
-  add(file("map", "Map")
+Parameters parameters() {
+  return {
+      file("map", "Map")
           .help("Zygo .dat, .asc or .xyz, CODE V .int, FITS, OpticStudio map, .npy, TIFF, or a CSV "
-                "grid or "
-                "list of x, y, value. It never leaves the browser."));
-  add(integer("order", "Highest order n", 8)
+                "grid or list of x, y, value. It never leaves the browser."),
+      integer("order", "Highest order n", 8)
           .range(2, 40)
           .section("Modes")
-          .help("All modes up to this degree are fitted: 45 at 8, and 231 at 20."));
-  add(alphaParameter(0));
-  add(real("obscuration", "Obscuration ε", 0)
+          .help("All modes up to this degree are fitted: 45 at 8, and 231 at 20."),
+      alphaParameter(0),
+      real("obscuration", "Obscuration ε", 0)
           .range(0, 0.95)
-          .help("The radius of the central hole. Above 0 the modes are annular polynomials."));
-  add(choice("aperture", "Aperture", "auto", {{"auto", "From the data"}, {"manual", "Manual"}})
+          .help(
+              "The radius of the central obscuration. Above 0 the modes are annular polynomials."),
+      choice("aperture", "Aperture", "auto", {{"auto", "From the data"}, {"manual", "Manual"}})
           .perFile()
-          .help("Drag the centre or the rim of the circle on the map to set it by hand."));
-  add(manual("x", "Centre x", 0, "From the middle of the map, in half its shorter side.")
-          .slider(-1, 1));
-  add(manual("y", "Centre y", 0, "Up from the middle of the map, in half its shorter side.")
-          .slider(-1, 1));
-  add(manual("radius", "Radius", 1, "In half the shorter side of the map.")
+          .help("Drag the centre or the rim of the circle on the map to set it by hand."),
+      manual("x", "Centre x", 0, "From the middle of the map, in half its shorter side.")
+          .slider(-1, 1),
+      manual("y", "Centre y", 0, "Up from the middle of the map, in half its shorter side.")
+          .slider(-1, 1),
+      manual("radius", "Radius", 1, "In half the shorter side of the map.")
           .range(0.01, 100)
-          .slider(0.05, 1.5));
-  add(removal("remove-piston", "Remove piston", true).section("Result"));
-  add(removal("remove-tilt", "Remove tilt", true));
-  add(removal("remove-defocus", "Remove defocus", false));
-  add(choice("show", "Show", "measured",
+          .slider(0.05, 1.5),
+      removal("remove-piston", "Remove piston", true).section("Result"),
+      removal("remove-tilt", "Remove tilt", true),
+      removal("remove-defocus", "Remove defocus", false),
+      choice("show", "Show", "measured",
              {{"measured", "As measured"}, {"wavefront", "Wavefront"}, {"surface", "Surface"}})
           .displayOnly()
-          .help("The wavefront is twice the surface, as from a mirror at normal incidence."));
-  add(schemeParameter());
-  add(normalisationParameter());
-  add(unitParameter(Unit::nm));
-  add(choice("measured", "The map is", "auto",
+          .help("The wavefront is twice the surface, as from a mirror at normal incidence."),
+      schemeParameter(),
+      normalisationParameter(),
+      unitParameter(Unit::nm),
+      choice("measured", "The map is", "auto",
              {{"auto", "As its file says"}, {"wavefront", "A wavefront"}, {"surface", "A surface"}})
           .section("Reading the map")
           .displayOnly()
-          .help("A file that does not say is taken as a wavefront."));
-  add(fileUnitParameter());
-  add(wavelengthParameter());
-  add(choice("zeros", "Exact zeros are", "auto",
+          .help("A file that does not say is taken as a wavefront."),
+      fileUnitParameter(),
+      wavelengthParameter(),
+      choice("zeros", "Exact zeros are", "auto",
              {{"auto", "Gaps if in all corners"}, {"gaps", "Gaps"}, {"data", "Data"}})
-          .help("Some programs write 0, not NaN, outside the pupil."));
-  add(integer("image", "Image in the file", 0)
+          .help("Some programs write 0, not NaN, outside the pupil."),
+      integer("image", "Image in the file", 0)
           .range(0, 9999)
           .perFile()
           .typed()
-          .help("Which of several images in a FITS, .npy or TIFF file, from 0."));
-  add(choice("example", "Without a file", "mirror",
+          .help("Which of several images in a FITS, .npy or TIFF file, from 0."),
+      choice("example", "Without a file", "mirror",
              {{"mirror", "Mirror"},
               {"telescope", "Obscured telescope"},
               {"dome", "Dome"},
               {"partial", "Part of a mirror"}})
-          .help("The simulated map that shows until you give one."));
-  return list;
+          .help("The simulated map that shows until you give one."),
+  };
 }
 
 }  // namespace

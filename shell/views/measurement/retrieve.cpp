@@ -4,6 +4,7 @@
 
 #include "engine/literals.hpp"
 #include "views/measurement/parts/retrieval_plots.hpp"
+#include "views/plotting/check.hpp"
 #include "views/plotting/coefficients.hpp"
 #include "zernike/retrieval/simulate.hpp"
 
@@ -70,7 +71,7 @@ Job run(const Inputs& inputs) {
   if (file != nullptr) {
     stack = readStack(file->content);
     job.source = concat({file->name, ": ", stack.width, " × ", stack.height, " pixels, ",
-                         stack.depth, stack.depth == 1 ? " page" : " pages",
+                         stack.depth, stack.depth == 1 ? " slice" : " slices",
                          ". The optics are not read from the file: enter them under Microscope."});
   } else {
     job.truth = truthOf(inputs);
@@ -85,13 +86,13 @@ Job run(const Inputs& inputs) {
     job.options.bead = pickedBead(inputs, stack, job.options);
     job.fit = retrieve(stack, job.options, inputs.progress());
   } catch (const Error& error) {
-    job.refusal = error.what();  // the stack stays on screen while the reader mends the inputs
+    job.refusal = error.what();  // the stack stays on screen while the reader corrects the inputs
   }
   return job;
 }
 
-const Job& jobOf(const Inputs& inputs) {
-  return inputs.remember<Job>("job", {}, [&] { return run(inputs); });
+std::vector<Plot> pupilPlots(const Inputs& inputs) {
+  return retrievedPupilPlots(inputs.remember(run).fit->pupil);
 }
 
 Coefficients listOf(const Job& job, const std::vector<RealTerm>& terms) {
@@ -137,7 +138,7 @@ void addCoefficients(Figure& figure, const Inputs& inputs, const Job& job) {
   figure.tables.push_back(std::move(table));
   figure.downloads.push_back(coefficientDownload());
   figure.conventions = conventionsText(answer, convention) +
-                       " The first row of a page is the top, and z grows with the page (from 0)."
+                       " The first row of a slice is the top, and z grows with the slice (from 0)."
                        " Tilt and defocus are fitted as the bead's position.";
 }
 
@@ -150,12 +151,11 @@ void addReadouts(Figure& figure, const Job& job) {
   figure.addReadout("Strehl ratio", fit.strehl);
   figure.addReadout("RMS", fit.rms, "waves");
   if (job.truth) {
-    double largest = 0;
-    const std::vector<RealTerm> truth = trueTerms(job);
-    for (std::size_t k = 0; k < truth.size(); ++k) {
-      largest = std::max(largest, std::abs(truth[k].value - fit.pupil.aberrations[k].value));
-    }
-    figure.addReadout("Largest error", largest, "waves");
+    const auto valuesOf = [&](const std::vector<RealTerm>& terms) {
+      return coefficientSeries("", listOf(job, terms), {.unit = Unit::waves}, Style::points).y;
+    };
+    addCheck(figure, {"Largest error", 1, "waves"}, valuesOf(fit.pupil.aberrations),
+             valuesOf(trueTerms(job)));
   }
   if (!job.options.alpha) {
     const std::string spread =
@@ -170,7 +170,7 @@ void addReadouts(Figure& figure, const Job& job) {
   if (fit.classical) figure.addReadout("χ² at α = 0", fit.classical->chiSquared);
   figure.addReadout("Bead (column, row)",
                     concat({fixed(fit.centre.column, 0.01), ", ", fixed(fit.centre.row, 0.01)}));
-  figure.addReadout("Focus from page 0", fit.focus, "µm");
+  figure.addReadout("Focus from slice 0", fit.focus, "µm");
   figure.addReadout("Background, gain", concat({roundedText(fit.background), ", ",
                                                 roundedText(fit.gain, 5), " counts"}));
   if (!job.options.beadDiameter) figure.addReadout("Fitted bead size", fit.beadDiameter, "µm");
@@ -228,14 +228,14 @@ std::string scriptOf(const Inputs& inputs, const Job& job) {
 }
 
 Figure compute(const Inputs& inputs) {
-  const Job& job = jobOf(inputs);
+  const Job& job = inputs.remember(run);
   Figure figure;
   figure.addNote(Tone::plain, job.source);
   figure.script = scriptOf(inputs, job);
   if (!job.fit) {
     figure.addNote(Tone::warning, concat({"No retrieval: ", job.refusal, "."}));
     addOverview(figure, inputs, job);
-    figure.conventions = "x right, y up; the first row of a page is the top.";
+    figure.conventions = "x right, y up; the first row of a slice is the top.";
     return figure;
   }
   const Retrieval& fit = *job.fit;
@@ -246,10 +246,7 @@ Figure compute(const Inputs& inputs) {
   for (const std::string& warning : fit.warnings) figure.addNote(Tone::warning, warning);
   addPlanes(figure, fit, job.options, inputs.real("plane") / 100,
             inputs.is("scale", "log") ? Scale::log : Scale::linear);
-  for (const Plot& plot : inputs.remember<std::vector<Plot>>(
-           "pupil", {}, [&] { return retrievedPupilPlots(fit.pupil); })) {
-    figure.addPlot(plot);
-  }
+  for (const Plot& plot : inputs.remember(pupilPlots)) figure.addPlot(plot);
   addCoefficients(figure, inputs, job);
   figure.addPlot(convergencePlot(fit.convergence));
   if (fit.classical) figure.addPlot(alphaPlot(fit));
@@ -264,114 +261,110 @@ Figure compute(const Inputs& inputs) {
 }
 
 std::string download(const Inputs& inputs, std::string_view /*fileName*/) {
-  const Coefficients answer = answerOf(jobOf(inputs));
+  const Coefficients answer = answerOf(inputs.remember(run));
   return writeCoefficients(answer, conventionOf(inputs, answer));
 }
 
-std::vector<Parameter> parameters() {
-  std::vector<Parameter> list;
-  const auto add = [&list](Parameter parameter) { list.push_back(std::move(parameter)); };
-  add(file("stack", "Bead stack")
-          .help("A raw TIFF or .npy stack of a bead through focus. It never leaves the browser."));
-  add(real("plane", "Plane z", 20)
+Parameters parameters() {
+  return {
+      file("stack", "Bead stack")
+          .help("A raw TIFF or .npy stack of a bead through focus. It never leaves the browser."),
+      real("plane", "Plane z", 20)
           .range(0, 100)
           .unit("%")
           .displayOnly()
-          .help("Which of the fitted planes is shown, from the first to the last."));
-  add(choice("scale", "Colour scale", "log", {{"linear", "Linear"}, {"log", "Logarithmic"}})
+          .help("Which of the fitted planes is shown, from the first to the last."),
+      choice("scale", "Colour scale", "log", {{"linear", "Linear"}, {"log", "Logarithmic"}})
           .displayOnly()
-          .help("A logarithmic scale shows the faint rings."));
-
-  add(real("wavelength", "Wavelength", 0.52)
+          .help("A logarithmic scale shows the faint rings."),
+      real("wavelength", "Wavelength", 0.52)
           .range(0.1, 20)
           .slider(0.35, 0.8)
           .unit("µm")
           .section("Microscope")
-          .help("Of the emitted light, in vacuum."));
-  add(real("na", "NA", 0.85)
+          .help("The emission wavelength, in vacuum."),
+      real("na", "NA", 0.85)
           .range(0.01, 1.8)
           .slider(0.1, 1.5)
-          .help("The numerical aperture of the objective."));
-  add(real("index", "Index", 1)
+          .help("The numerical aperture of the objective."),
+      real("index", "Index", 1)
           .range(1, 2)
           .slider(1, 1.6)
-          .help("Of the immersion medium: 1 for air, 1.33 for water, 1.518 for oil."));
-  add(real("pixel", "Pixel size", 0.13)
+          .help("The refractive index of the immersion medium: 1 for air, 1.33 for water, 1.518 "
+                "for oil."),
+      real("pixel", "Pixel size", 0.13)
           .range(0.005, 50)
           .slider(0.03, 0.4)
           .unit("µm")
-          .help("In the sample: the camera's pixel over the magnification."));
-  add(real("z-step", "z step", 0.5)
+          .help("In the sample: the camera's pixel over the magnification."),
+      real("z-step", "z step", 0.5)
           .range(0.005, 5000)
           .slider(0.05, 2)
           .unit("µm")
-          .help("From one page to the next."));
-  add(choice("model", "Model", "scalar",
+          .help("From one slice to the next."),
+      choice("model", "Model", "scalar",
              {{"paraxial", "Paraxial"}, {"scalar", "Scalar"}, {"vector", "Vector"}})
           .help("Vector, for unpolarized light, is the most faithful at a high NA, and the "
-                "slowest."));
-
-  add(integer("order", "Highest order n", 6)
+                "slowest."),
+      integer("order", "Highest order n", 6)
           .range(2, 12)
           .section("Fit")
-          .help("The phase has all modes up to this degree."));
-  add(integer("amplitude-order", "Amplitude order", 4)
+          .help("The phase has all modes up to this degree."),
+      integer("amplitude-order", "Amplitude order", 4)
           .range(0, 8)
-          .help("The amplitude has all modes of the basis α up to this degree."));
-  add(choice("edge", "Edge exponent", "estimate", {{"estimate", "Estimate α"}, {"fixed", "Fix α"}})
-          .help("The amplitude falls as (1 − ρ²)^{α} at the rim; α = 0 is the classical basis."));
-  add(alphaParameter(0).range(-0.9, 8).when("edge", {"fixed"}));
-  add(choice("blur", "Bead size", "fitted", {{"fitted", "Fitted"}, {"given", "Given"}})
-          .help("A fitted blur also takes up vibration and the camera's own blur."));
-  add(real("bead-diameter", "Bead diameter", 0.1)
+          .help("The amplitude has all modes of the basis α up to this degree."),
+      choice("edge", "Edge exponent", "estimate", {{"estimate", "Estimate α"}, {"fixed", "Fix α"}})
+          .help("The amplitude falls as (1 − ρ²)^{α} at the rim; α = 0 is the classical basis."),
+      alphaParameter(0).range(-0.9, 8).when("edge", {"fixed"}),
+      choice("blur", "Bead size", "fitted", {{"fitted", "Fitted"}, {"given", "Given"}})
+          .help("A fitted blur also takes up vibration and the camera's own blur."),
+      real("bead-diameter", "Bead diameter", 0.1)
           .range(0, 20)
           .slider(0, 0.6)
           .unit("µm")
           .when("blur", {"given"})
-          .help("The bead is taken as a glowing ball."));
-  add(choice("bead", "Bead", "auto", {{"auto", "The best one"}, {"picked", "The one I pick"}})
+          .help("The bead is modelled as a uniformly fluorescent sphere."),
+      choice("bead", "Bead", "auto", {{"auto", "The best one"}, {"picked", "The one I pick"}})
           .perFile()
-          .help("Click a bead in the picture of all pages to pick it."));
-  add(real("bead-x", "Bead from the left", 0)
+          .help("Click a bead in the picture of all slices to pick it."),
+      real("bead-x", "Bead from the left", 0)
           .range(-1e5, 1e5)
           .typed()
           .unit("px")
           .when("bead", {"picked"})
-          .help("The bead nearest to this point is fitted."));
-  add(real("bead-y", "Bead from the bottom", 0)
+          .help("The bead nearest to this point is fitted."),
+      real("bead-y", "Bead from the bottom", 0)
           .range(-1e5, 1e5)
           .typed()
           .unit("px")
           .when("bead", {"picked"})
-          .help("The bead nearest to this point is fitted."));
-  add(real("saturation", "Saturation", 0)
+          .help("The bead nearest to this point is fitted."),
+      real("saturation", "Saturation", 0)
           .range(0, 1e10)
           .typed()
           .unit("counts")
-          .help("Pixels at or above this are masked. With 0 it is told from the data."));
-
-  add(schemeParameter().section("Coefficients"));
-  add(normalisationParameter());
-  add(unitParameter(Unit::waves));
-
-  add(real("rms", "True RMS", 0.12)
+          .help("Pixels at or above this are masked. With 0 it is estimated from the data."),
+      schemeParameter().section("Coefficients"),
+      normalisationParameter(),
+      unitParameter(Unit::waves),
+      real("rms", "True RMS", 0.12)
           .range(0, 0.6)
           .unit("waves")
           .section("Simulation, without a file")
-          .help("Shared among eight random modes up to degree 5."));
-  add(real("true-alpha", "True α", 0.4)
+          .help("It is divided among eight random modes up to degree 5."),
+      real("true-alpha", "True α", 0.4)
           .range(-0.4, 3)
-          .help("The simulated amplitude is (1 − ρ²)^{α}."));
-  add(real("photons", "Peak photons", 20000)
+          .help("The simulated amplitude is (1 − ρ²)^{α}."),
+      real("photons", "Peak photons", 20000)
           .range(10, 1e6)
           .logarithmic()
-          .help("In the brightest pixel."));
-  add(integer("planes", "Planes", 7).range(1, 15).help("They lie evenly about the focus."));
-  add(integer("seed", "Seed", 1)
+          .help("The mean count in the brightest pixel."),
+      integer("planes", "Planes", 7).range(1, 15).help("They lie evenly about the focus."),
+      integer("seed", "Seed", 1)
           .range(1, 999)
           .slider(1, 20)
-          .help("Draws another pupil and other noise."));
-  return list;
+          .help("Draws another pupil and other noise."),
+  };
 }
 
 }  // namespace

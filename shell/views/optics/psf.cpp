@@ -2,7 +2,8 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
-#include "views/optics/parts/psf_scene.hpp"
+#include "views/optics/parts/focal_region.hpp"
+#include "views/plotting/parameters.hpp"
 #include "zernike/error.hpp"
 #include "zernike/io/tiff_writer.hpp"
 #include "zernike/limits.hpp"
@@ -11,7 +12,7 @@
 namespace zernike::shell {
 namespace {
 
-using psf::Scene;
+using psf::FocalRegion;
 
 constexpr std::size_t mostRows = 4000;
 constexpr double mostSamples = 6e5;  // of the pupil, for one field component: a few seconds' work
@@ -27,38 +28,38 @@ Optics opticsOf(const Inputs& in) {
   return optics;
 }
 
-Scene sceneOf(const Inputs& in) {
-  Scene scene{{{in.real("alpha"), in.complexTerms("terms"), in.realTerms("aberrations"),
-                in.real("obscuration")}},
-              in.is("units", "physical"),
-              in.coarse()};
-  Optics& optics = scene.system.optics;
+FocalRegion regionOf(const Inputs& in) {
+  FocalRegion region{{{in.real("alpha"), in.complexTerms("terms"), in.realTerms("aberrations"),
+                       in.real("obscuration")}},
+                     in.is("units", "physical"),
+                     in.coarse()};
+  Optics& optics = region.system.optics;
   double shortest = HUGE_VAL;
-  if (scene.physical) {
+  if (region.physical) {
     optics = opticsOf(in);
-    scene.z = in.real("z");
+    region.z = in.real("z");
     for (const Vector& row : in.table("spectrum")) {
-      scene.system.spectrum.push_back({row[0], row[1]});
+      region.system.spectrum.push_back({row[0], row[1]});
       shortest = std::min(shortest, row[0]);
     }
   }
-  requireSystem(scene.system);
+  requireSystem(region.system);
   const double perDepth = defocusPerDepth(optics);
-  scene.unit = optics.wavelength / optics.na;
-  scene.z += in.real("defocus") / perDepth;
-  scene.depth = std::max(in.real("depth") / std::abs(perDepth), 1.1 * std::abs(scene.z));
+  region.unit = optics.wavelength / optics.na;
+  region.z += in.real("defocus") / perDepth;
+  region.depth = std::max(in.real("depth") / std::abs(perDepth), 1.1 * std::abs(region.z));
 
-  const double reach = in.real("reach") * scene.unit;
+  const double reach = in.real("reach") * region.unit;
   const double periods = in.real("reach") * std::max(1.0, optics.wavelength / shortest);
-  const int half = static_cast<int>(std::clamp(8 * periods, 96.0, 320.0)) / (scene.coarse ? 2 : 1);
-  scene.x = linspace(-reach, reach, 2 * half + 1);
-  scene.y = linspace(reach, -reach, 2 * half + 1);
-  return scene;
+  const int half = static_cast<int>(std::clamp(8 * periods, 96.0, 320.0)) / (region.coarse ? 2 : 1);
+  region.x = linspace(-reach, reach, 2 * half + 1);
+  region.y = linspace(reach, -reach, 2 * half + 1);
+  return region;
 }
 
-void requireAffordable(const Scene& scene) {
-  const double samples = pupilSamples(scene.system, scene.reach(), scene.depth);
-  const double most = mostSamples * (scene.system.optics.model == Model::vector ? 3 : 1);
+void requireAffordable(const FocalRegion& region) {
+  const double samples = pupilSamples(region.system, region.reach(), region.depth);
+  const double most = mostSamples * (region.system.optics.model == Model::vector ? 3 : 1);
   if (samples <= most) return;
   fail(ErrorCode::limit,
        {"these aberrations, reach, defocus and spectrum together need ", roundedText(samples, 2),
@@ -66,16 +67,16 @@ void requireAffordable(const Scene& scene) {
         "; lower one of them, or use the API"});
 }
 
-std::string scriptOf(const Scene& scene) {
-  const System& system = scene.system;
-  const std::string grid = concat(
-      {"const pupil = ", js(system.pupil),
-       ";\nconst x = ", jsLinspace(-scene.reach(), scene.reach(), static_cast<int>(scene.x.size())),
-       ";\nconst y = x.map((value) => -value); // the top row first\n"});
-  if (!scene.physical) {
+std::string scriptOf(const FocalRegion& region) {
+  const System& system = region.system;
+  const std::string grid =
+      concat({"const pupil = ", js(system.pupil), ";\nconst x = ",
+              jsLinspace(-region.reach(), region.reach(), static_cast<int>(region.x.size())),
+              ";\nconst y = x.map((value) => -value); // the top row first\n"});
+  if (!region.physical) {
     return concat(
         {grid, "const { re, im } = zernike.field(pupil, { x, y, defocus: [",
-         roundedText(scene.defocus() + 0.0, 15),
+         roundedText(region.defocus() + 0.0, 15),
          "] });\nconst result = re.map((value, i) => (value ** 2 + im[i] ** 2) / Math.PI ** 2);"});
   }
   std::string lines;
@@ -84,34 +85,34 @@ std::string scriptOf(const Scene& scene) {
   }
   return concat({grid, "const optics = ", js(system.optics), ";\n",
                  lines.empty() ? "" : "const spectrum = [\n" + lines + "];\n",
-                 "const result = zernike.intensity(pupil, optics, { x, y, z: [", scene.z, "] }",
+                 "const result = zernike.intensity(pupil, optics, { x, y, z: [", region.z, "] }",
                  lines.empty() ? "" : ", { spectrum }", ");"});
 }
 
 /// Everything but what the display-only parameters decide.
-Figure linearFigure(const Inputs& in, const Scene& scene) {
-  requireAffordable(scene);
+Figure linearFigure(const Inputs& in) {
+  const FocalRegion region = regionOf(in);
+  requireAffordable(region);
   const bool focus = !in.is("show", "quality");
   Figure figure;
-  psf::addReadouts(scene, figure);
-  figure.addPlot(psf::planePlot(scene, in.progress()));
-  if (focus) figure.addPlot(psf::slicePlot(scene, in.is("slice", "y"), in.progress()));
-  figure.addPlot(psf::sectionPlot(scene, in.progress()));
-  if (focus) psf::addPupilPlots(scene, figure);
-  if (!in.is("show", "focus")) psf::addEnergyAndMtf(scene, in.progress(), figure);
-  if (in.toggle("check")) psf::addCheck(scene, figure);
-  if (focus && scene.system.pupil.alpha < 0) {
+  psf::addReadouts(region, figure);
+  figure.addPlot(psf::planePlot(region, in.progress()));
+  if (focus) figure.addPlot(psf::slicePlot(region, in.is("slice", "y"), in.progress()));
+  figure.addPlot(psf::sectionPlot(region, in.progress()));
+  if (focus) psf::addPupilPlots(region, figure);
+  if (!in.is("show", "focus")) psf::addEnergyAndMtf(region, in.progress(), figure);
+  if (in.toggle("check")) psf::checkBySeries(region, figure);
+  if (focus && region.system.pupil.alpha < 0) {
     figure.addNote(Tone::plain,
                    "With α < 0 the amplitude is infinite at the rim, so its picture is clipped.");
   }
   figure.conventions = concat(
       {"Aberrations are in waves of unit-RMS modes (m < 0: sine) and give exp(+2πiW); amplitude "
-       "terms "
-       "are not normalised. x points right and y up. Intensity is 1 at the focus of the clear "
-       "pupil",
-       scene.physical ? " in the same model; f = −πz·NA²/(λ·index)" : "",
+       "terms are not normalised. x points right and y up. Intensity is 1 at the focus of the "
+       "clear pupil",
+       region.physical ? " in the same model; f = −πz·NA²/(λ·index)" : "",
        ". Widths are those of the brightest peak. The diffraction limit keeps the obscuration."});
-  figure.script = scriptOf(scene);
+  figure.script = scriptOf(region);
   return figure;
 }
 
@@ -124,10 +125,10 @@ void makeLogarithmic(Plot& plot, int decades) {
   axis.least = peak * std::pow(10, -decades);
 }
 
-void addExport(const Inputs& in, const Scene& scene, Figure& figure) {
+void addExport(const Inputs& in, const FocalRegion& region, Figure& figure) {
   figure.downloads.push_back({"3-D PSF (TIFF)", "psf.tif"});
   if (!in.toggle("stack")) return;
-  const auto [across, along] = nyquistSteps(scene.system);
+  const auto [across, along] = nyquistSteps(region.system);
   const bool fine = in.real("pixel") <= across && in.real("z-step") <= along;
   figure.addNote(fine ? Tone::plain : Tone::warning,
                  concat({"The TIFF's voxels ", fine ? "resolve" : "are too large to resolve",
@@ -136,22 +137,21 @@ void addExport(const Inputs& in, const Scene& scene, Figure& figure) {
 }
 
 Figure compute(const Inputs& in) {
-  const Scene scene = sceneOf(in);
-  Figure figure = in.remember<Figure>(scene.coarse ? "coarse" : "fine", {},
-                                      [&] { return linearFigure(in, scene); });
+  const FocalRegion region = regionOf(in);
+  Figure figure = in.remember(linearFigure);
   for (Plot& plot : figure.plots) {
     const bool isIntensity = plot.id == "psf" || plot.id == "section" || plot.id == "slice";
     if (isIntensity && in.is("scale", "log")) makeLogarithmic(plot, in.integer("decades"));
   }
-  if (in.is("scale", "phase")) psf::showPhase(scene, figure.plots[0]);
-  if (scene.physical) addExport(in, scene, figure);
+  if (in.is("scale", "phase")) psf::showPhase(region, figure.plots[0]);
+  if (region.physical) addExport(in, region, figure);
   return figure;
 }
 
 /// The axis and the plane shown pass through the voxel (side/2, side/2, planes/2), rounded down.
 std::string download(const Inputs& in, std::string_view /*fileName*/) {
-  const Scene scene = sceneOf(in);
-  if (!scene.physical) reject({"units must be physical for a TIFF with a voxel size in µm"});
+  const FocalRegion region = regionOf(in);
+  if (!region.physical) reject({"units must be physical for a TIFF with a voxel size in µm"});
   const auto steps = [](int count, double step, double centre) {
     const int middle = count / 2;
     return linspace(centre - middle * step, centre + (count - 1 - middle) * step, count);
@@ -161,21 +161,83 @@ std::string download(const Inputs& in, std::string_view /*fileName*/) {
   const int planes = in.integer("planes");
   const std::vector<std::uint8_t> bytes =
       writeTiff({side, side, planes,
-                 intensity(scene.system, steps(side, voxel.pixel, 0), steps(side, -voxel.pixel, 0),
-                           steps(planes, voxel.zStep, scene.z), in.progress())},
+                 intensity(region.system, steps(side, voxel.pixel, 0), steps(side, -voxel.pixel, 0),
+                           steps(planes, voxel.zStep, region.z), in.progress())},
                 voxel);
   return {bytes.begin(), bytes.end()};
 }
 
-Parameter&& ifPhysical(Parameter&& parameter) {
-  return std::move(parameter).when("units", {"physical"});
+Parameters opticsParameters() {
+  return {
+      real("wavelength", "Wavelength", 0.52)
+          .range(0.001, 1e4)
+          .slider(0.35, 1.1)
+          .unit("µm")
+          .help("In vacuum. The aberrations are in waves of this length."),
+      real("na", "Numerical aperture", 0.85)
+          .range(1e-4, 4)
+          .slider(0.05, 1.5)
+          .help("The index times the sine of the steepest ray, so it is below the index."),
+      real("index", "Refractive index", 1)
+          .range(1, 4)
+          .slider(1, 1.8)
+          .help("That of the medium at the focus: 1 for air, 1.33 for water, 1.518 for oil."),
+      choice("model", "Model", "scalar",
+             {{"paraxial", "Paraxial"},
+              {"scalar", "Scalar, high NA"},
+              {"vector", "Vector (Richards-Wolf)"}})
+          .help("The scalar model has the exact defocus; the vector model adds polarization."),
+      choice("polarization", "Polarization", "unpolarized",
+             {{"x", "Linear along x"},
+              {"y", "Linear along y"},
+              {"circular", "Circular"},
+              {"unpolarized", "Unpolarized"}})
+          .when("model", {"vector"})
+          .help("That of the light entering the lens. Circular is (1, i)/√2."),
+      real("z", "Distance from focus z", 0)
+          .range(-1e6, 1e6)
+          .slider(-3, 3)
+          .unit("µm")
+          .help("Moves the plane shown along the light; it adds to the defocus f."),
+      table("spectrum", "Spectrum", "", 16,
+            {{"wavelength", "µm", 0.55, {0.001, 1e4}}, {"weight", "weight", 1, {0, 1e9}}})
+          .help("Wavelengths with their fractions of the energy. With no rows, the one wavelength "
+                "above."),
+
+      toggle("stack", "Set the TIFF's voxels", false)
+          .displayOnly()
+          .help("Shows the size and sampling of the exported 3-D PSF."),
+  };
 }
 
-Parameter&& ofStack(Parameter&& parameter) {
-  return ifPhysical(std::move(parameter)).when("stack", {"true"}).displayOnly();
+Parameters voxelParameters() {
+  return {
+      real("pixel", "Pixel", 0.05)
+          .displayOnly()
+          .range(1e-4, 1e4)
+          .typed()
+          .unit("µm")
+          .help("Use that of the images to be deconvolved."),
+      real("z-step", "Step along z", 0.1)
+          .displayOnly()
+          .range(1e-4, 1e6)
+          .typed()
+          .unit("µm")
+          .help("The distance between the planes of the TIFF."),
+      integer("side", "Pixels a side", 129)
+          .displayOnly()
+          .range(1, 2048)
+          .typed()
+          .help("An odd number puts the axis in the very middle."),
+      integer("planes", "Planes", 65)
+          .displayOnly()
+          .range(1, 1024)
+          .typed()
+          .help("They lie on both sides of the plane shown."),
+  };
 }
 
-std::vector<Parameter> parameters() {
+Parameters parameters() {
   const int order = static_cast<int>(limits::pupilOrder.most);
   return {
       modeTable("aberrations", "Aberrations", "2,2,0;3,1,0.1;4,0,0", mostRows, order,
@@ -192,7 +254,7 @@ std::vector<Parameter> parameters() {
       real("obscuration", "Obscuration", 0)
           .range(0, 0.999)
           .slider(0, 0.9)
-          .help("The radius of a central stop, as a share of the pupil's."),
+          .help("The radius of the central obscuration, as a fraction of the pupil's."),
       modeTable("terms", "Amplitude terms", "0,0,1,0", mostRows, order,
                 {{"re", "re", 0.2, {-1e15, 1e15}}, {"im", "im", 0, {-1e15, 1e15}}})
           .slider(-2, 2)
@@ -237,63 +299,8 @@ std::vector<Parameter> parameters() {
           .section("Optics")
           .help("Normalised units use the paraxial field (6). Physical units add the high-NA "
                 "models."),
-      ifPhysical(real("wavelength", "Wavelength", 0.52))
-          .range(0.001, 1e4)
-          .slider(0.35, 1.1)
-          .unit("µm")
-          .help("In vacuum. The aberrations are in waves of this length."),
-      ifPhysical(real("na", "Numerical aperture", 0.85))
-          .range(1e-4, 4)
-          .slider(0.05, 1.5)
-          .help("The index times the sine of the steepest ray, so it is below the index."),
-      ifPhysical(real("index", "Refractive index", 1))
-          .range(1, 4)
-          .slider(1, 1.8)
-          .help("Of the medium at the focus: 1 for air, 1.33 for water, 1.518 for oil."),
-      ifPhysical(choice("model", "Model", "scalar",
-                        {{"paraxial", "Paraxial"},
-                         {"scalar", "Scalar, high NA"},
-                         {"vector", "Vector (Richards-Wolf)"}}))
-          .help("The scalar model has the exact defocus; the vector model adds polarization."),
-      ifPhysical(choice("polarization", "Polarization", "unpolarized",
-                        {{"x", "Linear along x"},
-                         {"y", "Linear along y"},
-                         {"circular", "Circular"},
-                         {"unpolarized", "Unpolarized"}}))
-          .when("model", {"vector"})
-          .help("Of the light that enters the lens. Circular is (1, i)/√2."),
-      ifPhysical(real("z", "Distance from focus z", 0))
-          .range(-1e6, 1e6)
-          .slider(-3, 3)
-          .unit("µm")
-          .help("Moves the plane shown along the light; it adds to the defocus f."),
-      ifPhysical(
-          table("spectrum", "Spectrum", "", 16,
-                {{"wavelength", "µm", 0.55, {0.001, 1e4}}, {"weight", "weight", 1, {0, 1e9}}}))
-          .help("Wavelengths with their shares of the energy. With no rows, the one wavelength "
-                "above."),
-
-      ifPhysical(toggle("stack", "Set the TIFF's voxels", false))
-          .displayOnly()
-          .help("Shows the size and sampling of the exported 3-D PSF."),
-      ofStack(real("pixel", "Pixel", 0.05))
-          .range(1e-4, 1e4)
-          .typed()
-          .unit("µm")
-          .help("Use that of the images to be deconvolved."),
-      ofStack(real("z-step", "Step along z", 0.1))
-          .range(1e-4, 1e6)
-          .typed()
-          .unit("µm")
-          .help("The distance between the planes of the TIFF."),
-      ofStack(integer("side", "Pixels a side", 129))
-          .range(1, 2048)
-          .typed()
-          .help("An odd number puts the axis in the very middle."),
-      ofStack(integer("planes", "Planes", 65))
-          .range(1, 1024)
-          .typed()
-          .help("They lie on both sides of the plane shown."),
+      onlyWhen("units", "physical",
+               {opticsParameters(), onlyWhen("stack", "true", voxelParameters())}),
   };
 }
 

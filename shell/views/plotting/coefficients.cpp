@@ -1,5 +1,7 @@
 #include "views/plotting/coefficients.hpp"
 
+#include "views/plotting/curves.hpp"
+
 namespace zernike::shell {
 namespace {
 
@@ -67,10 +69,11 @@ Series coefficientSeries(std::string_view label, const Coefficients& coefficient
 }
 
 Plot coefficientBars(const Coefficients& coefficients, const Convention& convention) {
-  Plot plot{"bars", "Coefficients", {indexLabel(convention)}, {valueLabel(convention)}};
-  plot.x.whole = true;
-  plot.series.push_back(coefficientSeries("coefficient", coefficients, convention, Style::bars));
-  return plot;
+  return {"bars",
+          "Coefficients",
+          integerAxis(indexLabel(convention)),
+          {valueLabel(convention)},
+          {coefficientSeries("coefficient", coefficients, convention, Style::bars)}};
 }
 
 std::string conventionsText(const Coefficients& coefficients, const Convention& convention) {

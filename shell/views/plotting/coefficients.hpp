@@ -1,7 +1,7 @@
 // How every view shows and exports a list of coefficients.
 #pragma once
 
-#include "engine/view.hpp"
+#include "views/plotting/parameters.hpp"
 #include "zernike/io/coefficients.hpp"
 
 namespace zernike::shell {
@@ -11,7 +11,7 @@ Parameter schemeParameter();            // "scheme"
 Parameter normalisationParameter();     // "normalisation"
 Parameter unitParameter(Unit initial);  // "unit"
 
-/// From those three. Coefficients of an unknown unit keep it.
+/// Reads those three parameters. Coefficients of an unknown unit keep it.
 Convention conventionOf(const Inputs& inputs, const Coefficients& coefficients);
 
 /// The table "coefficients": index, n, m, name, value and, if there are any, uncertainties.
@@ -24,10 +24,10 @@ Plot coefficientBars(const Coefficients& coefficients, const Convention& convent
 Series coefficientSeries(std::string_view label, const Coefficients& coefficients,
                          const Convention& convention, Style style);
 
-/// For Figure::conventions.
+/// The index scheme, normalisation, unit and orientation, for Figure::conventions.
 std::string conventionsText(const Coefficients& coefficients, const Convention& convention);
 
-/// The button. View::download answers it with writeCoefficients.
+/// The export button, which View::download answers with writeCoefficients.
 Download coefficientDownload();
 
 }  // namespace zernike::shell

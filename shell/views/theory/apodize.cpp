@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
-#include "engine/view.hpp"
 #include "views/theory/parts/theory_plots.hpp"
 #include "zernike/basis/disk.hpp"
 #include "zernike/io/table.hpp"
@@ -12,21 +11,16 @@
 namespace zernike::shell {
 namespace {
 
-using Kind = ApodizerGoal::Kind;
+using Goal = ApodizerGoal::Kind;
 
 ApodizerGoal goalOf(const Inputs& in) {
   const double radius = in.real("radius");
   if (const Dataset* file = in.file("target")) {
     DataTable table = readColumns(file->content.text(), 2, "r, amplitude");
-    return {Kind::table, radius, std::move(table.columns[0]), std::move(table.columns[1])};
+    return {Goal::table, radius, std::move(table.columns[0]), std::move(table.columns[1])};
   }
-  if (in.is("goal", "energy")) return {Kind::energy, radius};
-  return {in.is("goal", "flat-top") ? Kind::flatTop : Kind::gaussian, radius};
-}
-
-Vector dividedBy(Vector values, double divisor) {
-  for (double& value : values) value /= divisor;
-  return values;
+  if (in.is("goal", "energy")) return {Goal::energy, radius};
+  return {in.is("goal", "flat-top") ? Goal::flatTop : Goal::gaussian, radius};
 }
 
 Vector intensityOf(Vector field, double peak) {
@@ -46,15 +40,11 @@ Plot spotPlot(Numbers r, Numbers field, double peak, double floor) {
     const auto step = static_cast<std::size_t>(place);
     values.push_back(field[step] + (place - step) * (field[step + 1] - field[step]));
   }
-  Plot plot{"spot", "PSF", {"x (λ/NA)"}, {"y (λ/NA)"}};
-  plot.image = {side,
-                side,
-                intensityOf(std::move(values), peak),
-                {-half, half, -half, half},
-                Colours::magnitude,
-                {"intensity / peak", Scale::log, floor, 1.0}};
-  plot.equalScales = true;
-  return plot;
+  const Axis bar{"intensity / peak", Scale::log, floor, 1.0};
+  const Extent extent{-half, half, -half, half};
+  return imagePlot(
+      "spot", "PSF", {"x (λ/NA)"}, {"y (λ/NA)"},
+      {side, side, intensityOf(std::move(values), peak), extent, Colours::magnitude, bar});
 }
 
 void addReadouts(Figure& figure, const ApodizerGoal& goal, const ApodizerDesign& design,
@@ -74,21 +64,22 @@ void addReadouts(Figure& figure, const ApodizerGoal& goal, const ApodizerDesign&
   if (apodizer.alpha > -0.5) {
     const double outside = 1 - energyWithin(apodizer, goal.radius);
     if (outside > 1e-13) {
-      figure.addReadout("Share outside", outside);
+      figure.addReadout("Fraction outside", outside);
     } else {
-      figure.addReadout("Share outside", "below 1e-13");
+      figure.addReadout("Fraction outside", "below 1e-13");
     }
   }
-  if (goal.kind != Kind::energy) figure.addReadout("Misfit", 100 * design.residual, "%");
+  if (goal.kind != Goal::energy) figure.addReadout("Residual", 100 * design.residual, "%");
   figure.addReadout("Decay exponent", -apodizer.alpha - 1.5);
-  addCondition(figure, design.condition, goal.kind == Kind::table ? 1e4 : 1e8,
-               goal.kind == Kind::table ? "Take fewer terms, or give the table out to a larger r."
+  addCondition(figure, design.condition, goal.kind == Goal::table ? 1e4 : 1e8,
+               goal.kind == Goal::table ? "Take fewer terms, or give the table out to a larger r."
                                         : "Lower the radius, α or the number of terms.");
 }
 
 void compareWithSlepian(Figure& figure, double radius, const ApodizerDesign& design) {
   const double bound = prolateEnergy(radius);
   const double shortfall = bound - (1 - design.residual);
+  if (!std::isfinite(shortfall)) return addFailedCheck(figure, "Check: Slepian's eigenvalue");
   figure.addReadout("Check: Slepian's eigenvalue", bound);
   figure.addReadout("Check: short of it by", shortfall);
   if (shortfall < -1e-12) {
@@ -101,10 +92,9 @@ void compareWithSlepian(Figure& figure, double radius, const ApodizerDesign& des
 }
 
 std::string scriptOf(const Inputs& in, const ApodizerGoal& goal, const Vector& r) {
-  const bool table = goal.kind == Kind::table;
+  const bool table = goal.kind == Goal::table;
   return concat(
-      {table ? "const [r, values] = zernike.readTable(bytes).columns;\n" : "",
-       "const design = zernike.designApodizer(",
+      {table ? columnsScript("r, values") : "", "const design = zernike.designApodizer(",
        table ? "{ r, values }"
              : concat({"{ kind: \"", in.choice("goal"), "\", radius: ", goal.radius, " }"}),
        ", { terms: ", in.integer("terms"), ", alpha: ", in.real("alpha"), " });\n",
@@ -124,55 +114,51 @@ Figure compute(const Inputs& in) {
   const Vector field = apodizedField(apodizer, r);
   const double floor = std::pow(10, std::max(-30.0, std::floor(quality.sideLobe / 10) - 5));
   Figure figure;
-  if (goal.kind == Kind::table) {
+  if (goal.kind == Goal::table) {
     figure.addNote(Tone::plain,
                    concat({"Matching ", in.file("target")->name, " in place of the goal."}));
   }
   addReadouts(figure, goal, design, quality);
 
-  figure.addPlot({"psf",
-                  "PSF along a radius",
-                  {"r (λ/NA)"},
-                  {"intensity / peak", Scale::log, floor, 2.0},
-                  {{"design", r, intensityOf(field, quality.peakField)},
-                   {"clear pupil", r, intensityOf(apodizedField({0, {1}}, r), pi), Style::dashed}},
-                  {},
-                  {{goal.radius, "radius"}}});
+  figure
+      .addPlot("psf", "PSF along a radius", {"r (λ/NA)"},
+               {"intensity / peak", Scale::log, floor, 2.0})
+      .addCurve("design", r, intensityOf(field, quality.peakField))
+      .addCurve("clear pupil", r, intensityOf(apodizedField({0, {1}}, r), pi), Style::dashed)
+      .addGuide(goal.radius, "radius");
 
   // A filter cannot amplify, so the peak becomes 1. A singular pupil has none: use its inner part.
   const Vector rho = curvePoints(0, alpha < 0);
-  const Vector pupil = radialSum(0, alpha, apodizer.coefficients, rho);
-  const double peak = alpha < 0 ? peakOf(Numbers(pupil).first(760)) : quality.peakPupil;
-  Plot pupilPlot{
-      "pupil", "Pupil",         {"ρ (radii)"}, {"amplitude"}, {{"P", rho, dividedBy(pupil, peak)}},
-      {},      {{0, "", false}}};
-  if (alpha < 0) clipAtRim(pupilPlot);
-  figure.addPlot(std::move(pupilPlot));
+  const Series pupil{"P", rho, radialSum(0, alpha, apodizer.coefficients, rho)};
+  const double peak = alpha < 0 ? peakOf(interiorOf(pupil)) : quality.peakPupil;
 
-  Plot amplitude{
-      "amplitude", "Amplitude in the focal plane", {"r (λ/NA)"}, {"U"}, {{"design", r, field}}};
-  if (goal.kind == Kind::table) {
-    amplitude.series.push_back({"wanted", goal.r, goal.values, Style::points});
-  } else if (goal.kind != Kind::energy) {
-    amplitude.series.push_back({"wanted", r, wantedField(goal, r), Style::dashed});
+  figure.addPlot("pupil", "Pupil", {"ρ (radii)"}, {"amplitude"})
+      .addCurve("P", rho, scaledBy(pupil.y, 1 / peak))
+      .addGuide(0, "", false);
+  if (alpha < 0) clipAtRim(figure.plots.back());
+
+  Plot& amplitude = figure.addPlot("amplitude", "Amplitude in the focal plane", {"r (λ/NA)"}, {"U"})
+                        .addCurve("design", r, field);
+  if (goal.kind == Goal::table) {
+    amplitude.addCurve("wanted", goal.r, goal.values, Style::points);
+  } else if (goal.kind != Goal::energy) {
+    amplitude.addCurve("wanted", r, wantedField(goal, r), Style::dashed);
   }
-  figure.addPlot(std::move(amplitude));
   figure.addPlot(spotPlot(r, field, quality.peakField, 100 * floor));
   if (in.toggle("check")) {
-    addCheck(figure, "amplitude", field,
-             {"quadrature over the pupil", r, apodizedFieldByQuadrature(apodizer, r)});
-    if (goal.kind == Kind::energy) compareWithSlepian(figure, goal.radius, design);
+    checkCurve(figure, "amplitude", field,
+               {"quadrature over the pupil", r, apodizedFieldByQuadrature(apodizer, r)});
+    if (goal.kind == Goal::energy) compareWithSlepian(figure, goal.radius, design);
   }
 
-  const Apodizer filter{alpha, dividedBy(apodizer.coefficients, peak)};
+  const Apodizer filter{alpha, scaledBy(apodizer.coefficients, 1 / peak)};
   figure.tables.push_back(
       degreeTable("Coefficients of the pupil as drawn", 0, filter.coefficients));
   figure.actions.push_back({"Open in PSF", openInPsf(pupilOf(filter))});
   figure.conventions =
       "P = ∑ c R_{n}^{0,α}, not normalised, and drawn with its peak at 1; a negative P is a phase "
-      "of π. "
-      "U matches the goal, or for the energy belongs to the pupil whose centre is 1. The share "
-      "outside is of all the energy.";
+      "of π. U matches the goal, or for the energy belongs to the pupil whose centre is 1. The "
+      "fraction outside is of all the energy.";
   figure.script = scriptOf(in, goal, r);
   return figure;
 }
@@ -188,29 +174,29 @@ View apodizeView() {
             "U(r) = 2π ∑ c_{j} (−1)^{j} 2^{α} (j+1)_{α} J_{2j+α+1}(2πr) / (2πr)^{α+1}",
             "α sets how fast the far side lobes fall, the coefficients shape the near ones, and "
             "both cost width and light."};
-  auto& all = view.parameters;
-  all.push_back(choice("goal", "Goal", "energy",
-                       {{"energy", "Most energy in the radius"},
-                        {"flat-top", "Flat top"},
-                        {"gaussian", "Gaussian"}})
-                    .help("Concentrate the energy, or match an amplitude by least squares."));
-  all.push_back(real("radius", "Radius", 1)
-                    .range(0.05, 12)
-                    .slider(0.2, 3)
-                    .unit("λ/NA")
-                    .help("Of the circle that holds the energy, of the flat top, or where the "
-                          "Gaussian amplitude is 1/e."));
-  all.push_back(alphaParameter(1));
-  all.push_back(integer("terms", "Terms", 3)
-                    .range(1, 40)
-                    .slider(1, 20)
-                    .help("The number of radial functions in the pupil."));
-  all.push_back(checkParameter(
-      "Integrates over the pupil, and solves Slepian's integral equation for the best energy."));
-  all.push_back(
+  view.parameters = Parameters{
+      choice("goal", "Goal", "energy",
+             {{"energy", "Most energy in the radius"},
+              {"flat-top", "Flat top"},
+              {"gaussian", "Gaussian"}})
+          .help("Concentrate the energy, or match an amplitude by least squares."),
+      real("radius", "Radius", 1)
+          .range(0.05, 12)
+          .slider(0.2, 3)
+          .unit("λ/NA")
+          .help("The radius of the circle that holds the energy, of the flat top, or at which the "
+                "Gaussian amplitude is 1/e."),
+      alphaParameter(1),
+      integer("terms", "Terms", 3)
+          .range(1, 40)
+          .slider(1, 20)
+          .help("The number of radial functions in the pupil."),
+      checkParameter(
+          "Integrates over the pupil, and solves Slepian's integral equation for the best energy."),
       file("target", "Wanted amplitude")
           .section("Your data")
-          .help("Two columns, r in λ/NA and the amplitude U. It takes the place of the goal."));
+          .help("Two columns, r in λ/NA and the amplitude U. It takes the place of the goal."),
+  };
   view.presets = {{"Fast decay", ""},
                   {"Slepian's optimum", "alpha=0&terms=10&check=true"},
                   {"Deep side lobes", "alpha=2&radius=2.2&terms=6"},

@@ -3,10 +3,8 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
-#include "engine/view.hpp"
 #include "views/theory/parts/sinogram_plots.hpp"
-#include "views/theory/parts/theory_plots.hpp"
-#include "views/theory/parts/tomography.hpp"
+#include "views/theory/parts/topics.hpp"
 #include "zernike/basis/disk.hpp"
 #include "zernike/text.hpp"
 
@@ -38,7 +36,7 @@ Figure project(const Inputs& in) {
   Figure figure;
   figure.addPlot(
       sinogramPlot(values, tau, midpoints(0, 180, 180), Colours::sign, mode.alpha < -0.5));
-  figure.plots.back().guides.push_back({angle, "", false});
+  figure.plots.back().addGuide(angle, "", false);
   const Points pixels = pixelCentres(200);
   figure.addPlot(diskPlot("object", "Function on the disk",
                           realSum(terms, mode.alpha, pixels.x, pixels.y), Colours::sign, "value",
@@ -75,60 +73,60 @@ View radonView() {
             "∫ Z_{n}^{m,α} dl = K (1 − τ²)^{α+½} C_{n}^{α+1}(τ) e^{imψ}",
             "The projection of a mode has the same shape from every side, so fitting a sinogram "
             "gives the coefficients."};
-  auto& all = view.parameters;
-  all.push_back(
+  view.parameters = Parameters{
       choice("source", "Show", "mode",
              {{"mode", "One mode"}, {"sum", "A sum of modes"}, {"inversion", "Tomography"}})
-          .help("Project a function, or recover one from its projections."));
-  all.push_back(orderParameter(7, 100).when("source", {"mode"}));
-  all.push_back(azimuthParameter(3, 100).when("source", {"mode"}));
-  all.push_back(modeTable("terms", "Terms", "0,0,1;3,1,0.5;4,-2,0.4;6,0,0.3", 40, 60,
-                          {{"value", "Value", 0.2, {-1000, 1000}}})
-                    .slider(-1, 1)
-                    .when("source", {"sum"})
-                    .help("Coefficients of the normalised real modes; m < 0 is the sine mode."));
-  all.push_back(alphaParameter(0.5));
-  all.push_back(integer("order", "Order", 24)
-                    .range(0, 80)
-                    .when("source", {"inversion"})
-                    .help("The highest degree n that is fitted."));
-  all.push_back(real("angle", "Angle ψ", 20)
-                    .range(0, 180)
-                    .unit("°")
-                    .help("The direction of the projection that is drawn as a curve."));
-  all.push_back(checkParameter("Integrates along each chord by Gauss quadrature."));
-  const auto ofData = [&all](Parameter&& parameter) {
-    all.push_back(std::move(parameter).when("source", {"inversion"}));
-  };
-  ofData(choice("phantom", "Phantom", "dome",
-                {{"dome", "Dome, edge exponent ½"},
-                 {"shell", "Shell, edge exponent −½"},
-                 {"head", "Head, sharp outlines"}})
-             .section("Simulated data")
-             .help("The object whose projections are simulated."));
-  ofData(integer("angles", "Angles", 48)
-             .range(2, 360)
-             .slider(2, 180)
-             .help("The number of projections."));
-  ofData(
-      real("span", "Span of the angles", 180)
-          .range(30, 180)
+          .help("Project a function, or recover one from its projections."),
+      orderParameter(7, 100).when("source", {"mode"}),
+      azimuthParameter(3, 100).when("source", {"mode"}),
+      modeTable("terms", "Terms", "0,0,1;3,1,0.5;4,-2,0.4;6,0,0.3", 40, 60,
+                {{"value", "Value", 0.2, {-1000, 1000}}})
+          .slider(-1, 1)
+          .when("source", {"sum"})
+          .help("Coefficients of the normalised real modes; m < 0 is the sine mode."),
+      alphaParameter(0.5),
+      integer("order", "Order", 24)
+          .range(0, 80)
+          .when("source", {"inversion"})
+          .help("The highest degree n that is fitted."),
+      real("angle", "Angle ψ", 20)
+          .range(0, 180)
           .unit("°")
-          .help("Less than 180° leaves a wedge unseen, and the problem becomes ill-conditioned."));
-  ofData(integer("samples", "Samples of τ", 128)
-             .range(8, 512)
-             .help("Detector cells across the disk."));
-  ofData(real("noise", "Noise", 0.05)
-             .range(0, 20)
-             .slider(0, 5)
-             .unit("%")
-             .help("The standard deviation of Gaussian noise, as a share of the largest value."));
-  ofData(file("sinogram", "Sinogram")
-             .section("Your data")
-             .help("Columns τ, ψ in degrees and value; or τ and then projections in even steps "
-                   "over 180°."));
-  ofData(toggle("stretch", "Stretch τ to ±1", false)
-             .help("Takes the first and last τ of your table as the rim, whatever their unit."));
+          .help("The direction of the projection that is drawn as a curve."),
+      checkParameter("Integrates along each chord by Gauss quadrature."),
+      onlyWhen(
+          "source", "inversion",
+          {choice("phantom", "Phantom", "dome",
+                  {{"dome", "Dome, edge exponent ½"},
+                   {"shell", "Shell, edge exponent −½"},
+                   {"head", "Head, sharp outlines"}})
+               .section("Simulated data")
+               .help("The object whose projections are simulated."),
+           integer("angles", "Angles", 48)
+               .range(2, 360)
+               .slider(2, 180)
+               .help("The number of projections."),
+           real("span", "Span of the angles", 180)
+               .range(30, 180)
+               .unit("°")
+               .help("Less than 180° leaves a wedge unseen, and the problem becomes "
+                     "ill-conditioned."),
+           integer("samples", "Samples of τ", 128)
+               .range(8, 512)
+               .help("Detector cells across the disk."),
+           real("noise", "Noise", 0.05)
+               .range(0, 20)
+               .slider(0, 5)
+               .unit("%")
+               .help(
+                   "The standard deviation of Gaussian noise, as a fraction of the largest value."),
+           file("sinogram", "Sinogram")
+               .section("Your data")
+               .help("Columns τ, ψ in degrees and value; or τ and then projections in even steps "
+                     "over 180°."),
+           toggle("stretch", "Stretch τ to ±1", false)
+               .help("Takes the first and last τ of your table as the rim, whatever their unit.")}),
+  };
   view.presets = {{"One mode", ""},
                   {"Flat projection", "n=0&m=0&alpha=-0.5"},
                   {"A sum", "source=sum"},

@@ -1,7 +1,9 @@
-// What the acoustic views share: units, a velocity profile, and the usual plots of a sound field.
+// What the acoustic views have in common: units, a velocity profile, and plots of a sound field.
 #pragma once
 
-#include "engine/view.hpp"
+#include "views/plotting/check.hpp"
+#include "views/plotting/images.hpp"
+#include "views/plotting/parameters.hpp"
 #include "zernike/acoustics/piston.hpp"
 
 namespace zernike::shell::sound {
@@ -9,63 +11,56 @@ namespace zernike::shell::sound {
 inline constexpr double leastKa = 0.01;
 inline constexpr double mostKa = 200;
 
-/// What the core's 1 of a quantity is on screen.
-struct Unit {
+/// A unit on screen, in which the core's 1 is `size`.
+struct DisplayUnit {
   double size = 1;
   const char* name = "";
 
-  Vector shown(Numbers values) const;
-  /// "z (mm)".
+  Vector shown(Numbers values) const { return scaledBy(values, size); }
+  /// The symbol with this unit, such as "z (mm)".
   std::string label(std::string_view symbol) const;
 };
+
+inline constexpr DisplayUnit degrees{180 / pi, "theta_deg"};
 
 struct SoundUnits {
   double ka = 1;
   bool physical = false;
-  Unit length{1, "a"};
-  Unit time{1, "a/c"};
-  Unit frequency;  // for ka = 1
-  Unit velocity{1, "v_{0}"};
-  Unit flow{1, "v_{0}a²"};
-  Unit pressure{1, "ρ_{0}cv_{0}"};
-  Unit force{1, "ρ_{0}cv_{0}a²"};
-  Unit power{1, "ρ_{0}cv_{0}²a²"};
-  Unit impedance{1, "ρ_{0}c"};
-  Unit reference{1, "dB re ρ_{0}cv_{0}"};  // the amplitude of 0 dB, in the unit of `pressure`
-
-  std::string conventions() const;
+  DisplayUnit length{1, "a"};
+  DisplayUnit time{1, "a/c"};
+  DisplayUnit frequency;  // the frequency at which ka = 1
+  DisplayUnit velocity{1, "v_{0}"};
+  DisplayUnit flow{1, "v_{0}a²"};
+  DisplayUnit pressure{1, "ρ_{0}cv_{0}"};
+  DisplayUnit force{1, "ρ_{0}cv_{0}a²"};
+  DisplayUnit power{1, "ρ_{0}cv_{0}²a²"};
+  DisplayUnit impedance{1, "ρ_{0}c"};
+  DisplayUnit reference{1,
+                        "dB re ρ_{0}cv_{0}"};  // the amplitude of 0 dB, in the unit of `pressure`
 };
 
-/// From the parameters of addMediumParameters. `pascals`, if given, sets the amplitude in place
-/// of the parameter "velocity".
+/// Reads the mediumParameters. `pascals`, if given, sets the amplitude in place of "velocity".
 SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals = {});
-/// From those of addProfileParameters, and "alpha".
+/// Reads the profileParameters and "alpha".
 Profile profileOf(const Inputs& in);
 
 /// "units", "ka", "radius", "frequency", "medium", "density", "speed" and "velocity".
-void addMediumParameters(View& view, double ka, const char* radiusLabel);
+Parameters mediumParameters(double ka, const char* radiusLabel);
 /// "shape", "coefficients" and "spread". `section` may be empty.
-void addProfileParameters(View& view, const char* coefficients, const char* section);
+Parameters profileParameters(const char* coefficients, const char* section);
 /// "depth" and "reach" of a map, and "quantity". They show while "show" is "field".
-void addMapParameters(View& view, double depth);
+Parameters mapParameters(double depth);
 Parameter quantityParameter(const char* initial);
 /// "sweep", the end of a plot against ka.
 Parameter sweepParameter(double most);
 
 std::string profileScript(const Profile& profile);
 
-Plot& newPlot(Figure& figure, std::string_view id, std::string_view title, std::string_view x,
-              std::string_view y);
-Series& addCurve(Plot& plot, std::string_view label, Numbers x, Numbers y,
-                 Style style = Style::line);
 /// The real and the imaginary part, in the first two colours.
 void addParts(Plot& plot, std::string_view symbol, Numbers x, const ComplexArray& y, double scale,
               Style style = Style::line);
-/// Sets the ends of the y axis from the curves up to x = `within`.
-void clipToInterior(Plot& plot, double within);
-Vector magnitudes(const ComplexArray& values);
-/// The largest |a - b| over the largest |b|.
-double differenceOfPeak(const ComplexArray& a, const ComplexArray& b);
+/// Sets the ends of the y axis from all the curves up to x = `within`.
+void clipProfile(Plot& plot, double within);
 
 /// Radii in [0, 1) that crowd towards the rim.
 Vector profileRadii();
@@ -74,7 +69,11 @@ void addProfilePlot(Figure& figure, const Profile& profile, const SoundUnits& un
 
 /// Pixels of a complex field, as the parameter "quantity" asks. `symbol` is "p" or "v".
 Image quantityImage(const Inputs& in, const ComplexArray& values, std::string_view symbol,
-                    const Unit& unit, const Unit& reference);
+                    const DisplayUnit& unit, const DisplayUnit& reference);
+
+/// |p| along a line, or its level if "quantity" asks for that, and the y axis for it.
+Vector pressureCurve(const Inputs& in, const ComplexArray& pressure, const SoundUnits& units);
+Axis pressureAxis(const Inputs& in, const SoundUnits& units);
 
 /// The points of the w-z map, of which the half w > 0 is computed.
 struct FieldMap {
@@ -91,13 +90,19 @@ struct FieldMap {
 /// The far field in dB below its peak. The angles, in radians, are those of directivityAngles.
 Vector directivityAngles(double ka, double widest);
 void addDirectivity(Figure& figure, Numbers angles, const FarField& far);
-void addIndexReadout(Figure& figure, const FarField& far);
+/// A figure with the conventions of `units`, then `more`, and in physical units the readout ka.
+Figure soundFigure(const SoundUnits& units, std::string_view more = "");
+/// The directivity index, and `power` as the radiated power.
+void addRadiationReadouts(Figure& figure, const FarField& far, double power,
+                          const SoundUnits& units);
+/// Checks a `power` found on the radiator against that in the far field.
+void checkPower(Figure& figure, const char* label, double power, const FarField& far);
 void addImpedanceReadouts(Figure& figure, Complex impedance, const SoundUnits& units);
 
-/// From leastKa to `last` in equal ratios, but in steps of at most `step`.
+/// Values of ka from leastKa to `last` in equal ratios, but in steps of at most `step`.
 Vector sweepOf(double last, double step);
 /// An empty plot against ka, or the frequency, with a guide at the present one.
-Plot& newSweepPlot(Figure& figure, std::string_view id, std::string_view title, std::string_view y,
+Plot& addSweepPlot(Figure& figure, const char* id, const char* title, Axis y,
                    const SoundUnits& units);
 
 }  // namespace zernike::shell::sound

@@ -1,4 +1,5 @@
-// What the acoustic inverse problems share: the user's table or simulated data, and the verdict.
+// What the acoustic inverse problems have in common: the user's table or simulated data, and the
+// verdict.
 #pragma once
 
 #include "views/acoustics/parts/sound.hpp"
@@ -8,16 +9,17 @@
 namespace zernike::shell::sound {
 
 /// "data", "format" and "time". `help` says which columns the table has.
-void addDataParameters(View& view, const char* help);
+Parameters dataParameters(const char* help);
 /// "noise", "snr" and "seed".
-void addNoiseParameters(View& view);
+Parameters noiseParameters();
 Parameter termsParameter(int initial);
 
-/// How one view turns pressure into velocity. All is in the core's units.
+/// How one view gets from pressure to velocity. Everything is in the core's units.
 struct InverseProblem {
+  SoundUnits units;
   /// A coordinate column of the table: its heading, and the core's 1 in the table's unit.
-  std::vector<Unit> columns;
-  /// Without noise.
+  std::vector<DisplayUnit> columns;
+  /// The simulated measurement, without noise.
   std::function<PressureTable()> simulate;
   std::function<Estimate(const PressureTable&)> estimate;
   /// The simulated velocity.
@@ -31,7 +33,9 @@ struct Inversion {
   bool otherTimeFits = false;
 };
 
-const Inversion& invert(const Inputs& in, const SoundUnits& units, const InverseProblem& problem);
+/// The user's table, or else the simulation with its noise.
+PressureTable dataOf(const Inputs& in, const InverseProblem& problem);
+Inversion invert(const Inputs& in, const InverseProblem& problem);
 
 /// The notes, the readouts, the table of coefficients, the singular values and the download.
 void addVerdict(Figure& figure, const Inputs& in, const Inversion& result, const SoundUnits& units);
@@ -40,15 +44,15 @@ void addVerdict(Figure& figure, const Inputs& in, const Inversion& result, const
 /// are shown, and the data, fit and residual against their one coordinate. Data and fit are shown
 /// without the plane wave exp(-i·carrier·z), which the points may be too far apart to follow.
 void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& units,
-                   Numbers position, std::string_view positionLabel, const Unit& coordinate,
-                   std::string_view coordinateLabel, double carrier);
+                   const Vector& position, const Axis& positions, const DisplayUnit& coordinate,
+                   const Axis& coordinates, double carrier);
 
 /// The data as a table in the chosen format, which the view reads back.
-std::string dataText(const Inputs& in, const SoundUnits& units, const InverseProblem& problem);
+std::string dataText(const Inputs& in, const InverseProblem& problem);
 
 /// Statements that define `pressure` and an array for each of `names`, in the core's units: from
 /// the user's file, or else `simulation`, which defines those arrays and `exact`.
-std::string dataScript(const Inputs& in, const SoundUnits& units, const InverseProblem& problem,
+std::string dataScript(const Inputs& in, const InverseProblem& problem,
                        std::initializer_list<const char*> names, std::string_view simulation);
 
 }  // namespace zernike::shell::sound

@@ -17,55 +17,14 @@ double decibels(double ratio) { return 20 * std::log10(std::max(ratio, 1e-100));
 
 }  // namespace
 
-Plot& newPlot(Figure& figure, std::string_view id, std::string_view title, std::string_view x,
-              std::string_view y) {
-  Plot& plot = figure.plots.emplace_back();
-  plot.id = id;
-  plot.title = title;
-  plot.x.label = x;
-  plot.y.label = y;
-  return plot;
-}
-
-Series& addCurve(Plot& plot, std::string_view label, Numbers x, Numbers y, Style style) {
-  Series& series = plot.series.emplace_back();
-  series.label = label;
-  series.x.assign(x.begin(), x.end());
-  series.y.assign(y.begin(), y.end());
-  series.style = style;
-  return series;
-}
-
 void addParts(Plot& plot, std::string_view symbol, Numbers x, const ComplexArray& y, double scale,
               Style style) {
-  addCurve(plot, concat({"Re ", symbol}), x, Unit{scale}.shown(y.re), style).colour = 0;
-  addCurve(plot, concat({"Im ", symbol}), x, Unit{scale}.shown(y.im), style).colour = 1;
+  plot.addCurve(concat({"Re ", symbol}), x, scaledBy(y.re, scale), style, 0);
+  plot.addCurve(concat({"Im ", symbol}), x, scaledBy(y.im, scale), style, 1);
 }
 
-void clipToInterior(Plot& plot, double within) {
-  double least = 0;
-  double most = 0;
-  for (const Series& series : plot.series) {
-    for (std::size_t i = 0; i < series.x.size() && series.x[i] <= within; ++i) {
-      least = std::min(least, series.y[i]);
-      most = std::max(most, series.y[i]);
-    }
-  }
-  if (least == most) return;
-  plot.y.least = least - 0.05 * (most - least);
-  plot.y.most = most + 0.05 * (most - least);
-}
-
-Vector magnitudes(const ComplexArray& values) {
-  Vector result(values.size());
-  for (std::size_t i = 0; i < result.size(); ++i) result[i] = std::abs(values[i]);
-  return result;
-}
-
-double differenceOfPeak(const ComplexArray& a, const ComplexArray& b) {
-  double worst = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) worst = std::max(worst, std::abs(a[i] - b[i]));
-  return worst == 0 ? 0 : worst / std::max(peakOf(magnitudes(b)), worst);
+void clipProfile(Plot& plot, double within) {
+  clipAtRim(plot, Vector(plot.series.size(), within), {0.05, 0.05});
 }
 
 Vector profileRadii() {
@@ -76,35 +35,34 @@ Vector profileRadii() {
 
 void addProfilePlot(Figure& figure, const Profile& profile, const SoundUnits& units) {
   const Vector rho = profileRadii();
-  Plot& plot = newPlot(figure, "profile", "Velocity profile", units.length.label("w"),
-                       units.velocity.label("v"));
-  addCurve(plot, "v", units.length.shown(rho),
-           units.velocity.shown(radialSum(0, profile.alpha, profile.coefficients, rho)));
-  clipToInterior(plot, (profile.alpha < 0 ? 0.98 : 1) * units.length.size);
+  const Vector v = units.velocity.shown(radialSum(0, profile.alpha, profile.coefficients, rho));
+  Plot& plot = figure
+                   .addPlot("profile", "Velocity profile", {units.length.label("w")},
+                            {units.velocity.label("v")})
+                   .addCurve("v", units.length.shown(rho), v);
+  clipProfile(plot, (profile.alpha < 0 ? 0.98 : 1) * units.length.size);
 }
 
 Image quantityImage(const Inputs& in, const ComplexArray& values, std::string_view symbol,
-                    const Unit& unit, const Unit& reference) {
-  Image image;
-  if (in.is("quantity", "real") || in.is("quantity", "imaginary")) {
-    const bool isReal = in.is("quantity", "real");
-    image.values = unit.shown(isReal ? values.re : values.im);
-    image.colours = Colours::sign;
-    image.bar.label = unit.label(concat({isReal ? "Re " : "Im ", symbol}));
-  } else if (in.is("quantity", "phase")) {
-    for (std::size_t i = 0; i < values.size(); ++i) image.values.push_back(std::arg(values[i]));
-    image.colours = Colours::phase;
-    image.bar.label = concat({"arg ", symbol, " (rad)"});
-  } else if (in.is("quantity", "magnitude")) {
-    image.values = unit.shown(magnitudes(values));
-    image.bar.label = unit.label(concat({"|", symbol, "|"}));
-  } else {
-    image.values = Unit{unit.size / reference.size}.shown(magnitudes(values));
-    image.bar.least = decibels(peakOf(image.values)) - shownDecibels;
-    for (double& value : image.values) value = decibels(value);
-    image.bar.label = reference.label(symbol);
-  }
+                    const DisplayUnit& unit, const DisplayUnit& reference) {
+  const bool level = in.is("quantity", "level");
+  Image image = componentImage(values, level ? "magnitude" : in.choice("quantity"), symbol);
+  if (image.colours == Colours::phase) return image;
+  image.values = scaledBy(image.values, level ? unit.size / reference.size : unit.size);
+  image.bar.label = level ? reference.label(symbol) : unit.label(image.bar.label);
+  if (!level) return image;
+  image.bar.least = decibels(peakOf(image.values)) - shownDecibels;
+  for (double& value : image.values) value = decibels(value);
   return image;
+}
+
+Vector pressureCurve(const Inputs& in, const ComplexArray& pressure, const SoundUnits& units) {
+  if (!in.is("quantity", "level")) return units.pressure.shown(magnitudes(pressure));
+  return quantityImage(in, pressure, "p", units.pressure, units.reference).values;
+}
+
+Axis pressureAxis(const Inputs& in, const SoundUnits& units) {
+  return {in.is("quantity", "level") ? units.reference.label("p") : units.pressure.label("|p|")};
 }
 
 FieldMap::FieldMap(const Inputs& in) {
@@ -124,8 +82,8 @@ void FieldMap::addTo(Figure& figure, const Inputs& in, const ComplexArray& press
       pixels.set((half + i) * z.size() + j, pressure[j * half + i]);
     }
   }
-  Plot& plot = newPlot(figure, "map", "Pressure in a plane through the axis",
-                       units.length.label("z"), units.length.label("w"));
+  Plot& plot = figure.addPlot("map", "Pressure in a plane through the axis",
+                              {units.length.label("z")}, {units.length.label("w")});
   plot.wide = true;
   plot.image = quantityImage(in, pixels, "p", units.pressure, units.reference);
   plot.image->width = int(z.size());
@@ -159,19 +117,38 @@ void addDirectivity(Figure& figure, Numbers angles, const FarField& far) {
   for (double& level : levels) {
     level = std::max(peak > 0 ? decibels(level / peak) : -shownDecibels, -shownDecibels);
   }
-  Plot& plot = newPlot(figure, "directivity", "Directivity", "θ (°)", "level (dB re peak)");
-  plot.polar = true;
-  plot.y.least = -shownDecibels;
-  plot.y.most = 0;
-  addCurve(plot, "far field", Unit{180 / pi}.shown(angles), levels);
+
+  const Axis level{"level (dB re peak)", Scale::linear, -shownDecibels, 0};
+  figure.addPlot("directivity", "Directivity", {"θ (°)"}, level)
+      .addCurve("far field", degrees.shown(angles), levels)
+      .polar = true;
 }
 
-void addIndexReadout(Figure& figure, const FarField& far) {
+Figure soundFigure(const SoundUnits& units, std::string_view more) {
+  Figure figure;
+  if (units.physical) figure.addReadout("ka", units.ka);
+  figure.conventions = concat({"Time factor exp(+iωt). The basis is not normalised. ",
+                               units.physical ? "Amplitudes are peak values; levels are of the RMS "
+                                                "pressure; power is the time average, ½∫ p v* dS."
+                                              : "Lengths are in radii a, and v_{0} is the unit of "
+                                                "velocity; power is ∫ p v* dS, without a factor ½.",
+                               more});
+  return figure;
+}
+
+void addRadiationReadouts(Figure& figure, const FarField& far, double power,
+                          const SoundUnits& units) {
   if (std::isfinite(far.index)) {
     figure.addReadout("Directivity index", far.index, "dB");
   } else {
     figure.addReadout("Directivity index", "diverges to −∞: a null on the axis");
   }
+  figure.addReadout("Radiated power", power * units.power.size, units.power.name);
+}
+
+void checkPower(Figure& figure, const char* label, double power, const FarField& far) {
+  if (far.power == 0) return figure.addReadout(label, "none: the power underflows");
+  addCheck(figure, {label, far.power, "relative"}, {&power, 1}, {&far.power, 1});
 }
 
 void addImpedanceReadouts(Figure& figure, Complex impedance, const SoundUnits& units) {
@@ -190,12 +167,10 @@ Vector sweepOf(double last, double step) {
   return ka;
 }
 
-Plot& newSweepPlot(Figure& figure, std::string_view id, std::string_view title, std::string_view y,
+Plot& addSweepPlot(Figure& figure, const char* id, const char* title, Axis y,
                    const SoundUnits& units) {
-  Plot& plot = newPlot(figure, id, title, units.physical ? "frequency (Hz)" : "ka", y);
-  plot.x.scale = Scale::log;
-  plot.guides.push_back({units.ka * units.frequency.size});
-  return plot;
+  const Axis x{units.physical ? "frequency (Hz)" : "ka", Scale::log};
+  return figure.addPlot(id, title, x, std::move(y)).addGuide(units.ka * units.frequency.size);
 }
 
 }  // namespace zernike::shell::sound

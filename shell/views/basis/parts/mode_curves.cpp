@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/literals.hpp"
+#include "views/plotting/curves.hpp"
+#include "zernike/limits.hpp"
 #include "zernike/text.hpp"
 
 namespace zernike::shell {
@@ -11,8 +14,7 @@ Plot radialPlot(std::string_view id, std::string_view title, std::span<const Mod
                 EdgeFactor edge) {
   Plot plot{std::string(id), std::string(title), {"ρ"}, {"R(ρ)"}};
   bool singular = false;
-  double least = 0;
-  double most = 0;
+  Vector interiors;
   for (const Mode& mode : modes) {
     Vector rho = linspace(0, 1, 401 + 8 * mode.n);
     for (double& radius : rho) radius = std::sin(pi / 2 * radius);
@@ -21,21 +23,25 @@ Plot radialPlot(std::string_view id, std::string_view title, std::span<const Mod
     if (infinite) values.back() = NAN;
     singular = singular || infinite;
     // A mode of high degree has lobes of its own close to the rim.
-    const double trusted = infinite ? 1 - 1 / (20.0 + mode.n) : 1;
-    for (std::size_t i = 0; i < rho.size() && rho[i] <= trusted; ++i) {
-      least = std::min(least, values[i]);
-      most = std::max(most, values[i]);
-    }
+    interiors.push_back(infinite ? 1 - 1 / (20.0 + mode.n) : 1);
     const std::string label =
         concat({"R_{", mode.n, "}^{", std::abs(mode.m), "}, α = ", roundedText(mode.alpha)});
-    plot.series.push_back({label, std::move(rho), std::move(values)});
+    plot.addCurve(label, rho, values);
   }
   if (singular) {
-    const double margin = 0.3 * (most - least);
-    plot.y.least = least < 0 ? least - margin / 3 : 0;
-    plot.y.most = most + margin;
+    clipAtRim(plot, interiors, {0.1, 0.3});
+    // Curves that are nowhere negative need no room below 0.
+    const auto positive = [](const Series& curve) {
+      return std::none_of(curve.y.begin(), curve.y.end(), [](double y) { return y < 0; });
+    };
+    if (std::all_of(plot.series.begin(), plot.series.end(), positive)) plot.y.least = 0;
   }
   return plot;
+}
+
+void addPsfAction(Figure& figure, const Mode& mode) {
+  if (mode.n > limits::pupilOrder.most) return;
+  figure.actions.push_back({"Open in PSF", openInPsf({mode.alpha, {{mode.n, mode.m, 1}}})});
 }
 
 }  // namespace zernike::shell

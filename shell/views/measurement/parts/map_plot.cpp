@@ -8,7 +8,7 @@ namespace {
 
 constexpr int largestImage = 512;
 
-/// In columns.
+/// Half the shorter side of the map, in columns.
 double halfSide(const SurfaceMap& map) {
   return std::min<double>(map.width, map.height * map.aspect) / 2;
 }
@@ -68,21 +68,7 @@ Plot mapPlot(std::string_view id, std::string_view title, Image image, double fa
       image.bar.least = -1.5 * *typical;
     }
   }
-  Plot plot{std::string(id), std::string(title), {"x (half map sides)"}, {"y (half map sides)"}};
-  plot.image = std::move(image);
-  plot.equalScales = true;
-  return plot;
-}
-
-void shareColours(Plot& first, Plot& second) {
-  if (!first.image || !second.image) return;
-  const auto reach = [](const Image& image) {
-    return image.bar.most.value_or(peakOf(image.values));
-  };
-  const double most = std::max(reach(*first.image), reach(*second.image));
-  if (most == 0) return;
-  first.image->bar.most = second.image->bar.most = most;
-  first.image->bar.least = second.image->bar.least = -most;
+  return imagePlot(id, title, {"x (half map sides)"}, {"y (half map sides)"}, std::move(image));
 }
 
 }  // namespace zernike::shell

@@ -1,7 +1,7 @@
 // Pictures of a map. Their axes start at its middle, with y up, and count half its shorter side.
 #pragma once
 
-#include "figure/figure.hpp"
+#include "views/plotting/images.hpp"
 #include "zernike/fit/aperture.hpp"
 
 namespace zernike::shell {
@@ -11,14 +11,11 @@ Ring ringOf(const SurfaceMap& map, const Circle& circle);
 Circle circleOf(const SurfaceMap& map, const Ring& ring);
 
 /// `values`, one for each pixel of the map, averaged in blocks down to a size for the screen.
-/// Where only the share `filled` of the aperture has samples, blocks grow until few are empty.
+/// Where only the fraction `filled` of the aperture has samples, blocks grow until few are empty.
 Image mapImage(const SurfaceMap& map, Numbers values, double filled);
 
-/// The image times `factor`, with a colour bar that a few wild pixels do not flatten.
+/// The image times `factor`, with a colour bar that a few outliers do not flatten.
 Plot mapPlot(std::string_view id, std::string_view title, Image image, double factor,
              std::string_view barLabel);
-
-/// Gives both the wider of their colour bars.
-void shareColours(Plot& first, Plot& second);
 
 }  // namespace zernike::shell

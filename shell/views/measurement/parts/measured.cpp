@@ -12,7 +12,7 @@ namespace {
 
 /// The highest degree that goes to `psf`.
 constexpr int psfOrder = 80;
-/// In waves; smaller terms change no PSF visibly, and would only lengthen its table.
+/// Terms below this many waves change no PSF visibly, and would only lengthen its table.
 constexpr double negligible = 1e-6;
 
 }  // namespace
@@ -34,7 +34,7 @@ Parameter wavelengthParameter() {
       .typed()
       .unit("µm")
       .displayOnly()
-      .help("The wavelength that turns lengths into waves, for a file that states none.");
+      .help("The wavelength that converts lengths to waves, for a file that states none.");
 }
 
 void completeUnits(Figure& figure, const Inputs& inputs, Coefficients& coefficients) {

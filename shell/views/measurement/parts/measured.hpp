@@ -1,11 +1,11 @@
-// What the views of the user's maps and listings share.
+// What the views of the user's maps and listings have in common.
 #pragma once
 
 #include "views/plotting/coefficients.hpp"
 
 namespace zernike::shell {
 
-// For what a file does not say.
+// These give what a file does not state.
 Parameter fileUnitParameter();    // "file-unit"
 Parameter wavelengthParameter();  // "wavelength"
 

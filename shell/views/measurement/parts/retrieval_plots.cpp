@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "views/plotting/images.hpp"
 #include "zernike/basis/disk.hpp"
 #include "zernike/text.hpp"
 
@@ -10,19 +11,16 @@ namespace zernike::shell {
 namespace {
 
 Plot pixelPlot(const char* id, std::string_view title, Image image) {
-  Plot plot{id, std::string(title), {"x (µm)"}, {"y (µm)"}};
-  plot.image = std::move(image);
-  plot.image->smooth = false;
-  plot.equalScales = true;
-  return plot;
+  image.smooth = false;
+  return imagePlot(id, title, {"x (µm)"}, {"y (µm)"}, std::move(image));
 }
 
 }  // namespace
 
-void addPlanes(Figure& figure, const Retrieval& fit, const RetrievalOptions& options, double share,
-               Scale scale) {
+void addPlanes(Figure& figure, const Retrieval& fit, const RetrievalOptions& options,
+               double fraction, Scale scale) {
   const Crop& crop = fit.crop;
-  const std::size_t plane = std::lround(share * (crop.pages.size() - 1));
+  const std::size_t plane = std::lround(fraction * (crop.pages.size() - 1));
   const int side = crop.measured.width;
   const double left = (crop.left - 0.5 - fit.centre.column) * options.pixel;
   const double top = (fit.centre.row - crop.top + 0.5) * options.pixel;
@@ -44,36 +42,34 @@ void addPlanes(Figure& figure, const Retrieval& fit, const RetrievalOptions& opt
   modelled.bar = measured.bar;
   residual.colours = Colours::sign;
   residual.bar = {"counts"};
-  const int page = crop.pages[plane];
-  const double z = std::round(100 * (page * options.zStep - fit.focus)) / 100;
-  figure.addPlot(pixelPlot(
-      "measured", concat({"Measured: page ", page, ", z = ", z < 0 ? "−" : "", std::abs(z), " µm"}),
-      std::move(measured)));
+  const int slice = crop.pages[plane];
+  const double z = std::round(100 * (slice * options.zStep - fit.focus)) / 100;
+  figure.addPlot(
+      pixelPlot("measured",
+                concat({"Measured: slice ", slice, ", z = ", z < 0 ? "−" : "", std::abs(z), " µm"}),
+                std::move(measured)));
   figure.addPlot(pixelPlot("modelled", "Modelled", std::move(modelled)));
   figure.addPlot(pixelPlot("residual", "Measured − modelled", std::move(residual)));
 }
 
 std::vector<Plot> retrievedPupilPlots(const Pupil& pupil) {
   const auto [x, y] = pixelCentres(128);
-  std::vector<Plot> plots;
-  plots.push_back(diskPlot("phase", "Pupil phase", realSum(pupil.aberrations, 0, x, y),
-                           Colours::sign, "W (waves)"));
-  Vector amplitude = complexSum(pupil.terms, pupil.alpha, x, y).re;
-  for (double& value : amplitude) value = std::abs(value);
-  plots.push_back(diskPlot("amplitude", "Pupil amplitude", std::move(amplitude), Colours::magnitude,
-                           "|P|", pupil.alpha < 0));
-  plots.back().image->bar.least = 0;
-  return plots;
+  ComplexArray amplitude = complexSum(pupil.terms, pupil.alpha, x, y);
+  amplitude.im.assign(amplitude.size(), 0);
+  return {diskPlot("phase", "Pupil phase", realSum(pupil.aberrations, 0, x, y), Colours::sign,
+                   "W (waves)"),
+          pupilAmplitudePlot(amplitude, pupil.alpha)};
 }
 
 Plot convergencePlot(const Convergence& convergence) {
-  Plot plot{"convergence", "Convergence", {"iteration"}, {"relative misfit", Scale::log}};
-  plot.x.whole = true;
+  Plot plot{
+      "convergence", "Convergence", integerAxis("iteration"), {"relative misfit", Scale::log}};
   double iteration = 0;
   const auto add = [&](const char* label, const Vector& misfits) {
-    Series series{label, {}, misfits, Style::linePoints};
-    while (series.x.size() < misfits.size()) series.x.push_back(iteration++);
-    plot.series.push_back(std::move(series));
+    const int count = static_cast<int>(misfits.size());
+    plot.addCurve(label, linspace(iteration, iteration + count - 1, count), misfits,
+                  Style::linePoints);
+    iteration += count;
   };
   add("ENZ, binned", convergence.enz);
   add("search, binned", convergence.search);
@@ -84,9 +80,8 @@ Plot convergencePlot(const Convergence& convergence) {
 Plot alphaPlot(const Retrieval& fit) {
   Plot plot{"alpha", "Amplitude (1 − ρ²)^{α} alone", {"α"}, {"relative misfit"}};
   plot.y.least = 0;
-  plot.series.push_back({"misfit", fit.scannedAlphas, fit.scannedMisfits, Style::linePoints});
-  plot.guides.push_back(
-      {fit.pupil.alpha, concat({"α = ", std::round(100 * fit.pupil.alpha) / 100 + 0.0})});
+  plot.addCurve("misfit", fit.scannedAlphas, fit.scannedMisfits, Style::linePoints);
+  plot.addGuide(fit.pupil.alpha, concat({"α = ", std::round(100 * fit.pupil.alpha) / 100 + 0.0}));
   return plot;
 }
 
@@ -97,7 +92,7 @@ Plot overviewPlot(const Stack& stack) {
   const double least = *std::min_element(brightest.values.begin(), brightest.values.end());
   for (double& value : brightest.values) value = std::sqrt(value - least);
   const double top = stack.height - 0.5;
-  Plot plot = pixelPlot("stack", "All pages: click a bead",
+  Plot plot = pixelPlot("stack", "All slices: click a bead",
                         {brightest.width,
                          brightest.height,
                          std::move(brightest.values),

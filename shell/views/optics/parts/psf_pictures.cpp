@@ -3,7 +3,8 @@
 #include <array>
 #include <cmath>
 
-#include "views/optics/parts/psf_scene.hpp"
+#include "views/optics/parts/focal_region.hpp"
+#include "views/plotting/images.hpp"
 #include "zernike/optics/field.hpp"
 #include "zernike/text.hpp"
 
@@ -12,15 +13,13 @@ namespace {
 
 constexpr std::array onAxis{0.0};
 
-Vector mapped(const ComplexArray& values, double (*of)(Complex)) {
-  Vector result(values.size());
-  for (std::size_t i = 0; i < result.size(); ++i) result[i] = of(values[i]);
-  return result;
-}
-
 /// Rounding noise in a real value would flip its phase between π and -π.
-double phaseOf(Complex z) {
-  return std::atan2(std::abs(z.imag()) < 1e-8 * std::abs(z.real()) ? 0 : z.imag(), z.real());
+Vector phasesOf(const ComplexArray& z) {
+  Vector phases(z.size());
+  for (std::size_t i = 0; i < z.size(); ++i) {
+    phases[i] = std::atan2(std::abs(z.im[i]) < 1e-8 * std::abs(z.re[i]) ? 0 : z.im[i], z.re[i]);
+  }
+  return phases;
 }
 
 Image intensityImage(Vector values, Numbers x, Numbers y) {
@@ -31,74 +30,68 @@ Image intensityImage(Vector values, Numbers x, Numbers y) {
 
 }  // namespace
 
-Axis Scene::lengthAxis(const char* name) const { return {concat({name, " (", lengthUnit(), ")"})}; }
-
-Plot planePlot(const Scene& scene, const Progress& progress) {
-  Plot plot{"psf", "Point-spread function", scene.lengthAxis("x"), scene.lengthAxis("y")};
-  plot.image = intensityImage(intensity(scene.system, scene.x, scene.y, {&scene.z, 1}, progress),
-                              scene.x, scene.y);
-  plot.equalScales = true;
-  return plot;
+Axis FocalRegion::lengthAxis(const char* name) const {
+  return {concat({name, " (", lengthUnit(), ")"})};
 }
 
-void showPhase(const Scene& scene, Plot& plane) {
-  const Optics& optics = scene.system.optics;
+Plot planePlot(const FocalRegion& region, const Progress& progress) {
+  Vector values = intensity(region.system, region.x, region.y, {&region.z, 1}, progress);
+  return imagePlot("psf", "Point-spread function", region.lengthAxis("x"), region.lengthAxis("y"),
+                   intensityImage(std::move(values), region.x, region.y));
+}
+
+void showPhase(const FocalRegion& region, Plot& plane) {
+  const Optics& optics = region.system.optics;
   const char* component = optics.polarization == Polarization::y ? "E_{y}" : "E_{x}";
   plane.title = concat({"Phase of ", optics.model == Model::vector ? component : "the field"});
-  if (!scene.system.spectrum.empty()) {
+  if (!region.system.spectrum.empty()) {
     plane.title += concat({" at ", roundedText(optics.wavelength), " µm"});
   }
-  plane.image->values = mapped(principalField(scene.system, scene.x, scene.y, scene.z), phaseOf);
+  plane.image->values = phasesOf(principalField(region.system, region.x, region.y, region.z));
   plane.image->colours = Colours::phase;
   plane.image->bar = {"phase (rad)"};
 }
 
-Plot sectionPlot(const Scene& scene, const Progress& progress) {
+Plot sectionPlot(const FocalRegion& region, const Progress& progress) {
   const Vector line =
-      linspace(-scene.reach(), scene.reach(), 4 * static_cast<int>(scene.x.size()) - 3);
-  const Numbers z{&scene.z, 1};
+      linspace(-region.reach(), region.reach(), 4 * static_cast<int>(region.x.size()) - 3);
+  const Numbers z{&region.z, 1};
   Plot plot{
-      "section", "Cross-sections through the axis", scene.lengthAxis("position"), {"intensity"}};
-  plot.series.push_back({"along x", line, intensity(scene.system, line, onAxis, z, progress)});
-  plot.series.push_back(
-      {"along y", line, intensity(scene.system, onAxis, line, z, progress), Style::dashed});
+      "section", "Cross-sections through the axis", region.lengthAxis("position"), {"intensity"}};
+  plot.addCurve("along x", line, intensity(region.system, line, onAxis, z, progress));
+  plot.addCurve("along y", line, intensity(region.system, onAxis, line, z, progress),
+                Style::dashed);
   return plot;
 }
 
-Plot slicePlot(const Scene& scene, bool alongY, const Progress& progress) {
-  const double perDepth = defocusPerDepth(scene.system.optics);
-  const int half = std::clamp(static_cast<int>(2 * scene.depth * std::abs(perDepth)), 80, 256);
+Plot slicePlot(const FocalRegion& region, bool alongY, const Progress& progress) {
+  const double perDepth = defocusPerDepth(region.system.optics);
+  const int half = std::clamp(static_cast<int>(2 * region.depth * std::abs(perDepth)), 80, 256);
   // The defocus f grows against z, and each is drawn growing to the right.
-  const double last = scene.physical ? scene.depth : -scene.depth;
-  const Vector z = linspace(-last, last, (scene.coarse ? half : 2 * half) + 1);
-  const Vector planes = alongY ? intensity(scene.system, onAxis, scene.y, z, progress)
-                               : intensity(scene.system, scene.y, onAxis, z, progress);
+  const double last = region.physical ? region.depth : -region.depth;
+  const Vector z = linspace(-last, last, (region.coarse ? half : 2 * half) + 1);
+  const Vector planes = alongY ? intensity(region.system, onAxis, region.y, z, progress)
+                               : intensity(region.system, region.y, onAxis, z, progress);
   Vector values(planes.size());
   for (std::size_t i = 0; i < planes.size(); ++i) {
-    values[i % scene.y.size() * z.size() + i / scene.y.size()] = planes[i];
+    values[i % region.y.size() * z.size() + i / region.y.size()] = planes[i];
   }
-  Vector shown = z;
-  for (double& position : shown) position *= scene.physical ? 1 : perDepth;
+  const Vector shown = scaledBy(z, region.physical ? 1 : perDepth);
 
   Plot plot{"slice",
             "Through focus",
-            {scene.physical ? "z (µm)" : "defocus f (rad)"},
-            scene.lengthAxis(alongY ? "y" : "x")};
-  plot.image = intensityImage(std::move(values), shown, scene.y);
-  if (scene.z != 0)
-    plot.guides.push_back({scene.physical ? scene.z : scene.defocus(), "plane shown"});
+            {region.physical ? "z (µm)" : "defocus f (rad)"},
+            region.lengthAxis(alongY ? "y" : "x")};
+  plot.image = intensityImage(std::move(values), shown, region.y);
+  if (region.z != 0) plot.addGuide(region.physical ? region.z : region.defocus(), "plane shown");
   return plot;
 }
 
-void addPupilPlots(const Scene& scene, Figure& figure) {
-  const Pupil& pupil = scene.system.pupil;
-  const ComplexArray values = pupilImage(pupil, scene.coarse ? 96 : 192);
-  figure.addPlot(
-      diskPlot("phase", "Pupil phase", mapped(values, phaseOf), Colours::phase, "arg P (rad)"));
-  const auto magnitude = [](Complex z) { return std::sqrt(std::norm(z)); };
-  figure.addPlot(diskPlot("amplitude", "Pupil amplitude", mapped(values, magnitude),
-                          Colours::magnitude, "|P|", pupil.alpha < 0));
-  figure.plots.back().image->bar.least = 0;
+void addPupilPlots(const FocalRegion& region, Figure& figure) {
+  const Pupil& pupil = region.system.pupil;
+  const ComplexArray values = pupilImage(pupil, region.coarse ? 96 : 192);
+  figure.addPlot(diskPlot("phase", "Pupil phase", phasesOf(values), Colours::phase, "arg P (rad)"));
+  figure.addPlot(pupilAmplitudePlot(values, pupil.alpha));
 }
 
 }  // namespace zernike::shell::psf

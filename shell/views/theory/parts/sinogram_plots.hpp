@@ -1,7 +1,7 @@
 // What the view `radon` draws both of a transform and of an inversion.
 #pragma once
 
-#include "engine/view.hpp"
+#include "views/theory/parts/theory_plots.hpp"
 
 namespace zernike::shell {
 
@@ -13,7 +13,7 @@ inline constexpr const char* lineConventions =
 /// bar to the values away from the rim.
 Plot sinogramPlot(const Vector& values, Numbers tau, Numbers degrees, Colours colours, bool clip);
 
-/// Adds the projection of `terms` at one angle, and its check. `peak` is that of the whole
+/// Adds the projection of `terms` at one angle, and its check. `peak` is that of the entire
 /// sinogram, and `data` is drawn beside it if there is any.
 void addProjection(Figure& figure, const Inputs& in, std::span<const RealTerm> terms,
                    double degrees, double peak, Series data = {});

@@ -22,67 +22,24 @@ Vector curvePoints(double from, bool singular) {
   return singular ? midpoints(from, 1, 800) : linspace(from, 1, 801);
 }
 
-void shareBar(Plot& model, Plot& other) {
-  Image& image = *model.image;
-  const double peak = peakOf(image.values);
-  if (!image.bar.most && peak > 0) {
-    image.bar.least = image.colours == Colours::sign ? -peak : 0;
-    image.bar.most = peak;
-  }
-  other.image->bar = image.bar;
-}
-
-Vector magnitudes(Numbers values, double floor) {
-  Vector sizes;
-  for (const double value : values)
-    sizes.push_back(std::abs(value) > floor ? std::abs(value) : NAN);
-  return sizes;
-}
-
-void clipAtRim(Plot& plot) {
-  const Series& series = plot.series.front();
-  double least = 0;
-  double most = 0;
-  for (std::size_t i = 0; i < series.x.size(); ++i) {
-    if (std::abs(series.x[i]) > 0.95) continue;
-    least = std::min(least, series.y[i]);
-    most = std::max(most, series.y[i]);
-  }
-  if (most == least) return;
-  plot.y.least = least - 0.3 * (most - least);
-  plot.y.most = most + 0.6 * (most - least);
-}
-
-void addCheck(Figure& figure, std::string_view id, Numbers found, Series independent,
-              Agreement agreement) {
-  Plot& plot = *std::find_if(figure.plots.begin(), figure.plots.end(),
-                             [id](const Plot& other) { return other.id == id; });
+void checkCurve(Figure& figure, std::string_view id, Numbers found, const Series& independent,
+                Agreement agreement) {
+  Plot& plot = figure.plot(id);
   const double peak = std::max({peakOf(found), peakOf(independent.y), agreement.leastPeak, 1e-300});
-  Vector difference(found.size());
-  double largest = 0;
   Series marks{independent.label, {}, {}, Style::points};
   const std::size_t stride = found.size() / 60 + 1;
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    difference[i] = (found[i] - independent.y[i]) / peak;
-    if (!(std::abs(difference[i]) <= largest)) largest = std::abs(difference[i]);
-    if (i % stride != 0) continue;
+  for (std::size_t i = 0; i < found.size(); i += stride) {
     marks.x.push_back(independent.x[i]);
     marks.y.push_back(independent.y[i]);
   }
   if (plot.y.scale == Scale::log) marks.y = magnitudes(marks.y, 1e-15 * peak);
   plot.series.push_back(std::move(marks));
-
-  figure.addReadout("Check: largest difference", largest, "of the peak");
-  const bool agree = largest <= agreement.tolerance;
-  figure.addNote(
-      agree ? Tone::good : Tone::warning,
-      concat({"Check by ", independent.label, ": the two routes ",
-              agree ? "agree to " : "differ by ", roundedText(largest, 2), " of the peak."}));
-  Plot result{
-      "check", concat({"Difference from ", independent.label}), plot.x, {"difference / peak"}};
-  result.series.push_back({"difference", std::move(independent.x), std::move(difference),
-                           stride == 1 ? Style::linePoints : Style::line});
-  figure.addPlot(std::move(result));
+  figure.addPlot("check", "Difference from " + independent.label, plot.x, {"difference / peak"})
+      .addCurve("difference", independent.x, scaledBy(differences(found, independent.y), 1 / peak),
+                stride == 1 ? Style::linePoints : Style::line);
+  const std::string routes = concat({"Check by ", independent.label, ": the two routes"});
+  addCheck(figure, {"Check: largest difference", peak, "of the peak", routes, agreement.tolerance},
+           found, independent.y);
 }
 
 void addCondition(Figure& figure, double condition, double warnFrom, std::string_view remedy) {
@@ -98,6 +55,14 @@ Table degreeTable(std::string_view title, int m, Numbers coefficients) {
     table.rows.push_back({std::abs(m) + 2.0 * j, coefficients[j]});
   }
   return table;
+}
+
+std::string columnsScript(std::string_view names) {
+  return concat(
+      {"const { columns } = zernike.readTable(bytes);\n"
+       "const complete = (_, row) => columns.every((all) => !Number.isNaN(all[row]));\n"
+       "const [",
+       names, "] = columns.map((column) => column.filter(complete));\n"});
 }
 
 }  // namespace zernike::shell

@@ -1,11 +1,10 @@
-#include "views/theory/parts/tomography.hpp"
-
+// Cormack's inversion of a sinogram, and how its error depends on α and on the order.
 #include <algorithm>
 #include <cmath>
 
 #include "engine/literals.hpp"
 #include "views/theory/parts/sinogram_plots.hpp"
-#include "views/theory/parts/theory_plots.hpp"
+#include "views/theory/parts/topics.hpp"
 #include "zernike/error.hpp"
 #include "zernike/theory/phantom.hpp"
 
@@ -35,7 +34,7 @@ Sinogram dataOf(const Inputs& in) {
   return data;
 }
 
-/// The place of the value nearest to `wanted` among ascending `values`.
+/// The index of the value nearest to `wanted` among ascending `values`.
 std::size_t nearest(Numbers values, double wanted) {
   const std::size_t i = std::lower_bound(values.begin(), values.end() - 1, wanted) - values.begin();
   return i > 0 && wanted - values[i - 1] < values[i] - wanted ? i - 1 : i;
@@ -60,51 +59,28 @@ Plot dataPlot(const Sinogram& data) {
   return plot;
 }
 
-/// How good an inversion is: against the phantom if there is one, otherwise against the data.
-class Judge {
- public:
-  Judge(const Inputs& in, const Sinogram& data) : data_(data) {
-    if (in.file("sinogram") != nullptr) return;
-    // A sunflower spiral is even in area, and has as many radii as points.
-    for (const double area : midpoints(0, 0.98 * 0.98, 1000)) {
-      const Complex at = std::polar(std::sqrt(area), 2.399963229728653 * points_.x.size());
-      points_.x.push_back(at.real());
-      points_.y.push_back(at.imag());
-    }
-    truth_ = phantomAt(phantomOf(in), points_);
-  }
+int highestOrder(const Sinogram& data) { return std::min(highestRadonOrder(data), 80); }
 
-  const char* label() const { return truth_.empty() ? "relative residual" : "relative RMS error"; }
-
-  double errorOf(const Reconstruction& fit, double alpha) const {
-    if (truth_.empty()) return fit.residual;
-    Vector error = realSum(fit.terms, alpha, points_.x, points_.y);
-    for (std::size_t i = 0; i < error.size(); ++i) error[i] -= truth_[i];
-    return std::sqrt(dot(error, error) / dot(truth_, truth_));
-  }
-
-  /// A gap where the inversion is refused as ill-conditioned.
-  double errorAt(int order, double alpha) const {
+/// The error as α varies at this order, and as the order varies at this α. It is taken against
+/// the phantom if there is one, and otherwise against the data.
+std::vector<Plot> errorPlots(const Inputs& in) {
+  const Sinogram& data = in.remember(dataOf);
+  const bool simulated = in.file("sinogram") == nullptr;
+  const auto errorAt = [&](int order, double alpha) -> double {
     try {
-      return errorOf(invertRadon(data_, order, alpha), alpha);
+      const Reconstruction fit = invertRadon(data, order, alpha);
+      return simulated ? phantomError(phantomOf(in), fit.terms, alpha) : fit.residual;
     } catch (const Error&) {
-      return NAN;
+      return NAN;  // a gap where the inversion is refused as ill-conditioned
     }
-  }
-
- private:
-  const Sinogram& data_;
-  Points points_;
-  Vector truth_;
-};
-
-/// The error as α varies at this order, and as the order varies at this α.
-std::vector<Plot> studies(const Inputs& in, const Judge& judge, int order, int highest) {
+  };
   const double alpha = in.real("alpha");
-  const Axis errors{judge.label(), Scale::log};
+  const int highest = highestOrder(data);
+  const int order = std::min(in.integer("order"), highest);
+  const Axis errors{simulated ? "relative RMS error" : "relative residual", Scale::log};
   Series byAlpha{
-      judge.label(), {-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1, 1.5, 2}, {}, Style::linePoints};
-  Series byOrder{judge.label(), {}, {}, Style::linePoints};
+      errors.label, {-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1, 1.5, 2}, {}, Style::linePoints};
+  Series byOrder{errors.label, {}, {}, Style::linePoints};
   if (!std::binary_search(byAlpha.x.begin(), byAlpha.x.end(), alpha)) {
     byAlpha.x.insert(std::lower_bound(byAlpha.x.begin(), byAlpha.x.end(), alpha), alpha);
   }
@@ -112,26 +88,17 @@ std::vector<Plot> studies(const Inputs& in, const Judge& judge, int order, int h
   for (int n = top; n >= 0; n -= std::max(1, top / 8)) byOrder.x.insert(byOrder.x.begin(), n);
   for (const double other : byAlpha.x) {
     report(in.progress(), byAlpha.y.size() / 22.0, "Trying other α");
-    byAlpha.y.push_back(judge.errorAt(order, other));
+    byAlpha.y.push_back(errorAt(order, other));
   }
   for (const double other : byOrder.x) {
     report(in.progress(), 0.5 + byOrder.y.size() / 32.0, "Trying other orders");
-    byOrder.y.push_back(judge.errorAt(static_cast<int>(other), alpha));
+    byOrder.y.push_back(errorAt(static_cast<int>(other), alpha));
   }
-  return {{"against-alpha",
-           concat({"Error against α, order ", order}),
-           {"α"},
-           errors,
-           {byAlpha},
-           {},
-           {{alpha}}},
-          {"against-order",
-           concat({"Error against order, α = ", roundedText(alpha)}),
-           {"highest degree n", Scale::linear, {}, {}, true},
-           errors,
-           {byOrder},
-           {},
-           {{1.0 * order}}}};
+  const std::string atOrder = concat({"Error against α, order ", order});
+  const std::string atAlpha = concat({"Error against order, α = ", roundedText(alpha)});
+  const Axis orders = integerAxis("highest degree n");
+  return {{"against-alpha", atOrder, {"α"}, errors, {byAlpha}, {}, {{alpha}}},
+          {"against-order", atAlpha, orders, errors, {byOrder}, {}, {{1.0 * order}}}};
 }
 
 std::string inversionScript(const Inputs& in, const Sinogram& data, int order) {
@@ -157,12 +124,10 @@ std::string inversionScript(const Inputs& in, const Sinogram& data, int order) {
 Figure tomographyFigure(const Inputs& in) {
   const bool simulated = in.file("sinogram") == nullptr;
   const double alpha = in.real("alpha");
-  const auto& data = in.remember<Sinogram>(
-      "data", {"sinogram", "stretch", "phantom", "angles", "span", "samples", "noise"},
-      [&] { return dataOf(in); });
+  const Sinogram& data = in.remember(dataOf);
   Figure figure;
   if (simulated) figure.addNote(Tone::plain, "Simulated data.");
-  const int highest = std::min(highestRadonOrder(data), 80);
+  const int highest = highestOrder(data);
   if (highest < 0) {
     reject(
         {"the sinogram has no sample with |τ| < 1: give τ in radii, or choose \"Stretch τ to "
@@ -179,31 +144,25 @@ Figure tomographyFigure(const Inputs& in) {
                            ": order n needs n + 1 directions, and n + 1 samples in each."}));
   }
   const Reconstruction fit = invertRadon(data, order, alpha);
-  const Judge judge(in, data);
 
   const Points pixels = pixelCentres(in.coarse() ? 64 : 128);
-  Vector found = realSum(fit.terms, alpha, pixels.x, pixels.y);
+  const Vector found = realSum(fit.terms, alpha, pixels.x, pixels.y);
   const bool clip = alpha < 0 || (simulated && in.is("phantom", "shell"));
   figure.addPlot(
       diskPlot("reconstruction", "Reconstruction", found, Colours::magnitude, "density", clip));
   figure.addPlot(dataPlot(data));
   if (simulated) {
     const Vector truth = phantomAt(phantomOf(in), pixels);
-    for (std::size_t i = 0; i < found.size(); ++i) found[i] -= truth[i];
+
     figure.addPlot(diskPlot("phantom", "Phantom", truth, Colours::magnitude, "density", clip));
-    figure.addPlot(
-        diskPlot("error", "Reconstruction − phantom", found, Colours::sign, "density", clip));
-    shareBar(figure.plots[2], figure.plots[0]);
-    figure.addReadout("RMS error for ρ < 0.98", 100 * judge.errorOf(fit, alpha), "%");
+    figure.addPlot(diskPlot("error", "Reconstruction − phantom", differences(found, truth),
+                            Colours::sign, "density", clip));
+    matchBars(figure.plots[2], figure.plots[0]);
+    figure.addReadout(concat({"RMS error for ρ < ", phantomErrorRadius}),
+                      100 * phantomError(phantomOf(in), fit.terms, alpha), "%");
   }
   if (!in.coarse()) {
-    for (const Plot& plot :
-         in.remember<std::vector<Plot>>("studies",
-                                        {"sinogram", "stretch", "phantom", "angles", "span",
-                                         "samples", "noise", "order", "alpha"},
-                                        [&] { return studies(in, judge, order, highest); })) {
-      figure.addPlot(plot);
-    }
+    for (const Plot& plot : in.remember(errorPlots)) figure.addPlot(plot);
   }
   const std::size_t row = nearest(data.angles, in.real("angle") * oneDegree);
   const auto first = data.values.begin() + row * data.tau.size();
