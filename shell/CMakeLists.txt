@@ -58,17 +58,16 @@ target_compile_features(imgui PRIVATE cxx_std_20)
 target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="ui/imgui_config.hpp")
 target_compile_options(imgui PRIVATE -w -finline-functions $<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O0>)
 
-file(GLOB sources CONFIGURE_DEPENDS render/*.cpp)
-add_library(zernike_render STATIC ${sources})
-target_link_libraries(zernike_render PUBLIC zernike_shell)
-
-file(GLOB sources CONFIGURE_DEPENDS ui/*.cpp)
-add_library(zernike_ui STATIC ${sources})
-target_link_libraries(zernike_ui PUBLIC zernike_render imgui)
+# Only these two change the state, and so catch errors. The rest draws, and needs no code to unwind.
+add_library(zernike_ui STATIC ui/calculator.cpp ui/workspace.cpp)
+file(GLOB sources CONFIGURE_DEPENDS render/*.cpp ui/*.cpp)
+list(FILTER sources EXCLUDE REGEX "ui/(calculator|workspace)[.]cpp")
+add_library(zernike_drawing OBJECT ${sources})
+target_link_libraries(zernike_drawing PUBLIC zernike_shell imgui)
+target_link_libraries(zernike_ui PUBLIC zernike_drawing)
 
 if(EMSCRIPTEN)
-  # Drawing throws nothing, so it needs no code to unwind.
-  target_compile_options(zernike_render PRIVATE -fignore-exceptions)
+  target_compile_options(zernike_drawing PRIVATE -fignore-exceptions)
   # These visit every pixel or sample of a figure.
   set_source_files_properties(render/colouring.cpp render/mapping.cpp render/plot_layout.cpp
                               render/series.cpp figure/figure.cpp PROPERTIES COMPILE_OPTIONS -O2)

@@ -62,7 +62,7 @@ double drawNotes(Painter& painter, const Box& room, std::span<const Note> notes,
 
 double drawReadouts(Painter& painter, const Box& room, std::span<const Readout> readouts,
                     const Theme& theme) {
-  // Cells are whole numbers of columns, so they stay in place while their digits change.
+  // Each cell spans an integer number of columns, so they stay in place while their digits change.
   const double columns = std::max(2.0, std::floor(room.width / 52));
   const double pitch = room.width / columns;
   double used = 0;

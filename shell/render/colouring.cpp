@@ -16,9 +16,9 @@ constexpr std::array<Anchors, 3> anchors{{
 
 }  // namespace
 
-Colour colourAt(Colours colours, double share) {
+Colour colourAt(Colours colours, double fraction) {
   const Anchors& stops = anchors.at(static_cast<std::size_t>(colours));
-  const double place = std::clamp(share, 0.0, 1.0) * (stops.size() - 1);
+  const double place = std::clamp(fraction, 0.0, 1.0) * (stops.size() - 1);
   const std::size_t below = std::min<std::size_t>(place, stops.size() - 2);
   Colour colour = 0;
   for (const unsigned shift : {0U, 8U, 16U}) {

@@ -15,7 +15,7 @@ struct Colouring {
 Colouring colouringOf(const Image& image);
 Raster rasterOf(const Image& image, const Colouring& colouring);
 
-/// The colour at `share` of the bar.
-Colour colourAt(Colours colours, double share);
+/// The colour at `fraction` of the bar.
+Colour colourAt(Colours colours, double fraction);
 
 }  // namespace zernike::shell

@@ -16,12 +16,13 @@ bool shows(const Mapping& mapping, double value) {
   return flat >= mapping.low - slack && flat <= mapping.high + slack;
 }
 
-std::vector<Tick> linearTicks(const Mapping& mapping, double count, bool whole) {
+std::vector<Tick> linearTicks(const Mapping& mapping, double count, bool integers) {
   const double low = mapping.restored(mapping.low);
   const double high = mapping.restored(mapping.high);
-  double step = std::max(roundStep((high - low) / count), whole ? 1.0 : 0.0);
+  double step = std::max(roundStep((high - low) / count), integers ? 1.0 : 0.0);
   // One tick alone gives no scale.
-  if (std::floor(high / step) - std::ceil(low / step) < 1 && !whole) step = roundStep(step / 2.6);
+  if (std::floor(high / step) - std::ceil(low / step) < 1 && !integers)
+    step = roundStep(step / 2.6);
   std::vector<Tick> ticks;
   const double first = std::floor(low / step);
   for (int i = 0; i < 100 && (first + i - 1) * step < high; ++i) {
@@ -103,12 +104,12 @@ double roundStep(double rough) {
   return 10 * power;
 }
 
-std::vector<Tick> ticksOf(const Mapping& mapping, double spacing, bool whole) {
+std::vector<Tick> ticksOf(const Mapping& mapping, double spacing, bool integers) {
   const double count = std::max(2.0, std::abs(mapping.to - mapping.from) / spacing);
   if (mapping.scale == Scale::log && mapping.high - mapping.low >= 1) {
     return logTicks(mapping, count);
   }
-  return linearTicks(mapping, count, whole);
+  return linearTicks(mapping, count, integers);
 }
 
 }  // namespace zernike::shell

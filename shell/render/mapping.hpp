@@ -23,7 +23,7 @@ struct Mapping {
   double valueAt(double pixel) const {
     return restored(low + (high - low) * (pixel - from) / (to - from));
   }
-  /// Keeps the part between two shares of the span.
+  /// Keeps the part between two fractions of the span.
   void narrow(double first, double last);
 };
 
@@ -37,7 +37,7 @@ struct Bounds {
   bool empty() const { return least > most; }
 };
 
-/// Follows the axis where its ends are set, and elsewhere the data plus a share `margin`.
+/// Follows the axis where its ends are set, and elsewhere the data plus a fraction `margin`.
 Mapping mappingFor(const Axis& axis, Bounds data, double margin);
 
 struct Tick {
@@ -46,7 +46,7 @@ struct Tick {
 };
 
 /// Ticks at least about `spacing` pixels apart.
-std::vector<Tick> ticksOf(const Mapping& mapping, double spacing, bool whole = false);
+std::vector<Tick> ticksOf(const Mapping& mapping, double spacing, bool integers = false);
 
 /// The least of 1, 2 or 5 times a power of ten that is no less than `rough`.
 double roundStep(double rough);

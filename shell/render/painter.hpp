@@ -52,7 +52,7 @@ struct TextStyle {
   Font font = Font::body;
   Colour colour = 0;
   Align align = Align::left;
-  bool upwards = false;  // turned a quarter, as on a y axis
+  bool upwards = false;  // rotated by 90°, as on a y axis
 };
 
 /// A piece of text at one level: `x` from the start of the line, `rise` above its baseline.

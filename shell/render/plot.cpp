@@ -80,11 +80,11 @@ void drawPolarGrid(Painter& painter, const Plot& plot, const PlotLayout& layout,
 void drawImage(Painter& painter, const Image& image, const PlotLayout& layout) {
   const Point topLeft = layout.pointOf(image.extent.left, image.extent.top);
   const Point bottomRight = layout.pointOf(image.extent.right, image.extent.bottom);
-  Colouring shares = layout.colouring;
-  shares.mapping.from = 0;
-  shares.mapping.to = 1;
+  Colouring fractions = layout.colouring;
+  fractions.mapping.from = 0;
+  fractions.mapping.to = 1;
   painter.image({topLeft.x, topLeft.y, bottomRight.x - topLeft.x, bottomRight.y - topLeft.y},
-                rasterOf(image, shares));
+                rasterOf(image, fractions));
 }
 
 /// A pointed end says that values go on past it.

@@ -5,15 +5,15 @@
 
 namespace zernike::shell {
 
-/// The part of a plot on show, as shares of the whole. Curves zoom along x, and y follows them.
+/// The part of a plot on show, as fractions of the whole. Curves zoom along x, and y follows them.
 struct Zoom {
   double size = 1;
   Point corner{};  // from the left and from the bottom
 
   bool active() const { return size < 1; }
-  /// Magnifies by `factor`, keeping the point at the shares `about` of the frame in its place.
+  /// Magnifies by `factor`, keeping the point at the fractions `about` of the frame in its place.
   void magnify(double factor, Point about);
-  /// Moves the window by shares of itself.
+  /// Moves the window by fractions of itself.
   void pan(Point by);
 };
 

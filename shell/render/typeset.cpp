@@ -109,9 +109,9 @@ double drawParagraph(Painter& painter, Point at, double width, std::string_view 
 
 std::string shownNumber(double value, int digits) {
   if (std::isinf(value)) return value > 0 ? "∞" : "−∞";
-  const bool whole = value == std::floor(value) && std::abs(value) < 1e8;
+  const bool integer = value == std::floor(value) && std::abs(value) < 1e8;
   std::string shown;
-  for (const char c : whole ? exactText(value) : roundedText(value, digits)) {
+  for (const char c : integer ? exactText(value) : roundedText(value, digits)) {
     shown += c == '-' ? "−" : std::string(1, c);
   }
   return shown;

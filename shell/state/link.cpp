@@ -35,12 +35,12 @@ std::string wellFormed(std::string text) {
   for (std::size_t i = 0; i < text.size();) {
     const auto lead = static_cast<unsigned char>(text[i]);
     const std::size_t length = lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    bool whole = length == 1 ? lead != 0 : lead >= 0xC2 && lead <= 0xF4;
-    for (std::size_t k = 1; k < length && whole; ++k) {
-      whole = i + k < text.size() && (text[i + k] & 0xC0) == 0x80;
+    bool valid = length == 1 ? lead != 0 : lead >= 0xC2 && lead <= 0xF4;
+    for (std::size_t k = 1; k < length && valid; ++k) {
+      valid = i + k < text.size() && (text[i + k] & 0xC0) == 0x80;
     }
-    if (!whole) text[i] = '?';
-    i += whole ? length : 1;
+    if (!valid) text[i] = '?';
+    i += valid ? length : 1;
   }
   return text;
 }

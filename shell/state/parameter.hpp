@@ -34,7 +34,7 @@ struct Column {
   const char* label;
   double initial = 0;  // in a new row
   Range range{};
-  bool whole = false;
+  bool integer = false;
 };
 
 /// Built by the functions below and refined by chained calls:
@@ -69,7 +69,7 @@ struct Parameter {
   Parameter&& range(double least, double most) &&;
   /// As `range`, but `least` itself is not allowed.
   Parameter&& above(double least, double most) &&;
-  /// The span of the slider. In a table it gives the first column that is not whole a slider.
+  /// The span of the slider. In a table it gives the first column that is not an integer a slider.
   Parameter&& slider(double least, double most) &&;
   /// No slider: the number is only typed.
   Parameter&& typed() &&;

@@ -16,9 +16,9 @@ std::string spanText(Range range, bool leastExcluded) {
                  leastExcluded ? ", up to " : " to ", range.most});
 }
 
-bool holds(Range range, bool leastExcluded, bool whole, double value) {
+bool holds(Range range, bool leastExcluded, bool integer, double value) {
   return (leastExcluded ? value > range.least : value >= range.least) && value <= range.most &&
-         (!whole || value == std::floor(value));
+         (!integer || value == std::floor(value));
 }
 
 [[noreturn]] void refuse(const Parameter& parameter, std::string_view got) {
@@ -31,9 +31,9 @@ void requireRow(const Parameter& table, std::size_t index, const Vector& row) {
   }
   for (std::size_t j = 0; j < row.size(); ++j) {
     const Column& column = table.columns[j];
-    if (holds(column.range, false, column.whole, row[j])) continue;
+    if (holds(column.range, false, column.integer, row[j])) continue;
     reject({table.key, ", row ", index + 1, ": ", column.key, " must be ",
-            column.whole ? "an integer " : "", spanText(column.range, false), "; got ", row[j]});
+            column.integer ? "an integer " : "", spanText(column.range, false), "; got ", row[j]});
   }
   if (table.holdsModes && nearestAzimuth(row[0], row[1]) != row[1]) {
     reject({table.key, ", row ", index + 1,

@@ -61,11 +61,11 @@ double parseTyped(std::string_view name, std::string_view text) {
   if (sides.size() == 2) return parseTyped(name, sides[0]) / parseTyped(name, sides[1]);
   const std::size_t comma = typed.find(',');
   if (comma == std::string_view::npos) return parsePlain(name, text);
-  const std::string_view whole = typed.substr(0, comma);
+  const std::string_view integer = typed.substr(0, comma);
   const std::string_view fraction = typed.substr(comma + 1);
-  const std::string pointed = concat({whole, ".", fraction});
-  if (fraction.size() == 3 && parseNumber(whole).value_or(0) != 0) {
-    reject({name, ": ", quoted(text), " could be ", pointed, " or ", whole, fraction,
+  const std::string pointed = concat({integer, ".", fraction});
+  if (fraction.size() == 3 && parseNumber(integer).value_or(0) != 0) {
+    reject({name, ": ", quoted(text), " could be ", pointed, " or ", integer, fraction,
             "; type one of those"});
   }
   return parsePlain(name, pointed);

@@ -158,13 +158,7 @@ std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name
   }
   const auto typed =
       ui.field(name, box, exactText(value), shown, least < 0 ? "signed" : "decimal", Align::right);
-  if (!typed) return {};
-  try {
-    return parseTyped(name.label, *typed);
-  } catch (const Error& error) {
-    work.pending = [error](Session&) { throw Error(error); };
-    return {};
-  }
+  return typed ? work.readNumber(name.label, *typed) : std::nullopt;
 }
 
 double controlsPanel(Widgets& ui, Workspace& work) {

@@ -86,8 +86,8 @@ void ImGuiPainter::image(const Box& box, Raster raster) {
   };
   const Point first = shareOf(low);
   const Point last = shareOf(high);
-  const auto at = [&](Point share) {
-    return snapped({box.x + share.x * box.width, box.y + share.y * box.height});
+  const auto at = [&](Point fraction) {
+    return snapped({box.x + fraction.x * box.width, box.y + fraction.y * box.height});
   };
   list_.AddImage(static_cast<ImTextureID>(rasters_.size()), at(first), at(last),
                  ImVec2(first.x, first.y), ImVec2(last.x, last.y));

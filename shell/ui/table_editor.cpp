@@ -13,15 +13,16 @@ constexpr double cellHeight = 26;
 constexpr double gap = 4;
 
 std::vector<Box> cellsOf(const Parameter& table, const Box& room) {
-  constexpr double wholeWidth = 42;
-  const double wholes = std::count_if(table.columns.begin(), table.columns.end(),
-                                      [](const Column& column) { return column.whole; });
+  constexpr double integerWidth = 42;
+  const double integers = std::count_if(table.columns.begin(), table.columns.end(),
+                                        [](const Column& column) { return column.integer; });
   const double count = table.columns.size();
-  const double shared = room.width - cellHeight - count * gap - wholes * wholeWidth;
+  const double shared = room.width - cellHeight - count * gap - integers * integerWidth;
   std::vector<Box> cells;
   double x = room.x;
   for (const Column& column : table.columns) {
-    cells.push_back({x, room.y, column.whole ? wholeWidth : shared / (count - wholes), cellHeight});
+    cells.push_back(
+        {x, room.y, column.integer ? integerWidth : shared / (count - integers), cellHeight});
     x += cells.back().width + gap;
   }
   return cells;
@@ -70,7 +71,7 @@ double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size
   std::size_t slid = cells.size();
   for (std::size_t j = 0; j < cells.size(); ++j) {
     const Column& column = table.columns[j];
-    if (!column.whole) slid = std::min(slid, j);
+    if (!column.integer) slid = std::min(slid, j);
     const Name name{id + column.key, label + ", " + column.label, table.helpText};
     if (const auto typed = numberField(ui, work, name, cells[j], row[j], column.range.least))
       change(j, *typed);

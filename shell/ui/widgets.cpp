@@ -123,22 +123,22 @@ bool Widgets::checkbox(const Name& name, Box& box, bool on) {
 std::optional<double> Widgets::slider(const Name& name, const Box& box, double value,
                                       SliderSpan span) {
   constexpr double knob = 8;
-  const bool whole = span.step >= 1;
+  const bool integer = span.step >= 1;
   const bool logarithmic = span.logarithmic && span.least > 0;
   Mapping along{logarithmic ? Scale::log : Scale::linear, 0, 1, box.x + knob, box.right() - knob};
   along.low = along.flattened(span.least);
   along.high = along.flattened(span.most);
   const bool movable = along.high > along.low;
-  const double step = logarithmic         ? (along.high - along.low) / 100
-                      : whole || !movable ? span.step
-                                          : roundStep((span.most - span.least) / 500);
-  // Whole sliders count from their least value, as m does; others pass through 0.
-  const double first = whole || logarithmic || !movable
+  const double step = logarithmic           ? (along.high - along.low) / 100
+                      : integer || !movable ? span.step
+                                            : roundStep((span.most - span.least) / 500);
+  // Integer sliders count from their least value, as m does; others pass through 0.
+  const double first = integer || logarithmic || !movable
                            ? along.low
                            : tidy(std::ceil(along.low / step - 1e-9) * step, 12);
   const auto snap = [&](double raw) {
-    const double snapped = logarithmic ? (whole ? std::round(raw) : tidy(raw, 3))
-                           : whole     ? first + std::round((raw - first) / step) * step
+    const double snapped = logarithmic ? (integer ? std::round(raw) : tidy(raw, 3))
+                           : integer   ? first + std::round((raw - first) / step) * step
                                        : tidy(std::round(raw / step) * step, 12);
     return std::clamp(snapped, span.least, span.most);
   };
@@ -151,8 +151,8 @@ std::optional<double> Widgets::slider(const Name& name, const Box& box, double v
   if (const auto event = eventFor(name.id); event && movable) {
     const double raw = along.restored(parseNumber(*event).value_or(along.low));
     next = snap(raw);
-    // A key press always moves a whole number, however fine the logarithmic steps are.
-    if (whole && next == value) next = snap(value + (raw > value ? 1 : -1) * span.step);
+    // A key press always moves an integer, however fine the logarithmic steps are.
+    if (integer && next == value) next = snap(value + (raw > value ? 1 : -1) * span.step);
   }
   if (touch.hovered || touch.held) output.cursor = "pointer";
 

@@ -24,6 +24,15 @@ void Workspace::follow(const std::string& sets) {
   pending = [sets](Session& edited) { edited.follow(sets); };
 }
 
+std::optional<double> Workspace::readNumber(std::string_view label, std::string_view typed) {
+  try {
+    return parseTyped(label, typed);
+  } catch (const Error& error) {
+    pending = [error](Session&) { throw Error(error); };
+    return {};
+  }
+}
+
 bool Workspace::shows(std::string_view key, std::string_view name) const {
   const std::vector<std::string_view> names = split(state().word(key), ", ");
   return names.empty() || std::find(names.begin(), names.end(), name) != names.end();

@@ -20,7 +20,7 @@ struct Workspace {
   std::string tab;                           // the plot on show in a narrow element
   std::string drawer;                        // "share", "export", "text", "paste" or none
   bool showsHelp = false;
-  std::optional<Point> probe;  // the keyboard's readout, as shares of the focused plot
+  std::optional<Point> probe;  // the keyboard's readout, as fractions of the focused plot
   std::string probed;          // that plot
   Point pressedAt;
   Grip grip = Grip::none;  // the part of a ring being dragged,
@@ -33,6 +33,8 @@ struct Workspace {
   /// A change by the reader; where n or m moves, the other follows.
   void edit(Changes changes);
   void follow(const std::string& sets);
+  /// A typed number; if it is none, the reader is told after the frame.
+  std::optional<double> readNumber(std::string_view label, std::string_view typed);
   /// Whether the author's option `key` ("controls" or "panel") lets `name` show.
   bool shows(std::string_view key, std::string_view name) const;
   /// The author has picked panels: the element is a small figure in a text.

@@ -202,7 +202,7 @@ test("a long job shows progress, can be cancelled, and yields to the next", asyn
       .evaluate(
         () =>
           void (self.onmessage = () =>
-            postMessage({ type: "progress", share: 0.5, stage: "Halfway" })),
+            postMessage({ type: "progress", fraction: 0.5, stage: "Halfway" })),
       );
   await hang();
   await lab.element.evaluate((element) => element.setAttribute("alpha", "2"));

@@ -37,7 +37,7 @@ function installInto(name, source) {
   return folder;
 }
 
-/** The project's tarball, less its `prepare`, which would build dist/ again under the other tests. */
+/** The project's tarball, without its `prepare`, which would build dist/ again under the other tests. */
 function packed() {
   const folder = join(scratch, "package");
   cpSync("dist", join(folder, "dist"), { recursive: true });

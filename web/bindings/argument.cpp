@@ -224,8 +224,8 @@ Stack Argument::stack() const {
 Progress Argument::progress() const {
   if (!given()) return {};
   if (value_.typeOf().as<std::string>() != "function") mustBe("a function");
-  return [listener = value_](double share, std::string_view stage) {
-    valueOf(host().call<val>("attempt", listener, share, std::string(stage)));
+  return [listener = value_](double fraction, std::string_view stage) {
+    valueOf(host().call<val>("attempt", listener, fraction, std::string(stage)));
   };
 }
 

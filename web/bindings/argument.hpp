@@ -64,7 +64,7 @@ class Argument {
   Pupil pupil() const;
   Optics optics() const;
   Stack stack() const;
-  /// An optional function (share, stage) => void. If it throws, the job ends with that error.
+  /// An optional function (fraction, stage) => void. If it throws, the job ends with that error.
   Progress progress() const;
 
   /// "<path> must be <expected>; got <the value>".

@@ -85,7 +85,7 @@ ImageArray npyArray(Bytes bytes) {
   ImageArray array;
   array.offset = start + header.size();
   array.type = npyType(npyEntry(header, "descr"));
-  array.pageFastest = npyEntry(header, "fortran_order").starts_with("True");
+  array.sliceFastest = npyEntry(header, "fortran_order").starts_with("True");
   const std::string_view shape = npyEntry(header, "shape").substr(0, 200);
   Vector sides;
   for (const std::string_view side : fieldsOf(shape.substr(0, shape.find(')')), false)) {
@@ -244,12 +244,12 @@ double sampleAt(Bytes bytes, std::size_t offset, SampleType type) {
   return value;
 }
 
-void ImageArray::appendPage(Bytes bytes, int page, Vector& values) const {
+void ImageArray::appendSlice(Bytes bytes, int slice, Vector& values) const {
   for (std::size_t row = 0; row < height; ++row) {
     const std::size_t stored = isFits ? height - 1 - row : row;
     for (std::size_t column = 0; column < width; ++column) {
-      const std::size_t index = pageFastest ? (column * height + stored) * depth + page
-                                            : (page * height + stored) * width + column;
+      const std::size_t index = sliceFastest ? (column * height + stored) * depth + slice
+                                             : (slice * height + stored) * width + column;
       const double sample = sampleAt(bytes, offset + index * type.size, type);
       const double value = zero + scale * sample;
       values.push_back(sample != blank && std::isfinite(value) ? value : gap);

@@ -17,7 +17,7 @@ double sampleAt(Bytes bytes, std::size_t offset, SampleType type);
 /// Where the images of an array lie in a file, and what their samples mean.
 struct ImageArray : SampleLayout {
   std::size_t offset = 0;
-  bool pageFastest = false;  // the order of Fortran
+  bool sliceFastest = false;  // the order of Fortran
   double scale = 1;
   double zero = 0;
   double blank = gap;   // the stored value that marks a gap
@@ -25,8 +25,8 @@ struct ImageArray : SampleLayout {
   FileUnit unit;
   std::optional<double> wavelength;  // µm
 
-  /// Appends one page, row by row from the top, with NaN for what is not finite.
-  void appendPage(Bytes bytes, int page, Vector& values) const;
+  /// Appends one slice, row by row from the top, with NaN for what is not finite.
+  void appendSlice(Bytes bytes, int slice, Vector& values) const;
 };
 
 /// The unpacked samples that `layout` describes, the array of a .npy file, or the image units of a

@@ -388,7 +388,7 @@ Mode modeOfEntry(const Listing& listing, const Listing::Entry& entry) {
   const double index = entry.index + (listing.fromFirstIndex ? first : 0);
   if (!(index >= first) || index != std::floor(index)) {
     unreadableAt(entry.line,
-                 {titleOf(scheme), " indices are whole numbers from ", first, "; found ", index});
+                 {titleOf(scheme), " indices are integers from ", first, "; found ", index});
   }
   requireWithin(limits::terms, concat({"the index in line ", entry.line}), index);
   if (listing.classicFringe && index == first + 36) return {12, 0};

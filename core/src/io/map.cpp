@@ -50,18 +50,18 @@ SurfaceMap arrayMap(Bytes bytes, const std::vector<ImageArray>& arrays, int imag
   for (const ImageArray& array : arrays) total += array.depth;
   requireBetween("image", image, 0, total - 1);
   const ImageArray* array = arrays.data();
-  int page = image;
-  while (page >= array->depth) page -= (array++)->depth;
+  int slice = image;
+  while (slice >= array->depth) slice -= (array++)->depth;
   if (!array->isFits && array->width == 3 && array->height > 16 && total == 1) {
     Sheet sheet;
     sheet.width = 3;
-    array->appendPage(bytes, 0, sheet.values);
+    array->appendSlice(bytes, 0, sheet.values);
     for (int row = 1; row <= array->height; ++row) sheet.lines.push_back(row);
     return pointMap(sheet, 0, 1, 2, false);
   }
   SurfaceMap map = emptyMap(array->width, array->height, "the image");
   map.values.reserve(static_cast<std::size_t>(map.width) * map.height);
-  array->appendPage(bytes, page, map.values);
+  array->appendSlice(bytes, slice, map.values);
   map.format = array->isFits ? "FITS" : "array";
   map.wavelength = array->wavelength;
   settleUnit(map, array->unit);

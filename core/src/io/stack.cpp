@@ -17,7 +17,7 @@ Stack stackIn(Bytes bytes, const std::optional<SampleLayout>& layout) {
   requireWithin(limits::values, "the number of values in the stack", count);
   Stack stack{array.width, array.height, array.depth, {}};
   stack.values.reserve(static_cast<std::size_t>(count));
-  for (int page = 0; page < array.depth; ++page) array.appendPage(bytes, page, stack.values);
+  for (int slice = 0; slice < array.depth; ++slice) array.appendSlice(bytes, slice, stack.values);
   return stack;
 }
 

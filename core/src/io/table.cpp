@@ -35,12 +35,12 @@ DataTable readColumns(Bytes bytes, std::size_t count, std::string_view expected)
   }
   std::size_t kept = 0;
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    bool whole = true;
+    bool complete = true;
     for (Vector& column : table.columns) {
-      whole = whole && !std::isnan(column[row]);
+      complete = complete && !std::isnan(column[row]);
       column[kept] = column[row];
     }
-    if (whole) table.lines[kept++] = table.lines[row];
+    if (complete) table.lines[kept++] = table.lines[row];
   }
   if (kept == 0) io::unreadableAt(table.lines[0], {"no row has all of ", expected});
   for (Vector& column : table.columns) column.resize(kept);

@@ -191,7 +191,7 @@ bool isGapWord(std::string_view text) {
 
 int gridSide(double value, std::string_view what) {
   if (!(value >= 1) || value != std::floor(value)) {
-    unreadable({what, " must be a whole number above 0; got ", value});
+    unreadable({what, " must be an integer above 0; got ", value});
   }
   requireWithin(limits::grid, what, value);
   return static_cast<int>(value);

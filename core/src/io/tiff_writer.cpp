@@ -56,10 +56,10 @@ std::vector<std::uint8_t> writeTiff(const Stack& stack, const Voxel& voxel) {
   constexpr std::size_t resolutionAt = 8;
   constexpr std::size_t descriptionAt = 16;
   const std::size_t pixelsAt = descriptionAt + description.size();
-  const std::size_t pageSize = std::size_t{4} * stack.width * stack.height;
+  const std::size_t sliceSize = std::size_t{4} * stack.width * stack.height;
   std::vector<std::uint8_t> bytes{'I', 'I', 42, 0};
-  bytes.reserve(pixelsAt + (pageSize + 200) * stack.depth);
-  put(bytes, pixelsAt + pageSize * stack.depth, 4);
+  bytes.reserve(pixelsAt + (sliceSize + 200) * stack.depth);
+  put(bytes, pixelsAt + sliceSize * stack.depth, 4);
 
   // Pixels per µm, as a fraction whose larger part is 2·10⁹: ImageJ takes the parts as signed.
   const double smaller = std::round(2e9 * std::min(voxel.pixel, 1 / voxel.pixel));
@@ -76,23 +76,23 @@ std::vector<std::uint8_t> writeTiff(const Stack& stack, const Voxel& voxel) {
 
   const std::size_t width = stack.width;
   const std::size_t height = stack.height;
-  for (int page = 0; page < stack.depth; ++page) {
+  for (int slice = 0; slice < stack.depth; ++slice) {
     std::vector<Tag> tags{
         {256, longInteger, width},
         {257, longInteger, height},
         {258, shortInteger, 32},  // bits a sample
         {259, shortInteger, 1},   // no compression
         {262, shortInteger, 1},   // black is zero
-        {273, longInteger, pixelsAt + page * pageSize},
+        {273, longInteger, pixelsAt + slice * sliceSize},
         {277, shortInteger, 1},  // samples a pixel
         {278, longInteger, height},
-        {279, longInteger, pageSize},
+        {279, longInteger, sliceSize},
         {282, rational, resolutionAt},
         {283, rational, resolutionAt},
         {296, shortInteger, 1},  // the unit is none of TIFF's own
         {339, shortInteger, 3},  // floating point
     };
-    if (page == 0) tags.insert(tags.begin() + 5, {270, ascii, descriptionAt, descriptionSize});
+    if (slice == 0) tags.insert(tags.begin() + 5, {270, ascii, descriptionAt, descriptionSize});
     put(bytes, tags.size(), 2);
     for (const Tag& tag : tags) {
       put(bytes, tag.code, 2);
@@ -100,7 +100,7 @@ std::vector<std::uint8_t> writeTiff(const Stack& stack, const Voxel& voxel) {
       put(bytes, tag.count, 4);
       put(bytes, tag.value, 4);
     }
-    put(bytes, page + 1 < stack.depth ? bytes.size() + 4 : 0, 4);
+    put(bytes, slice + 1 < stack.depth ? bytes.size() + 4 : 0, 4);
   }
   return bytes;
 }

@@ -41,7 +41,7 @@ double unitFactor(Unit from, Unit to, std::optional<double> wavelength) {
   }
   const double ratio = countOf(to) / countOf(from);
   if (isLength(from) == isLength(to)) return ratio;
-  if (!wavelength) reject({"wavelength is needed to turn ", nameOf(from), " into ", nameOf(to)});
+  if (!wavelength) reject({"wavelength is needed to convert ", nameOf(from), " to ", nameOf(to)});
   return isLength(from) ? ratio / *wavelength : ratio * *wavelength;
 }
 

@@ -103,21 +103,21 @@ bool isZygoBinary(Bytes bytes) {
 SurfaceMap zygoBinaryMap(Bytes bytes) {
   constexpr double shortestHeader = 834;
   requireBytes(bytes, shortestHeader, "the Zygo header");
-  const auto whole = [bytes](std::size_t offset, std::size_t size) {
+  const auto integer = [bytes](std::size_t offset, std::size_t size) {
     return sampleAt(bytes, offset, {'u', size});
   };
   const auto single = [bytes](std::size_t offset) { return sampleAt(bytes, offset, {'f', 4}); };
-  if (whole(6, 4) < shortestHeader) {
-    unreadable({"offset 6 gives a header of ", whole(6, 4), " bytes; Zygo's have 834 or more"});
+  if (integer(6, 4) < shortestHeader) {
+    unreadable({"offset 6 gives a header of ", integer(6, 4), " bytes; Zygo's have 834 or more"});
   }
-  SurfaceMap map = emptyMap(whole(68, 2), whole(70, 2), "the phase map at offset 68");
-  const double start = whole(6, 4) + whole(60, 4);
+  SurfaceMap map = emptyMap(integer(68, 2), integer(70, 2), "the phase map at offset 68");
+  const double start = integer(6, 4) + integer(60, 4);
   requireBytes(bytes, start + 4.0 * map.width * map.height, "the phase map");
   map.values.resize(static_cast<std::size_t>(map.width) * map.height);
   for (std::size_t i = 0; i < map.values.size(); ++i) {
     map.values[i] = sampleAt(bytes, static_cast<std::size_t>(start) + 4 * i, {'i', 4});
   }
-  const Calibration calibration{single(164), single(168), single(176), whole(218, 2)};
+  const Calibration calibration{single(164), single(168), single(176), integer(218, 2)};
   countsToHeights(map.values, calibration, "the header, from offset 164,");
   describe(map, calibration, "Zygo .dat");
   return map;

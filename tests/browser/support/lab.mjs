@@ -29,14 +29,14 @@ export class Lab {
     ).first();
   }
 
-  async drag(name, share) {
+  async drag(name, fraction) {
     const slider = await this.control("slider", name);
     await slider.evaluate((input) => input.scrollIntoView({ block: "end" }));
     const { x, y, width, height } = await slider.boundingBox();
     const { mouse } = this.page;
     await mouse.move(x + width / 2, y + height / 2);
     await mouse.down();
-    await mouse.move(x + 8 + share * (width - 16), y + height / 2, { steps: 3 });
+    await mouse.move(x + 8 + fraction * (width - 16), y + height / 2, { steps: 3 });
     await mouse.up();
     await this.settle();
   }

@@ -112,7 +112,7 @@ export class World {
     this.tasks.push(task);
     const milliseconds = this.duration(task);
     for (let at = 0; at < milliseconds; at += 400) {
-      say(at, { type: "progress", share: at / milliseconds, stage: task.download ?? "" });
+      say(at, { type: "progress", fraction: at / milliseconds, stage: task.download ?? "" });
     }
     const made = task.download ? { bytes: Uint8Array.of(7) } : { figure: figureOf(task) };
     say(

@@ -66,8 +66,8 @@ function unpackBits(block: Uint8Array, length: number): Uint8Array {
 }
 
 /** The first `length` bytes that a block holds. */
-export function decompress(page: Directory, block: Uint8Array, length: number): Uint8Array {
-  const compression = page.number(Tag.compression, uncompressed);
+export function decompress(slice: Directory, block: Uint8Array, length: number): Uint8Array {
+  const compression = slice.number(Tag.compression, uncompressed);
   let result = block;
   if (compression === packBits) {
     result = unpackBits(block, length);
@@ -75,22 +75,22 @@ export function decompress(page: Directory, block: Uint8Array, length: number): 
     try {
       result = (compression === lzw ? decodeLzw : inflate)(block, length);
     } catch {
-      page.refuse("has damaged compressed data");
+      slice.refuse("has damaged compressed data");
     }
   } else if (compression !== uncompressed) {
-    page.refuse(`has compression ${compression}; save it uncompressed, or with LZW or deflate`);
+    slice.refuse(`has compression ${compression}; save it uncompressed, or with LZW or deflate`);
   }
-  if (result.length < length) page.refuse("has less data than its size needs");
+  if (result.length < length) slice.refuse("has less data than its size needs");
   return result;
 }
 
 /** One row of samples of `size` bytes, in the byte order of the file. */
-export function undoPredictor(page: Directory, row: Uint8Array, size: number): Uint8Array {
-  const predictor = page.number(Tag.predictor, 1);
-  if (predictor === 1 || page.number(Tag.compression, uncompressed) === uncompressed) return row;
+export function undoPredictor(slice: Directory, row: Uint8Array, size: number): Uint8Array {
+  const predictor = slice.number(Tag.predictor, 1);
+  if (predictor === 1 || slice.number(Tag.compression, uncompressed) === uncompressed) return row;
   const result = new Uint8Array(row.length);
   const place = (significance: number) =>
-    page.littleEndian ? significance : size - 1 - significance;
+    slice.littleEndian ? significance : size - 1 - significance;
   if (predictor === 2) {
     // Each sample is the difference from the one before, summed here byte by byte.
     for (let at = 0; at < row.length; at += size) {
@@ -110,7 +110,7 @@ export function undoPredictor(page: Directory, row: Uint8Array, size: number): U
       }
     }
   } else {
-    page.refuse(`has the unknown predictor ${predictor}`);
+    slice.refuse(`has the unknown predictor ${predictor}`);
   }
   return result;
 }

@@ -101,7 +101,7 @@ export class Directory {
   }
 
   refuse(reason: string): never {
-    unreadable(`the TIFF page at offset ${this.offset} ${reason}`);
+    unreadable(`the TIFF image at offset ${this.offset} ${reason}`);
   }
 }
 
@@ -116,7 +116,7 @@ export function readDirectories(bytes: Uint8Array, most: number): Directory[] {
       unreadable(`the TIFF directories loop or overlap at offset ${offset}`);
     }
     if (directories.length === most) {
-      throw new ZernikeError("limit", `the TIFF file has more pages than the limit grid, ${most}`);
+      throw new ZernikeError("limit", `the TIFF file has more slices than the limit grid, ${most}`);
     }
     seen.add(offset);
     const directory = new Directory(source, offset);

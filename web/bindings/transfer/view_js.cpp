@@ -39,7 +39,7 @@ void carry(Carrier<Writing>& to, Column& column) {
   to.field("label", column.label);
   to.field("initial", column.initial);
   to.field("range", column.range);
-  to.field("integer", column.whole);
+  to.field("integer", column.integer);
 }
 
 template <bool Writing>

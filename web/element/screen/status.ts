@@ -51,7 +51,7 @@ export class Status {
     });
   }
 
-  /** Beside the message on a file that was turned down, the other views that read files. */
+  /** Beside the message on a file that was refused, the other views that read files. */
   offerViews(file: File): void {
     const { problem, info, runtime } = this.model;
     if (info.lock || problem === "") return;
@@ -103,7 +103,7 @@ export class Status {
     }
     this.delay ??= setTimeout(() => (this.busy.hidden = false), 400);
     this.stage.textContent = plain(progress.stage) || "Computing";
-    if (progress.share > 0) this.bar.value = progress.share;
+    if (progress.fraction > 0) this.bar.value = progress.fraction;
     else this.bar.removeAttribute("value");
   }
 }

@@ -14,7 +14,7 @@ export interface ModelListener {
 }
 
 interface Activity {
-  share: number;
+  fraction: number;
   stage: string;
 }
 
@@ -40,7 +40,7 @@ export class Model {
   figure?: Figure;
   /** Why the state has no figure. */
   failure?: Error;
-  /** What was last turned down, such as a bad value or file; the state is as before it. */
+  /** What was last refused, such as a bad value or file; the state is as before it. */
   problem = "";
 
   private readonly scheduler: Scheduler;
@@ -63,7 +63,7 @@ export class Model {
       figure: (figure, request, kind, milliseconds) =>
         this.receive(figure, request, kind, milliseconds),
       failure: (error) => this.fail(error),
-      progress: (share, stage) => this.report({ share, stage }),
+      progress: (fraction, stage) => this.report({ fraction, stage }),
       restarted: (reason) =>
         this.complain(
           `The computation stopped (${reason}) and was restarted. Your settings and data are kept.`,
@@ -179,12 +179,12 @@ export class Model {
 
   async download(name: string): Promise<Uint8Array<ArrayBuffer>> {
     await this.settled();
-    const activity = { share: 0, stage: "" };
+    const activity = { fraction: 0, stage: "" };
     this.downloads.add(activity);
     this.listener.statusChanged();
     try {
-      return await this.scheduler.download(this.request(), name, (share, stage) => {
-        Object.assign(activity, { share, stage });
+      return await this.scheduler.download(this.request(), name, (fraction, stage) => {
+        Object.assign(activity, { fraction, stage });
         this.listener.statusChanged();
       });
     } finally {
@@ -273,7 +273,7 @@ export class Model {
     if (request.link === this.requested) return;
     this.requested = request.link;
     this.scheduler.request(request);
-    if (!this.computing) this.report({ share: 0, stage: "" });
+    if (!this.computing) this.report({ fraction: 0, stage: "" });
   }
 
   private report(computing: Activity | undefined): void {

@@ -27,7 +27,7 @@ export interface Product {
 
 export type FromWorker =
   | { type: "ready" }
-  | { type: "progress"; share: number; stage: string }
+  | { type: "progress"; fraction: number; stage: string }
   | { type: "done"; product: Product }
   /** `unread` lists the files that it could not take in. */
   | { type: "refused"; code: ErrorCode; message: string; unread: string[] }

@@ -86,7 +86,7 @@ export class Thread {
     clearTimeout(this.watch);
     if (message.type === "progress") {
       this.expect(secondsOfSilence);
-      this.waiting?.onProgress?.(message.share, message.stage);
+      this.waiting?.onProgress?.(message.fraction, message.stage);
     } else if (message.type === "broken") {
       this.end(new WorkerDied(message.message));
     } else if (message.type === "refused") {

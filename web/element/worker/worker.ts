@@ -15,10 +15,10 @@ function post(message: FromWorker): void {
 function run({ task, add, remove }: Extract<ToWorker, { task: unknown }>, unread: string[]): void {
   const started = performance.now();
   let reported = -Infinity;
-  const onProgress = (share: number, stage: string): void => {
+  const onProgress = (fraction: number, stage: string): void => {
     if (performance.now() - reported < 50) return;
     reported = performance.now();
-    post({ type: "progress", share, stage });
+    post({ type: "progress", fraction, stage });
   };
   onProgress(0, ""); // also tells the page that the worker is alive
   for (const token of remove) engine.removeFile(token);

@@ -4,7 +4,7 @@
 
 namespace zernike {
 
-/// Images through focus: [page][row][column], row 0 at the top, z growing with the page.
+/// Images through focus: [slice][row][column], row 0 at the top, z growing with the slice.
 struct Stack {
   int width = 0;
   int height = 0;

@@ -1,4 +1,4 @@
-// A stack as an ImageJ TIFF: uncompressed little-endian 32-bit floats, one page a plane. The pixel
+// A stack as an ImageJ TIFF: uncompressed little-endian 32-bit floats, one image a slice. The pixel
 // size is in the resolution tags, and the unit and the step along z are in the description.
 #pragma once
 
