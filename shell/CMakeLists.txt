@@ -70,5 +70,5 @@ if(EMSCRIPTEN)
   target_compile_options(zernike_drawing PRIVATE -fignore-exceptions)
   # These visit every pixel or sample of a figure.
   set_source_files_properties(render/colouring.cpp render/mapping.cpp render/plot_layout.cpp
-                              render/series.cpp figure/figure.cpp PROPERTIES COMPILE_OPTIONS -O2)
+                              render/series.cpp views/plotting/images.cpp PROPERTIES COMPILE_OPTIONS -O2)
 endif()

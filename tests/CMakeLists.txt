@@ -22,6 +22,7 @@ file(GLOB topics CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core cor
 foreach(topic IN LISTS topics)
   zernike_test(${topic}_test core/${topic})
 endforeach()
+target_include_directories(numerics_test PRIVATE ../core/src)
 zernike_test(shell_test shell zernike_ui)
 zernike_link_views(shell_test ${ZERNIKE_ENGINES})
 

@@ -1,9 +1,8 @@
 #include "zernike/text.hpp"
 
-#include <fast_float/fast_float.h>
-
 #include <algorithm>
 #include <array>
+#include <clocale>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
@@ -34,13 +33,18 @@ std::string exactText(double value) {
   return roundedText(value, 17);
 }
 
+// Links and messages hold few numbers, so the C library serves. Files go through fast_float
+// (io/text_file.hpp), whose tables would add a twentieth to the first download.
 std::optional<double> parseNumber(std::string_view text) {
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  const char* const end = text.data() + text.size();
-  double value = 0;
-  // Newer versions of fast_float also report a range error; all give 0 or infinity then.
-  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
-  if (error == std::errc::invalid_argument || stop != end || !std::isfinite(value)) return {};
+  if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos)
+    return {};
+  std::string local(text);
+  if (const std::size_t point = local.find('.'); point != std::string::npos) {
+    local.replace(point, 1, std::localeconv()->decimal_point);
+  }
+  char* stop = nullptr;
+  const double value = std::strtod(local.c_str(), &stop);
+  if (*stop != 0 || !std::isfinite(value)) return {};
   return value;
 }
 

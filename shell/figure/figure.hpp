@@ -21,7 +21,7 @@ struct Axis {
   // Unset ends follow the data. A curve that runs past a set end is clipped and marked.
   std::optional<double> least{};
   std::optional<double> most{};
-  bool whole = false;  // ticks at integers only
+  bool integers = false;  // ticks there only
 };
 
 enum class Style { line, dashed, points, linePoints, bars };

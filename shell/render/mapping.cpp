@@ -86,7 +86,7 @@ Mapping mappingFor(const Axis& axis, Bounds data, double margin) {
 
   const double size = std::max(std::abs(low), std::abs(high));
   if (!(high - low > std::max(1e-11 * size, 1e-290))) {
-    const double room = axis.scale == Scale::log || axis.whole || size < 1e-290 ? 1 : size / 10;
+    const double room = axis.scale == Scale::log || axis.integers || size < 1e-290 ? 1 : size / 10;
     const double middle = lowSet || !highSet ? low : high;
     low = lowSet ? middle : middle - room;
     high = highSet && !lowSet ? middle : middle + room;

@@ -100,14 +100,14 @@ void placePolar(const Plot& plot, const Zoom& zoom, Box room, PlotLayout& layout
   layout.x.high = -layout.x.low;
   layout.y.from = 0;
   layout.y.to = radius / zoom.size;
-  layout.yTicks = ticksOf(layout.y, 30, plot.y.whole);
+  layout.yTicks = ticksOf(layout.y, 30, plot.y.integers);
 }
 
 void placeFrame(const Painter& painter, const Plot& plot, Box room, PlotLayout& layout) {
   const auto placeVertically = [&](double top, double height) {
     layout.y.from = layout.colouring.mapping.from = top + height;
     layout.y.to = layout.colouring.mapping.to = top;
-    layout.yTicks = ticksOf(layout.y, 34, plot.y.whole);
+    layout.yTicks = ticksOf(layout.y, 34, plot.y.integers);
     if (plot.image) layout.barTicks = ticksOf(layout.colouring.mapping, 38);
   };
   double height = room.height - 2 * labelRoom;
@@ -130,8 +130,8 @@ void placeFrame(const Painter& painter, const Plot& plot, Box room, PlotLayout& 
   placeVertically(layout.frame.y, layout.frame.height);
   layout.x.from = layout.frame.x;
   layout.x.to = layout.frame.right();
-  layout.xTicks = ticksOf(layout.x, 42, plot.x.whole);
-  layout.xTicks = ticksOf(layout.x, widestLabel(painter, layout.xTicks, 26) + 14, plot.x.whole);
+  layout.xTicks = ticksOf(layout.x, 42, plot.x.integers);
+  layout.xTicks = ticksOf(layout.x, widestLabel(painter, layout.xTicks, 26) + 14, plot.x.integers);
   layout.yLabelAt = layout.frame.x - left + 7;
   layout.bar = {layout.frame.right() + 8, layout.frame.y, 11, layout.frame.height};
   layout.barLabelEnd = layout.bar.right() + barText + 3;

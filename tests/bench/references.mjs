@@ -68,7 +68,7 @@ function gaussLegendre(count) {
   });
 }
 
-/** The largest error of the field as a share of the clear pupil's peak, against a plain sum. */
+/** The largest error of the field as a fraction of the clear pupil's peak, against a plain sum. */
 function fieldError(job, size, samples) {
   const { x, defocus } = gridOf(job, size);
   const spokes = 80 + 12 * Math.ceil(-x[0]);
@@ -99,7 +99,7 @@ function fieldError(job, size, samples) {
   return Math.max(...errors) / Math.PI;
 }
 
-/** The factorial sum, in integers: every radius is a whole multiple of 2⁻⁷⁰. */
+/** The factorial sum, in integers: every radius is an integer multiple of 2⁻⁷⁰. */
 function exactRadial(n, m, rho) {
   const factorial = (k) => (k < 2 ? 1n : BigInt(k) * factorial(k - 1));
   let sum = 0n;

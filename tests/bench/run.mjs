@@ -28,7 +28,7 @@ const jobs = {
   fit: { title: "`fitMap`, 231 modes, 512²", larger: "1620² map", speed: 10, megabytes: 38 },
   retrieve: {
     title: `\`retrieve\`, ${stackFile ? basename(stackFile) : "simulated stack"}`,
-    larger: "pages tiled to 10× the area",
+    larger: "slices tiled to 10× the area",
     speed: 1 / 4,
     baseline: "stack",
   },
@@ -143,7 +143,7 @@ printTable(
 );
 
 console.log(
-  "Errors are the largest at 256 points against an exact result: for a PSF as a share of the",
+  "Errors are the largest at 256 points against an exact result: for a PSF as a fraction of the",
 );
 console.log(
   "clear pupil's peak, and for coefficients in waves. Memory is how far the first call raises",

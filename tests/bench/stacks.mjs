@@ -14,13 +14,13 @@ export async function stackOf(file, setup) {
   return zernike.simulateStack({ aberrations: aberrations(0) }, exposure);
 }
 
-/** Writes the stack with its pages tiled to `size` times their area. */
+/** Writes the stack with its slices tiled to `size` times their area. */
 export function writeStack(path, { width, height, depth, values }, size) {
   const [rows, columns] = [height, width].map((side) => Math.round(side * Math.sqrt(size)));
   const tiled = new Float32Array(depth * rows * columns).map((_, i) => {
-    const page = Math.floor(i / (rows * columns));
+    const slice = Math.floor(i / (rows * columns));
     const row = (Math.floor(i / columns) % rows) % height;
-    return values[(page * height + row) * width + ((i % columns) % width)];
+    return values[(slice * height + row) * width + ((i % columns) % width)];
   });
   const shape = `{'descr': '<f4', 'fortran_order': False, 'shape': (${depth}, ${rows}, ${columns}), }`;
   const header = Buffer.from(`\x93NUMPY\x01\x00\x76\x00${shape.padEnd(117)}\n`, "latin1");

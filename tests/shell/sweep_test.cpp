@@ -43,13 +43,13 @@ Rows randomRows(Random& random, const Parameter& table) {
   Rows rows(random.integer(0, std::min<int>(table.mostItems, 4)));
   for (Vector& row : rows) {
     for (const Column& column : table.columns) {
-      const Range usual{std::max(column.range.least, column.whole ? -8.0 : -1.0),
-                        std::min(column.range.most, column.whole ? 8.0 : 1.0)};
+      const Range usual{std::max(column.range.least, column.integer ? -8.0 : -1.0),
+                        std::min(column.range.most, column.integer ? 8.0 : 1.0)};
       const int kind = random.integer(0, 19);
       row.push_back(kind == 0 ? column.range.least
                     : kind == 1 || usual.least > usual.most
                         ? column.range.most
-                        : drawnFrom(random, usual, column.whole));
+                        : drawnFrom(random, usual, column.integer));
     }
     if (table.holdsModes) row[1] = nearestAzimuth(row[0], row[1]);
   }

@@ -1,5 +1,7 @@
 #include "text_file.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -147,9 +149,19 @@ bool hasWord(std::string_view text, std::string_view choices) {
                      [choices](std::string_view word) { return isOneOf(word, choices); });
 }
 
+std::optional<double> plainNumber(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  const char* const end = text.data() + text.size();
+  double value = 0;
+  // Newer versions of fast_float also report a range error; all give 0 or infinity then.
+  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
+  if (error == std::errc::invalid_argument || stop != end || !std::isfinite(value)) return {};
+  return value;
+}
+
 std::optional<double> numberWithMark(std::string_view text, char mark) {
   if (mark == '.') {
-    if (const auto number = parseNumber(text)) return number;
+    if (const auto number = plainNumber(text)) return number;
   }
   std::array<char, 400> plain;  // a double in full, without an exponent, fits
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
@@ -168,7 +180,7 @@ std::optional<double> numberWithMark(std::string_view text, char mark) {
       if (!separator || fraction || !groupsThousands(text, i)) return {};
     }
   }
-  return parseNumber({plain.data(), length});
+  return plainNumber({plain.data(), length});
 }
 
 std::optional<double> looseNumber(std::string_view text) {

@@ -52,6 +52,8 @@ Words fieldsOf(std::string_view text, bool decimals = true);
 Words wordsOf(std::string_view text);
 bool hasWord(std::string_view text, std::string_view choices);
 
+/// As parseNumber, at the speed that a large file needs.
+std::optional<double> plainNumber(std::string_view text);
 /// A number with the decimal mark `mark`, '.' or ','. The other may group thousands.
 std::optional<double> numberWithMark(std::string_view text, char mark);
 /// A number whose comma, if it has one, is the decimal mark.

@@ -1,8 +1,9 @@
 // Minima and zeros of a function of one variable: golden sections (Kiefer, Proc. Amer. Math. Soc.
-// 4, 1953), the parabola through three points, bisection and false position.
+// 4, 1953), the parabola through three points, and false position in its Illinois form (Dowell and
+// Jarratt, BIT 11, 1971).
 #pragma once
 
-#include <array>
+#include <cmath>
 #include <functional>
 
 namespace zernike {
@@ -40,27 +41,24 @@ inline Vertex vertexOf(const double* x, const double* y) {
   return {curvature > 0 ? (x[0] + x[1] - first / curvature) / 2 : x[1], curvature};
 }
 
-/// Where `function`, positive at `from` and not at `to`, changes sign, to 2⁻³⁷ of their distance.
+/// Where `function` changes sign between `from` and `to`, to 2⁻³⁷ of their distance.
 inline double crossing(const std::function<double(double)>& function, double from, double to) {
-  for (int step = 0; step < 36; ++step) {
-    const double middle = (from + to) / 2;
-    (function(middle) > 0 ? from : to) = middle;
+  const double tolerance = 0x1p-37 * std::abs(to - from);
+  double atFrom = function(from), atTo = function(to);
+  if (atFrom * atTo > 0) return std::abs(atFrom) < std::abs(atTo) ? from : to;  // by rounding
+  for (int step = 0; step < 200 && atTo != 0 && std::abs(to - from) > tolerance; ++step) {
+    const double next = to - (to - from) * atTo / (atTo - atFrom);
+    const double atNext = function(next);
+    if ((atNext < 0) == (atTo < 0)) {
+      atFrom /= 2;  // or this end would never move
+    } else {
+      from = to;
+      atFrom = atTo;
+    }
+    to = next;
+    atTo = atNext;
   }
-  return (from + to) / 2;
-}
-
-/// A zero of a nearly straight `function` between two points `at`, where it has the opposite
-/// `values`, from `steps` further evaluations.
-inline double zeroBetween(const std::function<double(double)>& function, std::array<double, 2> at,
-                          std::array<double, 2> values, int steps) {
-  for (;; --steps) {
-    const double zero = at[0] + (at[1] - at[0]) * values[0] / (values[0] - values[1]);
-    if (steps == 0) return zero;
-    const double found = function(zero);
-    const int side = (found < 0) == (values[0] < 0) ? 0 : 1;
-    at[side] = zero;
-    values[side] = found;
-  }
+  return to;
 }
 
 }  // namespace zernike

@@ -23,7 +23,7 @@ Vector zerosOf(const Mode& mode, double reach) {
   for (std::size_t i = 1; i < r.size() && (zeros.empty() || zeros.back() < reach); ++i) {
     if ((values[i - 1] < 0) == (values[i] < 0)) continue;
     const auto transform = [&](double at) { return hankel(mode, {&at, 1})[0]; };
-    zeros.push_back(zeroBetween(transform, {r[i - 1], r[i]}, {values[i - 1], values[i]}, 4));
+    zeros.push_back(crossing(transform, r[i - 1], r[i]));
   }
   return zeros;
 }

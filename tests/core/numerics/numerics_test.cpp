@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "io/text_file.hpp"
 #include "support/expect.hpp"
 #include "zernike/numerics/quadrature.hpp"
 #include "zernike/numerics/random.hpp"
@@ -132,24 +133,25 @@ TEST(Solve, LeastSquaresAgreesWithTheNormalEquations) {
   EXPECT_FALSE(Cholesky::of(Matrix(2, 2)));
 }
 
-TEST(Text, NumbersRoundTripAndMatchTheCLibrary) {
+TEST(Text, NumbersRoundTripAndBothLibrariesAgree) {
   Random random(6);
   for (int trial = 0; trial < 20000; ++trial) {
     const double value =
         random.normal() * std::pow(10, random.integer(-300, 300) / (trial % 30 + 1));
     ASSERT_EQ(parseNumber(exactText(value)), value);
     const std::string rounded = roundedText(value, random.integer(1, 17));
-    ASSERT_EQ(parseNumber(rounded), std::strtod(rounded.c_str(), nullptr)) << rounded;
+    ASSERT_EQ(parseNumber(rounded), io::plainNumber(rounded)) << rounded;
   }
   EXPECT_EQ(exactText(0.1), "0.1");
   EXPECT_EQ(roundedText(1.23456e-7, 3), "1.23e-7");
   for (const char* bad : {"", ".", "-", "1e", "1 ", "0x10", "nan", "inf", "1e999", "1.2.3", "+",
                           "+-1", "++1", "-+1", "+inf", "1e+", " 1", "e5"}) {
-    EXPECT_FALSE(parseNumber(bad)) << bad;
+    EXPECT_FALSE(parseNumber(bad) || io::plainNumber(bad)) << bad;
   }
   for (const char* good :
        {"+1", "+.5", "-5.", "1E+2", "007", "1e-999", "5e-324", "0e999999999999"}) {
     EXPECT_EQ(parseNumber(good), std::strtod(good, nullptr)) << good;
+    EXPECT_EQ(io::plainNumber(good), parseNumber(good)) << good;
   }
 }
 

@@ -1,11 +1,11 @@
 // The private routines that the solvers share, each against a route of its own.
 #include <gtest/gtest.h>
 
-#include "../../../core/src/numerics/bessel.hpp"
-#include "../../../core/src/numerics/factor.hpp"
-#include "../../../core/src/numerics/kernels.hpp"
-#include "../../../core/src/numerics/roots.hpp"
-#include "../../../core/src/optics/lens.hpp"
+#include "numerics/bessel.hpp"
+#include "numerics/factor.hpp"
+#include "numerics/kernels.hpp"
+#include "numerics/roots.hpp"
+#include "optics/lens.hpp"
 #include "zernike/numerics/solve.hpp"
 
 namespace zernike::test {
@@ -71,7 +71,7 @@ TEST(Bessel, IsNegligiblePastTheCutoff) {
 TEST(Roots, FindTheZeroAndTheMinimumOfTheCosine) {
   const auto cosine = [](double x) { return std::cos(x); };
   EXPECT_NEAR(crossing(cosine, 1, 2), pi / 2, 1e-11);
-  EXPECT_NEAR(zeroBetween(cosine, {1, 2}, {cosine(1), cosine(2)}, 4), pi / 2, 1e-11);
+  EXPECT_NEAR(crossing([](double x) { return std::pow(x, 9) - 512; }, 20, 0), 2, 1e-9);
   EXPECT_NEAR(minimumOf(cosine, 2, 5, 1e-7), pi, 1e-7);
   EXPECT_EQ(vertexOf(Vector{0, 1, 4}.data(), Vector{9, 4, 1}.data()).at, 3);
 }

@@ -1,5 +1,6 @@
 #include "bindings/api.hpp"
 #include "zernike/basis/annular.hpp"
+#include "zernike/fit/example_map.hpp"
 #include "zernike/fit/map_fit.hpp"
 #include "zernike/io/coefficients.hpp"
 #include "zernike/io/table.hpp"
@@ -81,9 +82,7 @@ Convention conventionFrom(const Argument& to, const Coefficients& coefficients) 
           unitFrom(to["unit"], coefficients.unit)};
 }
 
-val callReadMap(const Arguments& in) {
-  const int image = in[1].options({"image"})["image"].integer(0);
-  const SurfaceMap map = readMap(in[0].file(), image);
+val mapToJs(const SurfaceMap& map) {
   val result = object({{"width", map.width},
                        {"height", map.height},
                        {"values", map.values},
@@ -154,7 +153,12 @@ val callConvertCoefficients(const Arguments& in) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(files) {
-  define("readMap", {"bytes", "options"}, callReadMap);
+  define("readMap", {"bytes", "options"}, [](const Arguments& in) {
+    const int image = in[1].options({"image"})["image"].integer(0);
+    return mapToJs(readMap(in[0].file(), image));
+  });
+  define("exampleMap", {"name"},
+         [](const Arguments& in) { return mapToJs(exampleMap(in[0].string())); });
   define("readCoefficients", {"bytes", "options"}, callReadCoefficients);
   define("readTable", {"bytes"}, callReadTable);
   define("readStack", {"bytes"}, [](const Arguments& in) {

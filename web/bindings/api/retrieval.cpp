@@ -1,5 +1,4 @@
 #include "bindings/api.hpp"
-#include "zernike/fit/example_map.hpp"
 #include "zernike/retrieval/retrieve.hpp"
 #include "zernike/retrieval/simulate.hpp"
 
@@ -116,15 +115,6 @@ val simulatedStack(const Arguments& in) {
 EMSCRIPTEN_BINDINGS(retrieval) {
   define("retrieve", {"stack", "options"}, retrievePupil);
   define("simulateStack", {"pupil", "exposure"}, simulatedStack);
-  define("exampleMap", {"name"}, [](const Arguments& in) {
-    const SurfaceMap map = exampleMap(in[0].string());
-    return object({{"width", map.width},
-                   {"height", map.height},
-                   {"values", map.values},
-                   {"unit", nameOf(map.unit)},
-                   {"wavelength", map.wavelength.value_or(0)},
-                   {"quantity", nameOf(map.quantity)}});
-  });
 }
 
 }  // namespace zernike::web

@@ -18,7 +18,7 @@ void carry(Carrier<Writing>& to, Axis& axis) {
   to.named("scale", axis.scale, {"linear", "log"});
   to.field("least", axis.least);
   to.field("most", axis.most);
-  to.field("whole", axis.whole);
+  to.field("whole", axis.integers);
 }
 
 template <bool Writing>

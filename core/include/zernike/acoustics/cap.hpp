@@ -2,6 +2,7 @@
 // in ρ = sin(θ/2)/sin(θ₀/2). With that velocity expanded as Σ W_l P_l(cos θ),
 //   p(r, θ) = -i Σ W_l P_l(cos θ) h_l(kr) / h_l'(k),
 // where h_l is the outgoing spherical Hankel function. Angles are in radians from the cap's axis.
+// Equation and section numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/acoustics/estimate.hpp"

@@ -3,6 +3,7 @@
 //   gradient wanted: the pressure, α = +1/2, of a disk in free space;
 //   pressure wanted: the gradient, α = -1/2, of a disk in an infinite baffle.
 // The mismatch is made orthogonal to the first L of these functions (Galerkin's method).
+// Equation and section numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/acoustics/profile.hpp"

@@ -3,6 +3,7 @@
 // compared with a DFT of the data: it is transformed back to the measuring points, mode by mode,
 // and matched there. So the window causes no leakage, the points need not form a grid, and the
 // singularity on the branch circle u = k is integrated exactly.
+// Equation and section numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/acoustics/estimate.hpp"

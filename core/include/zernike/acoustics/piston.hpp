@@ -1,6 +1,7 @@
 // Radiation of a piston with velocity v(ρ) in an infinite rigid baffle, sections 2, 7 and 8:
 //   p(w, z) = (ik/2π) ∫∫ v exp(-ikr)/r dS = ik ∫ V(u) J₀(wu) exp(-zμ) u/μ du,  μ = sqrt(u²-k²),
 // with V the Hankel transform (96) of v. Pressure and loads are finite for every α > -1.
+// Equation and section numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/acoustics/profile.hpp"

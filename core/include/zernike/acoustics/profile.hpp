@@ -1,6 +1,7 @@
 // A radially symmetric profile v(ρ) = Σ c_j R_{2j}^{0,α}(ρ) on the unit disk.
 // All of acoustics is dimensionless, with radius a = 1 and ρ₀ = c = 1, so that k is ka and a
 // pressure is in units of ρ₀c times those of v. The time factor is exp(+iωt), as in (18).
+// Equation and section numbers: Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/basis/mode.hpp"

@@ -1,4 +1,5 @@
 // Cormack's inversion: the coefficients of a function on the disk from its Radon transform.
+// Cormack, J. Appl. Phys. 35, 1964; for any α, Janssen, arXiv:1110.2369 (2011).
 #pragma once
 
 #include "zernike/basis/mode.hpp"
