@@ -4,6 +4,7 @@
 #include "engine/literals.hpp"
 #include "views/optics/parts/focal_region.hpp"
 #include "views/plotting/parameters.hpp"
+#include "views/plotting/psf_parameters.hpp"
 #include "zernike/error.hpp"
 #include "zernike/io/tiff_writer.hpp"
 #include "zernike/limits.hpp"
@@ -14,7 +15,6 @@ namespace {
 
 using psf::FocalRegion;
 
-constexpr std::size_t mostRows = 4000;
 constexpr double mostSamples = 6e5;  // of the pupil, for one field component: a few seconds' work
 
 Optics opticsOf(const Inputs& in) {
@@ -169,11 +169,7 @@ std::string download(const Inputs& in, std::string_view /*fileName*/) {
 
 Parameters opticsParameters() {
   return {
-      real("wavelength", "Wavelength", 0.52)
-          .range(0.001, 1e4)
-          .slider(0.35, 1.1)
-          .unit("µm")
-          .help("In vacuum. The aberrations are in waves of this length."),
+      psf::wavelengthParameter(),
       real("na", "Numerical aperture", 0.85)
           .range(1e-4, 4)
           .slider(0.05, 1.5)
@@ -238,24 +234,16 @@ Parameters voxelParameters() {
 }
 
 Parameters parameters() {
-  const int order = static_cast<int>(limits::pupilOrder.most);
   return {
-      modeTable("aberrations", "Aberrations", "2,2,0;3,1,0.1;4,0,0", mostRows, order,
-                {{"value", "waves", 0.05, {-1e9, 1e9}}})
-          .slider(-0.5, 0.5)
-          .help("The wavefront W: each value is the RMS of its mode, in waves. m < 0 is the sine "
-                "mode."),
+      psf::aberrationsParameter(),
       real("defocus", "Defocus f", 0)
           .range(-500, 500)
           .slider(-30, 30)
           .unit("rad")
           .help("The phase that leaving the focal plane adds at the rim; 2π is one wave."),
       alphaParameter(0),
-      real("obscuration", "Obscuration", 0)
-          .range(0, 0.999)
-          .slider(0, 0.9)
-          .help("The radius of the central obscuration, as a fraction of the pupil's."),
-      modeTable("terms", "Amplitude terms", "0,0,1,0", mostRows, order,
+      psf::obscurationParameter(),
+      modeTable("terms", "Amplitude terms", "0,0,1,0", psf::mostRows, limits::pupilOrder.most,
                 {{"re", "re", 0.2, {-1e15, 1e15}}, {"im", "im", 0, {-1e15, 1e15}}})
           .slider(-2, 2)
           .help("The complex coefficients β of the generalized functions; (0, 0) alone is the edge "

@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
-#include "state/link.hpp"
+#include "state/validate.hpp"
+#include "state/value_text.hpp"
+#include "views/plotting/psf_parameters.hpp"
 #include "zernike/basis/annular.hpp"
 
 namespace zernike::shell {
@@ -80,7 +82,10 @@ void addPsfAction(Figure& figure, const Coefficients& coefficients) {
   const std::string link = concat(
       {openInPsf(pupil), "&wavelength=", roundedText(coefficients.wavelength.value_or(1), 7)});
   try {
-    stateOf(link);
+    const Parameter aberrations = psf::aberrationsParameter();
+    requireValid(aberrations, parseValue(aberrations, tableText(pupil.aberrations)));
+    requireValid(psf::obscurationParameter(), pupil.obscuration);
+    requireValid(psf::wavelengthParameter(), coefficients.wavelength.value_or(1));
   } catch (const Error& error) {
     figure.addNote(Tone::plain,
                    concat({"The PSF view cannot take this wavefront: ", error.what()}));
