@@ -1,13 +1,21 @@
 // Tells which files need the readers, without loading them.
 
-function isTiff(bytes: Uint8Array): boolean {
-  const [first, second, third, fourth] = bytes;
-  const version = first === 0x49 ? fourth === 0 && third : third === 0 && fourth;
-  return (
-    (first === 0x49 || first === 0x4d) && second === first && (version === 42 || version === 43)
-  );
+export type PackedFormat = "tiff" | "gzip" | "zip" | "png" | "hdf5" | "mat";
+
+function holds(bytes: Uint8Array, signature: string, offset = 0): boolean {
+  return [...signature].every((letter, i) => bytes[offset + i] === letter.charCodeAt(0));
 }
 
-export function packedFormatOf(bytes: Uint8Array): "tiff" | undefined {
-  return isTiff(bytes) ? "tiff" : undefined;
+/** HDF5 may follow a block of the user's, as it does in MATLAB 7.3 files. */
+export function hdf5Start(bytes: Uint8Array): number | undefined {
+  return [0, 512, 1024, 2048, 4096].find((offset) => holds(bytes, "\x89HDF\r\n\x1a\n", offset));
+}
+
+export function packedFormatOf(bytes: Uint8Array): PackedFormat | undefined {
+  if (["II*\0", "II+\0", "MM\0*", "MM\0+"].some((start) => holds(bytes, start))) return "tiff";
+  if (holds(bytes, "\x1f\x8b")) return "gzip";
+  if (holds(bytes, "PK\x03\x04")) return "zip";
+  if (holds(bytes, "\x89PNG")) return "png";
+  if (holds(bytes, "MATLAB 5.0 MAT")) return "mat";
+  return hdf5Start(bytes) === undefined ? undefined : "hdf5";
 }

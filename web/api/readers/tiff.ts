@@ -1,14 +1,19 @@
 // Unpacks the slices of a TIFF file.
 //
-// `tiff` and `fflate` decompress. The directories are walked here, since `tiff` follows a
-// loop of them for ever, takes memory before sizes can be checked, and knows neither BigTIFF,
-// signed or 32-bit integers, the floating-point predictor nor ImageJ's single-directory stacks.
-import { limits, requireWithin } from "../limits.js";
+// The package `tiff` would not serve: it follows a loop of directories for ever, takes memory
+// before sizes can be checked, and knows neither BigTIFF, signed or 32-bit integers, the
+// floating-point predictor nor stacks with a single directory.
+import { limits } from "../limits.js";
+import { greatestExpansion } from "./inflate.js";
+import { cutShort, unreadable } from "./refusals.js";
+import { product, requireExtentWithin } from "./samples.js";
+import { imageJSeries, plainSeries, shapedSeries, type Axis, type Series } from "./tiff_axes.js";
 import { decompress, undoPredictor } from "./tiff_codecs.js";
-import { Tag, cutShort, readDirectories, unreadable, type Directory } from "./tiff_directories.js";
-import type { Unpacked } from "./unpacked.js";
+import { Tag, readDirectories, type Directory } from "./tiff_directories.js";
+import { isOme, omeSeries } from "./tiff_ome.js";
+import type { UnpackedImages } from "./unpacked.js";
 
-type Format = Pick<Unpacked, "width" | "height" | "type">;
+type Format = Pick<UnpackedImages, "width" | "height" | "type">;
 
 function formatOf(slice: Directory): Format {
   const channels = slice.number(Tag.samplesPerPixel, 1);
@@ -24,18 +29,30 @@ function formatOf(slice: Directory): Format {
   return { width, height, type: { kind, size: bits / 8, bigEndian: !slice.littleEndian } };
 }
 
-/** The number of images that ImageJ's description declares, if there is one. */
-function imageJCount(slice: Directory): number | undefined {
-  const description = slice.text(Tag.description);
-  if (!description.startsWith("ImageJ=")) return undefined;
-  const count = (key: string) =>
-    Number(new RegExp(`^${key}=(\\d+)`, "m").exec(description)?.[1] ?? 1);
-  const axes = ["channels", "slices", "frames"].filter((key) => count(key) > 1);
-  if (axes.length > 1) {
-    const sizes = axes.map((key) => `${count(key)} ${key}`).join(" and ");
-    slice.refuse(`is a hyperstack of ${sizes}; save one channel at one time`);
+function firstSeries(all: Directory[]): Series {
+  const isThumbnail = (slice: Directory) => slice.number(Tag.subfileType, 0) % 2 === 1;
+  const slices = all.filter((slice) => !isThumbnail(slice));
+  const first = slices[0] ?? unreadable("from offset 0 to its end the TIFF file holds no image");
+  formatOf(first); // a colour image is refused as that, not for its axes
+  const description = first.text(Tag.description);
+  if (isOme(description)) return omeSeries(description, all);
+  if (description.startsWith("ImageJ=")) return imageJSeries(description, first, slices);
+  return shapedSeries(description, first, slices) ?? plainSeries(first, slices);
+}
+
+/** Images along a single axis are slices, whatever the file calls that axis. */
+function arrangementOf({ axes = [], depth, stated }: Series, first: Directory) {
+  if (axes.filter(([, size]) => size > 1).length < 2) {
+    const wavelengths = [...new Set(stated.wavelengths)];
+    return { ...stated, wavelengths: wavelengths.length === 1 ? wavelengths : undefined };
   }
-  return count("images");
+  const sizes = axes.map(([, size]) => size);
+  if (product(sizes) !== depth) {
+    first.refuse(`declares ${sizes.join(" × ")} images, but the file has ${depth}; save it again`);
+  }
+  const sizeOf = (axis: Axis) => axes.find(([name]) => name === axis)?.[1] ?? 1;
+  const order = [...new Set([...axes.map(([name]) => name), ..."zct"])].join("");
+  return { ...stated, channels: sizeOf("c"), times: sizeOf("t"), order };
 }
 
 /** Copies the strips or tiles of a slice into `image`, row by row from the top. */
@@ -80,10 +97,10 @@ function decodeSlice(bytes: Uint8Array, slice: Directory, format: Format, image:
   }
 }
 
-export function unpackTiff(bytes: Uint8Array): Unpacked {
-  const isThumbnail = (slice: Directory) => slice.number(Tag.subfileType, 0) % 2 === 1;
-  const slices = readDirectories(bytes, limits.grid).filter((slice) => !isThumbnail(slice));
-  const first = slices[0] ?? unreadable("from offset 0 to its end the TIFF file holds no image");
+export function unpackTiff(bytes: Uint8Array): UnpackedImages {
+  const series = firstSeries(readDirectories(bytes, limits.grid));
+  const { directories: slices, depth } = series;
+  const first = slices[0] as Directory;
   const format = formatOf(first);
   const { width, height, type } = format;
   for (const slice of slices) {
@@ -91,22 +108,24 @@ export function unpackTiff(bytes: Uint8Array): Unpacked {
       slice.refuse(`differs in size or sample type from the first, of ${width} × ${height} pixels`);
     }
   }
-  const depth = Math.max(slices.length, imageJCount(first) ?? 0);
-  requireWithin("grid", "a side of the TIFF stack", Math.max(width, height, depth));
-  requireWithin("values", "the number of values in the TIFF stack", width * height * depth);
+  requireExtentWithin("the TIFF stack", { width, height, depth });
+  const images = { ...format, depth, ...arrangementOf(series, first) };
   const sliceBytes = width * height * type.size;
 
   if (depth > slices.length) {
-    // ImageJ may write one directory, and the further images straight after the first.
+    // ImageJ and tifffile may write one directory, and the further images straight after the first.
     if (slices.length > 1 || first.number(Tag.compression, 1) !== 1) {
       first.refuse(`declares ${depth} images, but the file has ${slices.length}`);
     }
     const start = first.number(Tag.stripOffsets, 0);
     const end = start + depth * sliceBytes;
     if (end > bytes.length) cutShort(bytes, "the image data", end);
-    return { ...format, depth, samples: bytes.subarray(start, end) };
+    return { ...images, samples: bytes.subarray(start, end) };
+  }
+  if (depth * sliceBytes > greatestExpansion * bytes.length) {
+    first.refuse("has less data than its size needs");
   }
   const samples = new Uint8Array(depth * sliceBytes);
   slices.forEach((slice, z) => decodeSlice(bytes, slice, format, samples.subarray(z * sliceBytes)));
-  return { ...format, depth, samples };
+  return { ...images, samples };
 }

@@ -1,7 +1,5 @@
 // The compressions and predictors of TIFF, on one strip or tile.
-import { Unzlib } from "fflate";
-import { decode } from "tiff";
-
+import { inflate } from "./inflate.js";
 import { Tag, type Directory } from "./tiff_directories.js";
 
 const uncompressed = 1;
@@ -9,41 +7,34 @@ const packBits = 32773;
 const lzw = 5;
 const deflate = [8, 32946];
 
-/** The library reads only whole files, so the block goes to it as an image of one row of bytes. */
-function decodeLzw(block: Uint8Array, length: number): Uint8Array {
-  const start = 128;
-  const entries = [
-    [Tag.width, length],
-    [Tag.height, 1],
-    [Tag.bitsPerSample, 8],
-    [Tag.compression, lzw],
-    [Tag.photometric, 1],
-    [Tag.stripOffsets, start],
-    [Tag.rowsPerStrip, 1],
-    [Tag.stripBytes, block.length],
-  ] as const;
-  const file = new Uint8Array(start + block.length);
-  file.set([0x49, 0x49, 42, 0, 8, 0, 0, 0, entries.length]);
-  file.set(block, start);
-  const view = new DataView(file.buffer);
-  entries.forEach(([tag, value], i) => {
-    const oneLong = [tag + (4 << 16), 1, value];
-    oneLong.forEach((word, j) => view.setUint32(10 + 12 * i + 4 * j, word, true));
-  });
-  return decode(file)[0]?.data as Uint8Array;
-}
-
-/** In slices, to stop at `length`: a damaged block can inflate to a thousand times its size. */
-function inflate(block: Uint8Array, length: number): Uint8Array {
+/** Stops at `length` bytes. Gives undefined for a damaged block. */
+function decodeLzw(block: Uint8Array, length: number): Uint8Array | undefined {
+  const [clear, end, firstFree, tableSize] = [256, 257, 258, 4096];
+  if (block[0] !== clear >> 1) return undefined;
   const result = new Uint8Array(length);
+  // An entry is what one code gave and the byte after it, so only where that began is kept.
+  const starts: number[] = [];
   let filled = 0;
-  const stream = new Unzlib((part) => {
-    result.set(part.subarray(0, length - filled), filled);
-    filled = Math.min(filled + part.length, length);
-  });
-  const slice = 16384;
-  for (let at = 0; at < block.length && filled < length; at += slice) {
-    stream.push(block.subarray(at, at + slice), at + slice >= block.length);
+  for (let bit = 0; filled < length;) {
+    const width = Math.min(32 - Math.clz32(firstFree + starts.length), 12);
+    if (bit + width > 8 * block.length) break;
+    const at = Math.floor(bit / 8);
+    const window = ((block[at] ?? 0) << 16) | ((block[at + 1] ?? 0) << 8) | (block[at + 2] ?? 0);
+    const code = (window >> (24 - width - (bit % 8))) & ((1 << width) - 1);
+    bit += width;
+    if (code === end) break;
+    if (code === clear) {
+      starts.length = 0;
+      continue;
+    }
+    if (starts.length < tableSize) starts.push(filled);
+    if (code < clear) {
+      result[filled++] = code;
+      continue;
+    }
+    const [first, last] = [starts[code - firstFree], starts[code - firstFree + 1]];
+    if (first === undefined || last === undefined) return undefined;
+    for (let i = first; i <= last && filled < length; i++) result[filled++] = result[i] ?? 0;
   }
   return result.subarray(0, filled);
 }
@@ -72,11 +63,8 @@ export function decompress(slice: Directory, block: Uint8Array, length: number):
   if (compression === packBits) {
     result = unpackBits(block, length);
   } else if (compression === lzw || deflate.includes(compression)) {
-    try {
-      result = (compression === lzw ? decodeLzw : inflate)(block, length);
-    } catch {
-      slice.refuse("has damaged compressed data");
-    }
+    const decoded = compression === lzw ? decodeLzw(block, length) : inflate(block, "zlib", length);
+    result = decoded ?? slice.refuse("has damaged compressed data");
   } else if (compression !== uncompressed) {
     slice.refuse(`has compression ${compression}; save it uncompressed, or with LZW or deflate`);
   }

@@ -1,5 +1,7 @@
 // The chain of image directories of a TIFF or BigTIFF file. Values are read on demand.
 import { ZernikeError } from "../error.js";
+import { textOf } from "./cursor.js";
+import { cutShort, unreadable } from "./refusals.js";
 
 export const Tag = {
   subfileType: 254,
@@ -7,13 +9,15 @@ export const Tag = {
   height: 257,
   bitsPerSample: 258,
   compression: 259,
-  photometric: 262,
   description: 270,
   stripOffsets: 273,
   orientation: 274,
   samplesPerPixel: 277,
   rowsPerStrip: 278,
   stripBytes: 279,
+  xResolution: 282,
+  yResolution: 283,
+  resolutionUnit: 296,
   predictor: 317,
   tileWidth: 322,
   tileHeight: 323,
@@ -24,18 +28,8 @@ export const Tag = {
 
 const knownTags = new Set<number>(Object.values(Tag));
 
-/** Bytes in a value of each type that those tags have: BYTE, ASCII, SHORT, LONG and LONG8. */
-const typeSizes: Record<number, number | undefined> = { 1: 1, 2: 1, 3: 2, 4: 4, 16: 8 };
-
-export function unreadable(message: string): never {
-  throw new ZernikeError("unreadable-file", message);
-}
-
-export function cutShort(bytes: Uint8Array, what: string, end: number): never {
-  unreadable(
-    `the file is cut short: it ends at offset ${bytes.length}, but ${what} runs to ${end}`,
-  );
-}
+/** Bytes in a value of each type that those tags have: BYTE, ASCII, SHORT, LONG, RATIONAL, LONG8. */
+const typeSizes: Record<number, number | undefined> = { 1: 1, 2: 1, 3: 2, 4: 4, 5: 8, 16: 8 };
 
 class Source {
   readonly littleEndian: boolean;
@@ -80,7 +74,8 @@ export class Directory {
       if (size === undefined || !knownTags.has(tag)) continue;
       const count = source.unsigned(at + 4, word);
       const start = size * count <= word ? at + 4 + word : source.unsigned(at + 4 + word, word);
-      this.entries.set(tag, { start, size, count });
+      // Micro-Manager writes two descriptions, of which the first is OME's.
+      if (!this.entries.has(tag)) this.entries.set(tag, { start, size, count });
     }
   }
 
@@ -94,10 +89,18 @@ export class Directory {
     return this.source.unsigned(entry.start + index * entry.size, entry.size);
   }
 
-  /** The start of a text. */
+  /** NaN if it is missing: no image is refused for its resolution. */
+  fraction(tag: number): number {
+    const entry = this.entries.get(tag);
+    if (entry?.size !== 8 || entry.start + 8 > this.source.bytes.length) return NaN;
+    return this.source.unsigned(entry.start, 4) / this.source.unsigned(entry.start + 4, 4);
+  }
+
+  /** UTF-8, though some programs write the µ of "µm" in Latin-1. */
   text(tag: number): string {
     const { start, count } = this.entries.get(tag) ?? { start: 0, count: 0 };
-    return String.fromCharCode(...this.source.bytes.subarray(start, start + Math.min(count, 1024)));
+    const text = textOf(this.source.bytes.subarray(start, start + count));
+    return text.replaceAll("\ufffdm", "µm");
   }
 
   refuse(reason: string): never {
