@@ -12,6 +12,7 @@ const Class = { cell: 1, struct: 2, sparse: 5, lastNumeric: 15 } as const;
 const Flag = { logical: 0x200, complex: 0x800 } as const;
 const deepestNesting = 16;
 const mostAxes = 32;
+const mostVariables = 10000;
 const mostArrays = 100000;
 
 /** By element type. MATLAB stores an array in the narrowest type that holds its values. */
@@ -96,12 +97,15 @@ export function unpackMat(bytes: Uint8Array): UnpackedImages {
   const bigEndian = byteOrder === "MI";
   const file = new Cursor(bytes, what, bigEndian).skip(128);
   const variables: Variable[] = [];
-  for (let unpacked = 0; file.left > 0;) {
+  for (let count = 0, unpacked = 0; file.left > 0; count++) {
+    if (count === mostVariables) {
+      unreadable(`${what} holds more than ${count} variables; save the map or stack alone`);
+    }
     let element = nextElement(file);
     if (element.type === Element.compressed) {
       const inflated = inflateWhole(element.body.bytes, "zlib", what, unpacked);
       if (!matchesZlibChecksum(element.body.bytes, inflated)) damaged(what);
-      unpacked += Math.max(inflated.length, 1024); // a stream costs time, however short
+      unpacked += inflated.length;
       element = nextElement(new Cursor(inflated, what, bigEndian));
     }
     collect(element, variables);
