@@ -49,6 +49,12 @@ std::string Engine::download(const State& state, std::string_view fileName,
   return state.view().download(Inputs(state, *this, false, progress), fileName);
 }
 
+std::vector<std::string> Engine::viewsFor(const State& state, const std::string& token) const {
+  if (state.view().viewsFor == nullptr)
+    reject({"the view ", state.view().name, " identifies no file"});
+  return state.view().viewsFor(files_.at(token));
+}
+
 std::string jobKey(const State& state) {
   std::string key = state.view().name;
   for (const Parameter& parameter : state.view().parameters) {

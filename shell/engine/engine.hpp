@@ -17,6 +17,8 @@ class Engine {
   Figure compute(const State& state, bool coarse = false, const Progress& progress = {});
   std::string download(const State& state, std::string_view fileName,
                        const Progress& progress = {});
+  /// By View::viewsFor of the state's view.
+  std::vector<std::string> viewsFor(const State& state, const std::string& token) const;
 
  private:
   friend class Inputs;

@@ -70,8 +70,8 @@ class Inputs {
 
 enum class Group { basis, optics, acoustics };
 
-/// `sets` is as in a URL. It applies on top of the defaults, which have no file; a `partial` one
-/// applies on top of the state as it is.
+/// `sets` is as in a URL. It applies on top of the defaults, except that the user's files stay,
+/// with their settings; a `partial` one applies on top of the state as it is.
 struct Preset {
   const char* label;
   const char* sets;
@@ -94,6 +94,8 @@ struct View {
   std::string (*download)(const Inputs&, std::string_view fileName) = nullptr;
   /// While the view is slow, `compute` first runs with Inputs::coarse.
   bool coarseFirst = false;
+  /// One view has this: the names of the views that suit a dropped file, the best first.
+  std::vector<std::string> (*viewsFor)(const Dataset&) = nullptr;
 };
 
 /// The views of this program, in any order; see zernike_link_views in shell/CMakeLists.txt.

@@ -74,6 +74,14 @@ struct Ring {
   std::string yKey{};
   std::string radiusKey{};  // without it, a click anywhere moves the centre there
   std::string alsoSets{};   // as in a URL: "aperture=manual"
+  double unit = 1;          // the length on the axes for which those parameters are 1
+};
+
+/// A drag over the plot adds a row of x, y, width and height to the table `key`.
+struct Sketch {
+  std::string key;
+  bool round = false;  // the shape is the ellipse within that box
+  double unit = 1;     // as of a Ring
 };
 
 struct Plot {
@@ -88,6 +96,7 @@ struct Plot {
   bool equalScales = false;  // one unit is as long on both axes
   bool polar = false;        // x is the angle in degrees from the top, clockwise; y is the radius
   bool wide = false;         // takes a full row
+  std::optional<Sketch> sketch{};
 
   /// Both return the plot, so that calls can be chained.
   Plot& addCurve(std::string_view label, Numbers xs, Numbers ys, Style style = Style::line,

@@ -13,6 +13,8 @@ namespace {
 constexpr double margin = 18;
 constexpr std::size_t mostRows = 45;
 
+}  // namespace
+
 double drawPlots(Painter& painter, const Sheet& sheet, double top, const Theme& theme) {
   const double full = sheet.width() - 12;
   double used = 0;
@@ -33,8 +35,6 @@ double drawPlots(Painter& painter, const Sheet& sheet, double top, const Theme& 
   }
   return top + rowHeight;
 }
-
-}  // namespace
 
 double drawSheet(Painter& painter, const Sheet& sheet, const Theme& theme) {
   const Figure& figure = sheet.figure;

@@ -18,6 +18,8 @@ struct Sheet {
   double width() const { return figure.plots.size() > 1 ? 1000 : 640; }
 };
 
+/// The plots alone, from `top`. Returns their bottom.
+double drawPlots(Painter& painter, const Sheet& sheet, double top, const Theme& theme);
 /// Returns the height.
 double drawSheet(Painter& painter, const Sheet& sheet, const Theme& theme);
 

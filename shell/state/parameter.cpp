@@ -71,7 +71,17 @@ Parameter&& Parameter::displayOnly() && {
 }
 
 Parameter&& Parameter::perFile() && {
-  resetByFile = true;
+  scope = FileScope::data;
+  return std::move(*this);
+}
+
+Parameter&& Parameter::describesFile() && {
+  scope = FileScope::file;
+  return std::move(*this);
+}
+
+Parameter&& Parameter::onDrop(const char* value) && {
+  valueOnDrop = value;
   return std::move(*this);
 }
 

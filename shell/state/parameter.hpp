@@ -19,6 +19,9 @@ using Value = std::variant<double, bool, std::string, Vector, Rows>;
 
 enum class Kind { real, integer, toggle, choice, list, table, text, file };
 
+/// When a setting goes back to its default, as the view's first file changes.
+enum class FileScope { none, data, file };
+
 struct Range {
   double least = -1e6;
   double most = 1e6;
@@ -63,7 +66,8 @@ struct Parameter {
   std::string orderKey;  // set on an m: the key of its n
   std::vector<Condition> conditions;
   bool affectsDisplayOnly = false;
-  bool resetByFile = false;
+  FileScope scope = FileScope::none;
+  const char* valueOnDrop = "";
 
   /// What may be typed, and the span of the slider unless `slider` narrows it.
   Parameter&& range(double least, double most) &&;
@@ -82,8 +86,12 @@ struct Parameter {
   Parameter&& when(const char* other, std::initializer_list<const char*> values) &&;
   /// A change does not interrupt a running job, as its result is kept and only shown differently.
   Parameter&& displayOnly() &&;
-  /// It belongs to one file, and goes back to its default when another is loaded.
+  /// It belongs to the data on show, simulated or not, and goes when a file is loaded or removed.
   Parameter&& perFile() &&;
+  /// It may be set ahead of a file, and goes when that file is replaced or removed.
+  Parameter&& describesFile() &&;
+  /// It takes this value when the reader, not a program, gives a file.
+  Parameter&& onDrop(const char* value) &&;
 };
 
 Parameter real(const char* key, const char* label, double initial);

@@ -104,21 +104,34 @@ State Session::stateOf(const Preset& preset) const {
   Changes changes;
   for (const Parameter& option : presentationParameters())
     changes.push_back({option.key, now_.value(option.key)});
+  const bool hasFile = now_.hasFile();
+  for (const Parameter& parameter : now_.view().parameters) {
+    if (hasFile && (parameter.kind == Kind::file || parameter.scope != FileScope::none))
+      changes.push_back({parameter.key, now_.value(parameter.key)});
+  }
   return (preset.partial ? now_ : State(now_.view()).with(changes)).with(parseLink(preset.sets));
 }
 
-void Session::giveFile(std::string_view key, const std::string& token) {
-  const Parameter& parameter = fileParameter(now_, key);
+void Session::giveFile(std::string_view key, const std::string& token, bool byReader,
+                       const View* view) {
+  const State base = resumed(view);
+  const Parameter& parameter = fileParameter(base, key);
   Changes changes{{parameter.key, token}};
-  for (const Parameter& other : now_.view().parameters) {
-    if (other.resetByFile) changes.push_back({other.key, other.initial});
+  const std::string& before = base.word(parameter.key);
+  const bool isFirst = &parameter == &fileParameter(base, "");
+  for (const Parameter& other : base.view().parameters) {
+    if (!isFirst || (other.scope == FileScope::file && (before.empty() || before == token)))
+      continue;
+    if (other.scope != FileScope::none) changes.push_back({other.key, other.initial});
+    if (*other.valueOnDrop != 0 && byReader && !token.empty())
+      changes.push_back({other.key, std::string(other.valueOnDrop), true});
   }
-  if (!now_.applies(parameter)) {
+  if (!base.applies(parameter)) {
     for (const auto& [other, values] : parameter.conditions) {
       changes.push_back({other, std::string(values.front()), true});
     }
   }
-  moveTo(now_.with(changes));
+  moveTo(base.with(changes));
 }
 
 void Session::undo() {

@@ -30,8 +30,10 @@ class Session {
   void choose(const Preset& preset) { moveTo(stateOf(preset)); }
 
   /// Gives a file to the parameter `key`, or to the one that fits if `key` is empty, and makes the
-  /// choices that put that parameter to use.
-  void giveFile(std::string_view key, const std::string& token);
+  /// choices that put that parameter to use. An empty token removes the file. With `view`, it goes
+  /// to that view.
+  void giveFile(std::string_view key, const std::string& token, bool byReader = false,
+                const View* view = nullptr);
 
   /// Between these, all changes make one step to undo.
   void beginGesture() { gesture_ = Gesture::begun; }

@@ -53,6 +53,12 @@ std::size_t State::indexOf(std::string_view key) const {
   reject({"the view ", view_->name, " has no parameter ", quoted(key), "; it has ", keys});
 }
 
+bool State::hasFile() const {
+  return std::any_of(view_->parameters.begin(), view_->parameters.end(), [&](const Parameter& one) {
+    return one.kind == Kind::file && !word(one.key).empty();
+  });
+}
+
 bool State::applies(const Parameter& parameter) const {
   return std::all_of(parameter.conditions.begin(), parameter.conditions.end(), [&](const auto& on) {
     const std::string now = valueText(value(on.key));

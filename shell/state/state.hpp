@@ -35,6 +35,7 @@ class State {
   bool toggle(std::string_view key) const { return std::get<bool>(value(key)); }
   const std::string& word(std::string_view key) const { return std::get<std::string>(value(key)); }
 
+  bool hasFile() const;
   /// Whether the parameter's `when` conditions hold.
   bool applies(const Parameter& parameter) const;
 

@@ -71,6 +71,13 @@ double parseTyped(std::string_view name, std::string_view text) {
   return parsePlain(name, pointed);
 }
 
+bool mayHaveDecimalComma(std::string_view list) {
+  if (list.find('.') != std::string_view::npos) return false;
+  const std::vector<std::string_view> items = split(list, "; \t");
+  return std::any_of(items.begin(), items.end(),
+                     [](std::string_view item) { return split(item, ",").size() == 2; });
+}
+
 Value parseValue(const Parameter& parameter, std::string_view text) {
   const std::string& key = parameter.key;
   switch (parameter.kind) {

@@ -11,6 +11,9 @@ Value parseValue(const Parameter& parameter, std::string_view text);
 /// A number as people type it: spaces around it, a true minus sign, a decimal comma, a fraction.
 double parseTyped(std::string_view name, std::string_view text);
 
+/// Whether a typed list such as "0,5" or "0,5; 1,5" could be read with decimal commas too.
+bool mayHaveDecimalComma(std::string_view list);
+
 /// Exact, so that parseValue gives the value back.
 std::string valueText(const Value& value);
 

@@ -177,10 +177,11 @@ FrameOutput Calculator::frame(const std::string& name, const FrameInput& input,
   FrameOutput output;
   output.width = input.width;
   ImGuiPainter painter(*ImGui::GetWindowDrawList(), typeface, output.rasters);
-  if (name == "sheet") {
+  if (name == "sheet" || name == "plots") {
     output.width = sheet().width();
     painter.fill({0, 0, output.width, unbounded / 8}, lightTheme.paper, 0);
-    output.height = drawSheet(painter, sheet(), lightTheme);
+    output.height = name == "sheet" ? drawSheet(painter, sheet(), lightTheme)
+                                    : std::ceil(drawPlots(painter, sheet(), 0, lightTheme));
   } else {
     Widgets ui(painter, input, output, typeface.scale());
     output.height = std::ceil(drawPanel(name, ui, work_));

@@ -26,8 +26,8 @@ class Calculator {
   std::vector<PanelEntry> panels(bool narrow);
   Sheet sheet() const;
 
-  /// Draws the panel `name`, or "sheet" for the whole figure, and carries out what the reader did.
-  /// ImGui::GetDrawData() holds the drawing until the next call.
+  /// Draws the panel `name`, "sheet" for the whole figure or "plots" for those alone, and carries
+  /// out what the reader did. ImGui::GetDrawData() holds the drawing until the next call.
   FrameOutput frame(const std::string& name, const FrameInput& input, Typeface& typeface);
 
  private:

@@ -67,7 +67,7 @@ double textControl(Widgets& ui, Workspace& work, const Parameter& parameter, con
   if (const auto typed =
           ui.field(nameOf(parameter), {room.x, room.y + top, room.width, controlHeight}, text, text,
                    "text", Align::left)) {
-    work.edit({{parameter.key, *typed, true}});
+    work.editText(parameter, *typed);
   }
   return top + controlHeight;
 }
@@ -96,7 +96,7 @@ double fileControl(Widgets& ui, Workspace& work, const Parameter& parameter, con
            {Font::small, ui.theme.good});
   if (ui.iconButton({name.id + "/remove", "Remove " + fileName},
                     {chip.right() - 28, chip.y, 28, 28}, Icon::cross)) {
-    work.edit({{parameter.key, std::string()}});
+    work.pending = [&parameter](Session& session) { session.giveFile(parameter.key, ""); };
   }
   return height + 33;
 }
@@ -130,7 +130,10 @@ double presetControl(Widgets& ui, Workspace& work, const Box& room) {
   std::string current;
   for (const Preset& preset : presets) {
     options.push_back({preset.label, preset.label});
-    if (current.empty() && work.session.stateOf(preset) == work.state()) current = preset.label;
+    // An example's name would mislabel the user's own data.
+    const bool describes = preset.partial || !work.state().hasFile();
+    if (current.empty() && describes && work.session.stateOf(preset) == work.state())
+      current = preset.label;
   }
   constexpr const char* none = "Choose…";
   if (current.empty()) options.insert(options.begin(), {"", none});

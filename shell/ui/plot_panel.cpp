@@ -13,7 +13,7 @@ namespace {
 constexpr double buttonSide = 26;
 constexpr double grip = 14;
 
-Point shareOf(const Box& frame, Point at) {
+Point fractionOf(const Box& frame, Point at) {
   return {std::clamp((at.x - frame.x) / frame.width, 0.0, 1.0),
           std::clamp((frame.bottom() - at.y) / frame.height, 0.0, 1.0)};
 }
@@ -55,18 +55,26 @@ void obeyKey(const std::string& key, Workspace& work, Zoom& zoom) {
   zoom.pan({4 * (at.x - work.probe->x), 4 * (at.y - work.probe->y)});
 }
 
+/// Half a pixel, rounded, as a parameter for which `unit` on the axis is 1.
+double finestStep(const Mapping& x, double unit) {
+  return roundStep(std::abs(x.valueAt(1) - x.valueAt(0)) / 2 / unit);
+}
+
+double roundedTo(double value, double step) {
+  return parseNumber(roundedText(std::round(value / step) * step, 10)).value_or(value);
+}
+
 void moveRing(Workspace& work, const Ring& ring, Point centre, double radius, const Mapping& x) {
   Changes changes = parseLink(ring.alsoSets);
-  const double step = roundStep(std::abs(x.valueAt(1) - x.valueAt(0)) / 2);
+  const double step = finestStep(x, ring.unit);
   for (const auto& [key, value] :
        {std::pair(ring.xKey, centre.x), {ring.yKey, centre.y}, {ring.radiusKey, radius}}) {
     if (key.empty()) continue;
     const Parameter& parameter = work.state().parameter(key);
     const double unit = parameter.kind == Kind::integer ? 1 : step;
-    const double round =
-        parseNumber(roundedText(std::round(value / unit) * unit, 10)).value_or(value);
     const double least = parameter.valid.least + (parameter.leastExcluded ? unit : 0);
-    changes.push_back({key, std::clamp(round, least, parameter.valid.most)});
+    changes.push_back(
+        {key, std::clamp(roundedTo(value / ring.unit, unit), least, parameter.valid.most)});
   }
   work.edit(std::move(changes));
 }
@@ -119,6 +127,40 @@ bool handleRing(Widgets& ui, Workspace& work, const Ring& ring, const PlotLayout
   return true;
 }
 
+/// Outlines the shape while it is dragged, and adds it on release. Returns whether it is dragged.
+bool handleSketch(Widgets& ui, Workspace& work, const Sketch& sketch, const PlotLayout& layout,
+                  const Widgets::Touch& touch) {
+  if (touch.began) work.pressedAt = ui.pointer();
+  if (touch.held && ui.input.pointer) work.sketchedTo = ui.pointer();
+  if (!work.sketchedTo) return false;
+  const Point from = work.pressedAt;
+  const Point to = *work.sketchedTo;
+  if (touch.held) {
+    const int corners = sketch.round ? 48 : 4;
+    const double reach = sketch.round ? 0.5 : std::sqrt(0.5);
+    std::vector<Point> outline;
+    for (int i = 0; i <= corners; ++i) {
+      const double angle = pi / 4 + 2 * pi * i / corners;
+      outline.push_back({(from.x + to.x) / 2 + reach * (to.x - from.x) * std::cos(angle),
+                         (from.y + to.y) / 2 + reach * (to.y - from.y) * std::sin(angle)});
+    }
+    ui.painter.line(outline, lightTheme.text, 3.3, false);
+    ui.painter.line(outline, lightTheme.paper, 1.3, false);
+    return true;
+  }
+  work.sketchedTo.reset();
+  if (std::abs(to.x - from.x) < 3 || std::abs(to.y - from.y) < 3) return false;
+  const auto [left, right] = std::minmax({layout.x.valueAt(from.x), layout.x.valueAt(to.x)});
+  const auto [bottom, top] = std::minmax({layout.y.valueAt(from.y), layout.y.valueAt(to.y)});
+  Rows rows = std::get<Rows>(work.state().value(sketch.key));
+  Vector& row = rows.emplace_back();
+  for (const double value : {(left + right) / 2, (bottom + top) / 2, right - left, top - bottom}) {
+    row.push_back(roundedTo(value / sketch.unit, finestStep(layout.x, sketch.unit)));
+  }
+  work.edit({{sketch.key, std::move(rows)}});
+  return false;
+}
+
 }  // namespace
 
 double plotPanel(Widgets& ui, Workspace& work, const Plot& plot) {
@@ -132,12 +174,12 @@ double plotPanel(Widgets& ui, Workspace& work, const Plot& plot) {
   drawPlot(ui.painter, plot, layout, ui.theme);
 
   const Widgets::Touch touch = ui.track("plot", frame);
-  if (touch.hovered) ui.output.cursor = zoom.active() ? "grab" : "crosshair";
+  if (touch.hovered) ui.output.cursor = zoom.active() && !plot.sketch ? "grab" : "crosshair";
   Control& control = ui.declare("plot", {"plot", plot.title}, frame);
-  control.mode = zoom.active() ? "zoomed" : "";
+  control.mode = zoom.active() ? "zoomed" : plot.sketch ? "drawing" : "";
   control.value = zoomsFreely(plot) ? "plane" : "curves";
 
-  bool busy = false;
+  bool busy = plot.sketch && handleSketch(ui, work, *plot.sketch, layout, touch);
   for (const Ring& ring : plot.rings) {
     if (!ring.xKey.empty()) busy = handleRing(ui, work, ring, layout, touch, zoom.active()) || busy;
   }
@@ -147,7 +189,7 @@ double plotPanel(Widgets& ui, Workspace& work, const Plot& plot) {
     ui.output.redraw = ui.output.redraw || busy;
   }
   if (ui.input.magnify != 1) {
-    zoom.magnify(ui.input.magnify, shareOf(frame, ui.pointer()));
+    zoom.magnify(ui.input.magnify, fractionOf(frame, ui.pointer()));
     ui.output.redraw = true;
   }
   zoomButtons(ui, plot, zoom);

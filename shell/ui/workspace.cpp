@@ -20,6 +20,14 @@ void Workspace::edit(Changes changes) {
   };
 }
 
+void Workspace::editText(const Parameter& parameter, const std::string& typed) {
+  if (parameter.kind != Kind::list || !mayHaveDecimalComma(typed))
+    return edit({{parameter.key, typed, true}});
+  pending = [message = concat({captionOf(parameter), ": a comma in ", quoted(typed),
+                               " may be a decimal mark or part two numbers; type 0.5 for a half, "
+                               "and 0, 5 for two numbers"})](Session&) { reject({message}); };
+}
+
 void Workspace::follow(const std::string& sets) {
   pending = [sets](Session& edited) { edited.follow(sets); };
 }

@@ -23,8 +23,9 @@ struct Workspace {
   std::optional<Point> probe;  // the keyboard's readout, as fractions of the focused plot
   std::string probed;          // that plot
   Point pressedAt;
-  Grip grip = Grip::none;  // the part of a ring being dragged,
-  Ring gripped;            // and the ring as it was then
+  std::optional<Point> sketchedTo;  // the far corner of a mask being drawn
+  Grip grip = Grip::none;           // the part of a ring being dragged,
+  Ring gripped;                     // and the ring as it was then
 
   // Set by a frame and carried out after it, so that a frame draws one state.
   std::function<void(Session&)> pending;
@@ -32,6 +33,7 @@ struct Workspace {
   const State& state() const { return session.state(); }
   /// A change by the reader; where n or m moves, the other follows.
   void edit(Changes changes);
+  void editText(const Parameter& parameter, const std::string& typed);
   void follow(const std::string& sets);
   /// A typed number; if it is none, the reader is told after the frame.
   std::optional<double> readNumber(std::string_view label, std::string_view typed);

@@ -26,7 +26,7 @@ test("every kind of stack is read exactly", () => {
   const ramp = (i) => 60 * Math.floor(i / 360) + 5 * (Math.floor(i / 20) % 18) + (i % 20);
   for (const [name, scale] of Object.entries(stacks)) {
     const values = Float64Array.from({ length: 1080 }, (_, i) => scale(ramp(i)));
-    const expected = { width: 20, height: 18, depth: 3, values };
+    const expected = { width: 20, height: 18, depth: 3, values, channels: 1, times: 1, notes: [] };
     assert.deepEqual(zernike.readStack(fixture(name)), expected, name);
     const within = new Uint8Array([0, ...fixture(name), 0]).subarray(1, -1);
     assert.deepEqual(zernike.readStack(within), expected, `${name} in a larger buffer`);
@@ -52,7 +52,7 @@ test("a TIFF that cannot be read says why", () => {
   const refused = (bytes, message, code = "unreadable-file") =>
     assert.throws(() => zernike.readStack(bytes), { code, message });
   refused(fixture("refused-colour.tif"), /3 colour channels/);
-  refused(fixture("refused-hyperstack.tif"), /2 channels and 3 slices/);
+  refused(fixture("refused-hyperstack.tif"), /2 channels; choose/);
   refused(fixture("stack-u16-imagej.tif").subarray(0, 1500), /cut short.*offset 1500/);
   refused(
     changedTiff(({ loop }) => loop()),

@@ -65,15 +65,12 @@ test("the address follows the state; reload and undo lose nothing", async (t) =>
   assert.deepEqual(await lab.state(), dragged);
 });
 
-test("a file dropped on the wrong view can go to the right one, and Back returns", async (t) => {
-  const lab = await openLab(t, "view=radial&alpha=2");
-  await lab.drop("map.csv", smallMap);
-  assert.match(await lab.error(), /takes no file/);
-  await lab.choose("Open the file in another view", "fit");
-  await lab.page.getByRole("button", { name: "Remove map.csv" }).waitFor();
-  await lab.page.goBack();
-  await lab.page.getByRole("slider", { name: "Degree n" }).waitFor({ state: "attached" });
-  assert.equal((await lab.state()).alpha, 2);
+test("a refused file can be tried in another view", async (t) => {
+  const lab = await openLab(t, "view=radial");
+  await lab.drop("notes.txt", "no numbers here");
+  assert.match(await lab.error(), /notes.txt was not loaded/);
+  await lab.choose("Open the file in another view", "convert");
+  assert.equal((await lab.state()).view, "convert");
 });
 
 test("a dragged aperture follows the pointer while notes come and go", async (t) => {

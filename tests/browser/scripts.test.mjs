@@ -136,6 +136,7 @@ const cases = {
     ["", fitted],
     ["example=telescope&obscuration=0.35&alpha=0.5&aperture=manual&radius=0.8", fitted],
     ["order=4", fitted, map],
+    ["modes=fringe37&mask-ellipses=0.3,0,0.4,0.2&reject-spikes&spike-threshold=3&unwrap", fitted],
   ],
   retrieve: [["order=4&edge=fixed&true-alpha=0&blur=given&bead-diameter=0", listing()]],
   convert: [

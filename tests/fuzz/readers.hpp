@@ -6,7 +6,9 @@
 #include <stdexcept>
 
 #include "zernike/io/coefficients.hpp"
+#include "zernike/io/identify.hpp"
 #include "zernike/io/map.hpp"
+#include "zernike/io/slopes.hpp"
 #include "zernike/io/stack.hpp"
 #include "zernike/io/table.hpp"
 
@@ -30,6 +32,13 @@ bool accepted(Read read) {
 }
 
 inline bool tryTable(Bytes bytes) {
+  accepted([bytes] {
+    const Slopes slopes = readSlopes(bytes);
+    ensure(!slopes.x.empty() && slopes.alongY.size() == slopes.x.size(), "ragged slopes");
+  });
+  accepted([bytes] {
+    ensure(!kindsOf({{bytes.begin(), bytes.end()}}).empty(), "a file of no kind");
+  });
   return accepted([bytes] {
     const DataTable table = readTable(bytes);
     ensure(!table.columns.empty() && table.rows() > 0, "an empty table");
@@ -40,7 +49,7 @@ inline bool tryTable(Bytes bytes) {
 
 inline bool tryMap(Bytes bytes) {
   accepted([bytes] {
-    const Stack stack = readStack(bytes);
+    const Stack stack = readStack(FileContent{{bytes.begin(), bytes.end()}}, {0, 0});
     ensure(stack.values.size() == 1.0 * stack.width * stack.height * stack.depth, "a ragged stack");
   });
   return accepted([bytes] { requireMap(readMap(bytes)); });
@@ -48,7 +57,8 @@ inline bool tryMap(Bytes bytes) {
 
 inline bool tryCoefficients(Bytes bytes) {
   return accepted([bytes] {
-    const Coefficients list = readCoefficients(bytes, {allSchemes[bytes.size() % 4]}).coefficients;
+    const Coefficients list =
+        readCoefficients(bytes, {.scheme = allSchemes[bytes.size() % 4], .set = 0}).coefficients;
     const std::string text = writeCoefficients(list, {Scheme::ansi, Normalisation::rms, list.unit});
     Coefficients back;
     const Bytes written(reinterpret_cast<const std::uint8_t*>(text.data()), text.size());

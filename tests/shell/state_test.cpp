@@ -118,13 +118,13 @@ TEST(Session, UndoesAGestureInOneStepAndKeepsEachView) {
   EXPECT_EQ(session.state().number("alpha"), 3);
 }
 
-TEST(Session, ANewFileFindsItsOwnApertureAndOnlyAPartialPresetKeepsIt) {
+TEST(Session, ANewFileFindsItsOwnApertureAndAPresetKeepsIt) {
   Session session;
   session.set(parseLink("view=fit&aperture=manual&order=5"));
   session.giveFile("", "1:map");
   EXPECT_EQ(session.state(), stateOf("view=fit&order=5&map=1:map"));
   session.choose(session.state().view().presets.front());
-  EXPECT_EQ(session.state().word("map"), "");
+  EXPECT_EQ(session.state(), stateOf("view=fit&map=1:map"));
   session.set(parseLink("view=convert&file-scheme=ansi&listing=2:list"));
   session.choose(session.state().view().presets.back());
   EXPECT_EQ(session.state(), stateOf("view=convert&file-scheme=ansi&listing=2:list&unit=nm"));

@@ -3,7 +3,9 @@ import { type ErrorCode, ZernikeError } from "./error.js";
 import { host } from "./host.js";
 
 type Outcome =
-  { value: unknown } | { thrown: unknown } | { code: ErrorCode | "out-of-memory"; message: string };
+  | { done: true; value?: unknown }
+  | { thrown: unknown }
+  | { code: ErrorCode | "out-of-memory"; message: string };
 
 interface Bindings {
   functionNames(): string[];
@@ -24,7 +26,7 @@ export function isOutOfMemory(error: ZernikeError): boolean {
 }
 
 function valueOf(outcome: Outcome): unknown {
-  if ("value" in outcome) return outcome.value;
+  if ("done" in outcome) return outcome.value;
   if ("thrown" in outcome) throw outcome.thrown;
   const { code, message } = outcome;
   if (code !== "out-of-memory") throw new ZernikeError(code, message);

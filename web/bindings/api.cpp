@@ -35,7 +35,7 @@ val invoke(unsigned index, const val& given) {
     if (count > arguments.size()) {
       reject({function.name, " takes at most ", arguments.size(), " arguments; got ", count});
     }
-    return object({{"value", function.body(arguments)}});
+    return object({{"done", true}, {"value", function.body(arguments)}});
   } catch (const Error& error) {
     return object({{"code", nameOf(error.code())}, {"message", error.what()}});
   } catch (const Thrown& thrown) {

@@ -36,6 +36,30 @@ std::vector<std::uint8_t> copyOf(const val& array) {
   return bytes;
 }
 
+/// From UnpackedImages of web/api/readers/unpacked.ts.
+SampleLayout layoutOf(const Argument& images) {
+  const Argument type = images["type"];
+  SampleLayout layout{images["width"].integer(),
+                      images["height"].integer(),
+                      images["depth"].integer(),
+                      {type["kind"].string()[0], static_cast<std::size_t>(type["size"].integer()),
+                       type["bigEndian"].boolean(false)}};
+  ImageFacts& facts = layout.facts;
+  if (images["format"].given()) facts.format = images["format"].string();
+  if (images["order"].given()) facts.order = images["order"].string();
+  if (images["wavelengths"].given()) facts.wavelengths = images["wavelengths"].numbers();
+  facts.channels = images["channels"].integer(1);
+  facts.times = images["times"].integer(1);
+  facts.pixel = images["pixel"].optionalNumber();
+  facts.zStep = images["zStep"].optionalNumber();
+  facts.aspect = images["aspect"].number(1);
+  facts.na = images["na"].optionalNumber();
+  facts.index = images["index"].optionalNumber();
+  facts.unit = images["unit"].unit();
+  facts.quantity = images["quantity"].quantity();
+  return layout;
+}
+
 }  // namespace
 
 void Argument::mustBe(std::string_view expected) const {
@@ -95,6 +119,10 @@ int Argument::integer() const {
 
 int Argument::integer(int otherwise) const { return given() ? integer() : otherwise; }
 
+std::optional<int> Argument::optionalInteger() const {
+  return given() ? std::optional(integer()) : std::nullopt;
+}
+
 bool Argument::boolean(bool otherwise) const {
   if (!given()) return otherwise;
   if (!value_.isTrue() && !value_.isFalse()) mustBe("true or false");
@@ -104,6 +132,12 @@ bool Argument::boolean(bool otherwise) const {
 std::string Argument::string() const {
   if (!value_.isString()) mustBe("a string");
   return value_.as<std::string>();
+}
+
+std::vector<std::string> Argument::strings() const {
+  std::vector<std::string> texts;
+  for (const Argument& item : items()) texts.push_back(item.string());
+  return texts;
 }
 
 int Argument::oneOf(Names names) const {
@@ -143,28 +177,17 @@ ComplexArray Argument::complexNumbers() const {
   return values;
 }
 
-void Argument::requireFile() const {
+FileContent Argument::file() const {
   if (!host().call<bool>("isBytes", value_)) mustBe("a Uint8Array");
   requireWithin(limits::fileBytes, path_, value_["length"].as<double>());
-}
-
-std::vector<std::uint8_t> Argument::bytes() const {
-  requireFile();
-  return copyOf(value_);
-}
-
-FileContent Argument::file() const {
-  requireFile();
   const val outcome = host().call<val>("attempt", val::module_property("unpack"), value_);
   const Argument unpacked(valueOf(outcome), path_);
   if (!unpacked.given()) return {copyOf(value_)};
-  const Argument type = unpacked["type"];
-  return {copyOf(unpacked["samples"].raw()),
-          SampleLayout{unpacked["width"].integer(),
-                       unpacked["height"].integer(),
-                       unpacked["depth"].integer(),
-                       {type["kind"].string()[0], static_cast<std::size_t>(type["size"].integer()),
-                        type["bigEndian"].boolean(false)}}};
+  FileContent file;
+  if (unpacked["notes"].given()) file.notes = unpacked["notes"].strings();
+  if (unpacked["samples"].given()) file.layout = layoutOf(unpacked);
+  file.bytes = copyOf(unpacked[file.layout ? "samples" : "bytes"].raw());
+  return file;
 }
 
 Mode Argument::mode() const {
@@ -209,8 +232,19 @@ Optics Argument::optics() const {
               {"x", "y", "circular", "unpolarized"}, static_cast<int>(Polarization::unpolarized)))};
 }
 
+Unit Argument::unit(Unit otherwise) const {
+  return static_cast<Unit>(
+      oneOf({"waves", "nm", "um", "rad", "unknown"}, static_cast<int>(otherwise)));
+}
+
+Quantity Argument::quantity() const {
+  return static_cast<Quantity>(oneOf({"wavefront", "surface", "unknown"}, 2));
+}
+
 Stack Argument::stack() const {
-  const Argument& in = object({"width", "height", "depth", "values"});
+  // The result of readStack passes as it is.
+  const Argument& in = object({"width", "height", "depth", "values", "channels", "times", "pixel",
+                               "zStep", "wavelength", "na", "index", "notes"});
   Stack stack{in["width"].integer(), in["height"].integer(), in["depth"].integer(),
               in["values"].numbersWithGaps()};
   const double count = 1.0 * stack.width * stack.height * stack.depth;

@@ -45,8 +45,10 @@ class Argument {
   std::optional<double> optionalNumber() const;
   int integer() const;
   int integer(int otherwise) const;
+  std::optional<int> optionalInteger() const;
   bool boolean(bool otherwise) const;
   std::string string() const;
+  std::vector<std::string> strings() const;
   /// The position of the string among `names`.
   int oneOf(Names names) const;
   int oneOf(Names names, int otherwise) const;
@@ -54,8 +56,7 @@ class Argument {
   Vector numbers() const;          // finite
   Vector numbersWithGaps() const;  // NaN passes
   ComplexArray complexNumbers() const;
-  std::vector<std::uint8_t> bytes() const;
-  /// The same, unpacked by the module's `unpack` (web/api/readers/) if that knows the format.
+  /// A Uint8Array, unpacked by the module's `unpack` (web/api/readers/) if that knows the format.
   FileContent file() const;
 
   Mode mode() const;
@@ -63,6 +64,8 @@ class Argument {
   std::vector<ComplexTerm> complexTerms() const;
   Pupil pupil() const;
   Optics optics() const;
+  Unit unit(Unit otherwise = Unit::unknown) const;
+  Quantity quantity() const;
   Stack stack() const;
   /// An optional function (fraction, stage) => void. If it throws, the job ends with that error.
   Progress progress() const;
@@ -71,8 +74,6 @@ class Argument {
   [[noreturn]] void mustBe(std::string_view expected) const;
 
  private:
-  void requireFile() const;
-
   val value_;
   std::string path_;
 };

@@ -52,7 +52,9 @@ void copyInto(const val& array, std::size_t offset, Numbers values) {
 
 val object(std::initializer_list<Field> fields) {
   val result = val::object();
-  for (const Field& field : fields) result.set(field.key, field.value);
+  for (const Field& field : fields) {
+    if (!field.value.isUndefined()) result.set(field.key, field.value);
+  }
   return result;
 }
 

@@ -3,6 +3,7 @@
 
 #include <emscripten/val.h>
 
+#include <optional>
 #include <string>
 
 #include "zernike/optics/pupil.hpp"
@@ -25,6 +26,7 @@ val toJs(std::span<const RealTerm> terms);
 val toJs(std::span<const ComplexTerm> terms);
 val toJs(const Pupil& pupil);
 inline val toJs(const val& value) { return value; }
+inline val toJs(std::optional<double> value) { return value ? val(*value) : val::undefined(); }
 
 /// A zeroed Float64Array, and a way to fill it in parts, so that a large result is stored once.
 val newNumbers(std::size_t count);
@@ -37,7 +39,7 @@ struct Field {
   val value;
 };
 
-/// object({{"n", 4}, {"values", vector}})
+/// object({{"n", 4}, {"values", vector}}); a field that is undefined is left out.
 val object(std::initializer_list<Field> fields);
 void push(const val& array, const val& item);
 

@@ -24,6 +24,8 @@ export interface ViewInfo {
   formula: string;
   notice: string;
   coarseFirst: boolean;
+  /** It can tell which views suit a file. */
+  identifies: boolean;
   parameters: ParameterInfo[];
   presets: { label: string; sets: string }[];
 }
@@ -113,7 +115,7 @@ interface Sessions {
   /** These two keep the valid values, and return a line for each other one. */
   openLink(handle: number, link: string): string[];
   amend(handle: number, link: string): string[];
-  giveFile(handle: number, key: string, token: string): void;
+  giveFile(handle: number, key: string, token: string, byReader: boolean, view: string): void;
   confirm(handle: number, count: number): void;
   /** "keep" and "revoke" close the newest attempt. */
   history(handle: number, step: "undo" | "redo" | "forget" | "keep" | "revoke"): void;
@@ -139,5 +141,6 @@ export interface Engine {
   addFile(token: string, name: string, bytes: Uint8Array): void;
   removeFile(token: string): void;
   compute(link: string, coarse: boolean, onProgress: Progress): Figure;
+  viewsFor(link: string, token: string): string[];
   download(link: string, fileName: string, onProgress: Progress): Uint8Array<ArrayBuffer>;
 }

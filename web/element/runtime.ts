@@ -26,7 +26,7 @@ async function create(): Promise<Runtime> {
     loadAsset("regular.ttf"),
     loadAsset("bold.ttf"),
   ]);
-  const core = await start<Core>(factory, code, { catalogue: views });
+  const core = await start<Core>(factory, code, { catalogue: views, unpack: () => undefined });
   core.setFonts(new Uint8Array(regular), new Uint8Array(bold));
   return (loaded = {
     core,

@@ -94,7 +94,7 @@ Circle circleThrough(Point a, Point b, Point c) {
 }
 
 /// The randomised incremental construction, whose expected time is linear.
-Circle enclosingCircle(std::vector<Point> points) {
+Circle circleAround(std::vector<Point> points) {
   Random random(1);
   for (int i = 1; i < points.size(); ++i) std::swap(points[i], points[random.integer(0, i)]);
   Circle circle{points[0].x, points[0].y, 0};
@@ -200,10 +200,19 @@ Circle findAperture(const SurfaceMap& map) {
     return {(outline.left + outline.right) / 2.0, (outline.top + outline.bottom) / 2.0,
             std::min(width, height) / 2};
   }
-  Circle circle = round ? *round : enclosingCircle(outline.samples);
+  Circle circle = round ? *round : circleAround(outline.samples);
   if (!round) circle.radius += 0.01 * pixel;  // keeps the samples off a singular rim
   circle.y /= map.aspect;
   return circle;
+}
+
+Circle enclosingCircle(Numbers x, Numbers y) {
+  if (x.empty() || x.size() != y.size())
+    reject({"x and y must hold the same number of points, and some"});
+  std::vector<Point> points;
+  points.reserve(x.size());
+  for (std::size_t i = 0; i < x.size(); ++i) points.push_back({x[i], y[i]});
+  return circleAround(std::move(points));
 }
 
 double findObscuration(const SurfaceMap& map, const Circle& circle) {

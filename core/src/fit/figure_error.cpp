@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/factor.hpp"
 #include "zernike/basis/annular.hpp"
 
 namespace zernike {
@@ -35,6 +36,34 @@ Vector alignmentSurface(const SurfaceMap& map, const FitOptions& options, const 
       values[row * map.width + column] =
           edge * (constant + (slopeX * dx + slopeY * dy + curvature * square / radius) / radius);
     }
+  }
+  return values;
+}
+
+Vector surfaceOfTerms(const SurfaceMap& map, const FitOptions& options, const MapFit& fit) {
+  constexpr Alignment all{true, true, true};
+  Vector values = alignmentSurface(map, options, fit, all);
+  std::vector<RealTerm> rest = fit.terms;
+  std::erase_if(rest, [&](const RealTerm& term) { return all.covers(term); });
+  if (rest.empty()) return values;
+  // A sample that the fit counts as on a rim must not fall off it by rounding.
+  const auto [centreX, centreY, radius] = fit.circle;
+  Vector x, y;
+  for (int row = 0; row < map.height; ++row) {
+    for (int column = 0; column < map.width; ++column) {
+      const Complex point(column - centreX, (centreY - row) * map.aspect);
+      const double rho = std::sqrt(std::norm(point)) / radius;
+      const double inward = rho > (1 + options.obscuration) / 2 ? 1 - 1e-14 : 1 + 1e-14;
+      x.push_back(point.real() / radius * inward);
+      y.push_back(point.imag() / radius * inward);
+    }
+    if (x.size() < 65536 && row + 1 < map.height) continue;
+    const Vector sums = annularSum(rest, options.alpha, options.obscuration, x, y);
+    addMultiple(
+        std::span(values).subspan((row + 1) * static_cast<std::size_t>(map.width) - sums.size()), 1,
+        sums);
+    x.clear();
+    y.clear();
   }
   return values;
 }

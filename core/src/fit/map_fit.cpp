@@ -33,6 +33,10 @@ class Fitter {
         equations_(basis_),
         compressor_(options.maxOrder) {
     fit_.circle = circle;
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      if (!options.includes || options.includes(modes_[j])) fitted_.push_back(j);
+    }
+    if (fitted_.empty()) reject({"includes must let a mode pass"});
   }
 
   MapFit run() {
@@ -41,14 +45,15 @@ class Fitter {
     if (!(solveBy(false) && fit_.condition <= normalEquationsCondition) &&
         !(solveBy(true) && fit_.condition <= singularCondition)) {
       reject({"maxOrder ", options_.maxOrder, " is too high for where the ", fit_.samples,
-              " samples lie: they do not determine its ", modes_.size(),
+              " samples lie: they do not determine its ", fitted_.size(),
               " modes (the condition number is above ", singularCondition, ")"});
     }
     const double squares = refine();
     fit_.residualRms = std::sqrt(squares / fit_.samples);
-    const double freedom = std::max<double>(fit_.samples - modes_.size(), 1);
-    for (std::size_t i = 0; i < modes_.size(); ++i) {
-      fit_.terms.push_back({modes_[i].n, modes_[i].m, solution_[i]});
+    const double freedom = std::max<double>(fit_.samples - fitted_.size(), 1);
+    for (std::size_t i = 0; i < fitted_.size(); ++i) {
+      const Mode& mode = modes_[fitted_[i]];
+      fit_.terms.push_back({mode.n, mode.m, solution_[i]});
       fit_.uncertainties.push_back(
           std::sqrt(squares / freedom * dot(inverse_.row(i), inverse_.row(i))));
     }
@@ -126,8 +131,8 @@ class Fitter {
       chords_.push_back(compressor_.compress(samples));
       fit_.samples += samples.x.size();
     });
-    if (fit_.samples < modes_.size()) {
-      reject({"maxOrder ", options_.maxOrder, " needs at least ", modes_.size(),
+    if (fit_.samples < fitted_.size()) {
+      reject({"maxOrder ", options_.maxOrder, " needs at least ", fitted_.size(),
               " valid samples in the circle; there are ", fit_.samples});
     }
   }
@@ -136,12 +141,27 @@ class Fitter {
     equations_.fill(std::span(chords_).subspan(first, std::min(lanes, chords_.size() - first)));
   }
 
+  /// Of the products, or the triangle, of all modes: the same of the fitted ones alone.
+  Matrix narrowed(const Matrix& all, bool reflections) const {
+    const std::size_t size = fitted_.size();
+    const std::size_t rows = reflections ? all.rows() : size;
+    Matrix part(rows, size + 1);
+    for (std::size_t i = 0; i < rows; ++i) {
+      for (std::size_t j = 0; j <= size; ++j) {
+        part(i, j) = all(reflections ? i : fitted_[i], j < size ? fitted_[j] : all.rows());
+      }
+    }
+    if (!reflections) return part;
+    Matrix columns = transposed(part);
+    return triangleOf(columns);
+  }
+
   /// False if the matrix is singular to working precision.
   bool solveBy(bool reflections) {
-    const std::size_t size = modes_.size();
+    const std::size_t size = fitted_.size();
     if (reflections) requireWork(2 * operations(chords_.size()));
     inverse_ = {};
-    Matrix triangle(size, size + 1);
+    Matrix triangle(modes_.size(), modes_.size() + 1);
     for (std::size_t first = 0; first < chords_.size(); first += lanes) {
       const double fraction = 1.0 * first / chords_.size();
       report(options_.progress, reflections ? 0.6 + 0.25 * fraction : 0.25 + 0.35 * fraction,
@@ -149,6 +169,7 @@ class Fitter {
       fillFrom(first);
       reflections ? equations_.reflectInto(triangle) : equations_.addProducts(triangle);
     }
+    if (size < modes_.size()) triangle = narrowed(triangle, reflections);
     if (!reflections && !factorProducts(triangle)) return false;
     for (std::size_t i = 0; i < size; ++i) {
       if (!(std::abs(triangle(i, i)) * singularCondition > std::abs(triangle(0, 0)))) return false;
@@ -165,24 +186,26 @@ class Fitter {
   Vector modelFrom(std::size_t first) {
     fillFrom(first);
     Vector model(equations_.length(modes_.size()));
-    for (std::size_t j = 0; j < modes_.size(); ++j) {
-      simd::addScaled(model.data(), solution_[j], equations_.column(j), equations_.length(j));
+    for (std::size_t i = 0; i < fitted_.size(); ++i) {
+      const std::size_t j = fitted_[i];
+      simd::addScaled(model.data(), solution_[i], equations_.column(j), equations_.length(j));
     }
     return model;
   }
 
   /// Returns the sum of the squared residuals, and corrects a solution of the normal equations.
   double refine() {
-    const std::size_t size = modes_.size();
+    const std::size_t size = fitted_.size();
     report(options_.progress, 0.85, "Refining");
     double squares = 0;
     Vector gradient(size);
     for (std::size_t first = 0; first < chords_.size(); first += lanes) {
       Vector excess = modelFrom(first);
-      simd::addScaled(excess.data(), -1.0, equations_.column(size), excess.size());
+      simd::addScaled(excess.data(), -1.0, equations_.column(modes_.size()), excess.size());
       squares += simd::dot(excess.data(), excess.data(), excess.size());
-      for (std::size_t j = 0; j < size; ++j) {
-        gradient[j] += simd::dot(excess.data(), equations_.column(j), equations_.length(j));
+      for (std::size_t i = 0; i < size; ++i) {
+        const std::size_t j = fitted_[i];
+        gradient[i] += simd::dot(excess.data(), equations_.column(j), equations_.length(j));
       }
     }
     if (fit_.condition <= normalEquationsCondition) {
@@ -218,6 +241,7 @@ class Fitter {
   const FitOptions& options_;
   AnnularBasis basis_;
   std::vector<Mode> modes_;
+  std::vector<std::size_t> fitted_;  // positions in modes_
   Equations equations_;
   ChordCompressor compressor_;
   std::vector<Chord> chords_;
@@ -235,14 +259,13 @@ MapFit fitMap(const SurfaceMap& map, const FitOptions& options) {
   requireObscuration(options.obscuration);
   requireMap(map);
   if (options.circle) {
-    requireBetween("circle.x", options.circle->x, -1e9, 1e9);
-    requireBetween("circle.y", options.circle->y, -1e9, 1e9);
-    requireBetween("circle.radius", options.circle->radius, 1e-3, 1e9);
+    requireCircle("circle", *options.circle);
     return Fitter(map, options, *options.circle).run();
   }
-  if (!hasZeroBackground(map)) return Fitter(map, options, findAperture(map)).run();
-  const SurfaceMap masked = zerosAsGaps(map);
-  return Fitter(masked, options, findAperture(masked)).run();
+  const auto fitWithin = [&](const SurfaceMap& valid) {
+    return Fitter(valid, options, map.circle ? *map.circle : findAperture(valid)).run();
+  };
+  return hasZeroBackground(map) ? fitWithin(zerosAsGaps(map)) : fitWithin(map);
 }
 
 }  // namespace zernike

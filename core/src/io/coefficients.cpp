@@ -48,12 +48,19 @@ void requireCoefficients(const Coefficients& coefficients) {
 std::vector<ListedTerm> listTerms(const Coefficients& coefficients, const Convention& convention) {
   requireCoefficients(coefficients);
   const double factor = unitFactor(coefficients.unit, convention.unit, coefficients.wavelength);
+  const bool classic =
+      convention.classic &&
+      std::all_of(coefficients.terms.begin(), coefficients.terms.end(), [](const RealTerm& term) {
+        return isFringeTerm({term.n, term.m});
+      });
   std::vector<ListedTerm> list;
   for (const auto& [index, position] : byIndex(coefficients.terms, convention.scheme)) {
     const RealTerm& term = coefficients.terms[position];
     const bool peak = convention.normalisation == Normalisation::peak;
     const double scale = peak ? factor * realScale({term.n, term.m, coefficients.alpha}) : factor;
-    ListedTerm listed{index, term.n, term.m, term.value * scale};
+    const bool last = classic && isFringe(convention.scheme) && term.n == 12;
+    ListedTerm listed{last ? firstIndex(convention.scheme) + 36 : index, term.n, term.m,
+                      term.value * scale};
     if (!coefficients.uncertainties.empty()) {
       listed.uncertainty = coefficients.uncertainties[position] * scale;
     }

@@ -48,6 +48,7 @@ void refuseForeignFormats(std::string_view raw) {
       {"MM\0*"sv, "a TIFF image, not text"},
       {"\x93NUMPY", "a NumPy array, not text"},
       {"\x88\x1B\x03", "a Zygo map, not text"},
+      {"\1\0Directory"sv, "a Wyko map, not text"},
       {"SIMPLE  =", "a FITS image, not text"}};
   for (const auto& [signature, kind] : kinds) {
     if (raw.starts_with(signature)) unreadable({"by its signature at offset 0 this is ", kind});

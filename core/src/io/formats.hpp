@@ -1,15 +1,40 @@
 // The readers of single formats, among which readMap and readCoefficients choose.
 #pragma once
 
-#include "sheet.hpp"
+#include <array>
+
+#include "listing.hpp"
 #include "zernike/io/map.hpp"
 
 namespace zernike::io {
 
+/// Both design programs start a comment so.
+inline bool isRemark(const Line& line) { return trimmed(line.text).starts_with('!'); }
+
+/// What readMap throws at a file of coefficients.
+struct ListingInsteadOfMap : Error {
+  ListingInsteadOfMap(int line, std::string_view what)
+      : Error(ErrorCode::unreadableFile,
+              concat({"line ", line, ": this is ", what, ", not a map"})) {}
+};
+
+/// Steps that agree as well as printed coordinates can are equal.
+double aspectOf(double rowStep, double columnStep);
+
 /// A map without values yet. `where` names the place of the sides in the file.
 SurfaceMap emptyMap(double width, double height, std::string_view where);
+/// Fails, naming the `last` line, unless there are width × height values.
+void requireCount(const SurfaceMap& map, const Line& last);
 /// Turns values in `unit` into nm, or into waves where there is no wavelength.
 void settleUnit(SurfaceMap& map, FileUnit unit);
+
+/// Makes gaps of the values that stand for none, with a note.
+void markFillValues(SurfaceMap& map);
+
+/// None if the file is no Wyko .opd.
+std::optional<SurfaceMap> wykoMap(Bytes bytes);
+/// None if the file is no DFTFringe .wft.
+std::optional<SurfaceMap> dftFringeMap(Lines lines);
 
 bool isZygoBinary(Bytes bytes);
 SurfaceMap zygoBinaryMap(Bytes bytes);
@@ -29,15 +54,24 @@ struct CodeVHeader {
 };
 
 std::optional<CodeVHeader> codeVHeader(Lines lines);
-/// The `count` numbers that follow the keywords.
-Vector codeVNumbers(Lines lines, const CodeVHeader& header, double count);
 SurfaceMap codeVMap(Lines lines, const CodeVHeader& header);
+Listing codeVListing(Lines lines, const CodeVHeader& header);
 
+/// Fails, saying what it is, if the file is an OpticStudio listing of something but `wanted`.
+void refuseOtherListing(Lines opening, std::string_view wanted, std::string_view name);
 /// `centre` is the position of the line "Center point is".
 SurfaceMap opticStudioMap(Lines lines, std::size_t centre);
+/// From the line "Listing of Zernike". `closed` tells whether the last line has its line end.
+Listing opticStudioListing(Lines lines, bool closed);
+/// None if the file is no grid sag of OpticStudio.
+std::optional<SurfaceMap> gridSagMap(Lines lines);
 
-/// The lines under the heading "*** name ***" of a Thorlabs file; none without that heading.
-Lines thorlabsSection(Lines lines, std::string_view name);
+/// None if the file is no Thorlabs file with that section.
+std::optional<SurfaceMap> thorlabsMap(Lines lines);
+std::optional<Listing> thorlabsListing(Lines lines);
+
+/// The columns of x, y and the slopes along them, if the header names all four.
+std::optional<std::array<std::size_t, 4>> slopeColumns(const Sheet& sheet);
 
 /// A grid, with or without axes, or a list of x, y, value. `preamble` may state the unit.
 SurfaceMap tableMap(Sheet sheet, Lines preamble, FileUnit otherwise = {});

@@ -5,6 +5,7 @@
 
 #include "binary.hpp"
 #include "formats.hpp"
+#include "zernike/fit/unwrap.hpp"
 #include "zernike/limits.hpp"
 
 namespace zernike {
@@ -24,16 +25,20 @@ void settleUnit(SurfaceMap& map, FileUnit unit) {
   map.unit = isPhase && !map.wavelength ? Unit::waves : Unit::nm;
   const double factor = unit.factor * unitFactor(unit.unit, map.unit, map.wavelength);
   for (double& value : map.values) value *= factor;
+  map.scale = factor;
 }
 
-Lines thorlabsSection(Lines lines, std::string_view name) {
-  const Lines opening = lines.first(std::min<std::size_t>(lines.size(), 5000));
-  const std::size_t heading = findLine(opening, concat({"*** ", name, " ***"}));
-  if (heading == opening.size()) return {};
-  const Lines rest = lines.subspan(heading + 1);
-  const Lines section = rest.first(findLine(rest, "***"));
-  if (section.empty()) unreadableAt(lines[heading].number, {"the section is empty"});
-  return section;
+void requireCount(const SurfaceMap& map, const Line& last) {
+  const double count = 1.0 * map.width * map.height;
+  if (map.values.size() == count) return;
+  unreadableAt(last.number,
+               {map.values.size() < count ? "the file is cut short: " : "", "it has ",
+                map.values.size(), " values, and declares ", map.width, " × ", map.height});
+}
+
+double aspectOf(double rowStep, double columnStep) {
+  const double aspect = std::abs(rowStep / columnStep);
+  return std::abs(aspect - 1) < 1e-3 ? 1 : aspect;
 }
 
 }  // namespace io
@@ -52,7 +57,7 @@ SurfaceMap arrayMap(Bytes bytes, const std::vector<ImageArray>& arrays, int imag
   const ImageArray* array = arrays.data();
   int slice = image;
   while (slice >= array->depth) slice -= (array++)->depth;
-  if (!array->isFits && array->width == 3 && array->height > 16 && total == 1) {
+  if (!array->bottomFirst && array->width == 3 && array->height > 16 && total == 1) {
     Sheet sheet;
     sheet.width = 3;
     array->appendSlice(bytes, 0, sheet.values);
@@ -62,8 +67,13 @@ SurfaceMap arrayMap(Bytes bytes, const std::vector<ImageArray>& arrays, int imag
   SurfaceMap map = emptyMap(array->width, array->height, "the image");
   map.values.reserve(static_cast<std::size_t>(map.width) * map.height);
   array->appendSlice(bytes, slice, map.values);
-  map.format = array->isFits ? "FITS" : "array";
-  map.wavelength = array->wavelength;
+  const ImageFacts& facts = array->facts;
+  map.format = facts.format;
+  if (facts.wavelengths.size() == 1 && facts.wavelengths[0] > 0)
+    map.wavelength = facts.wavelengths[0];
+  if (facts.pixel) map.pitch = *facts.pixel / 1000;
+  map.aspect = facts.aspect;
+  map.quantity = facts.quantity;
   settleUnit(map, array->unit);
   if (total > 1) {
     map.notes.push_back(concat({"The file holds ", total, " images; this is image ", image, "."}));
@@ -84,9 +94,10 @@ SurfaceMap textMap(Bytes bytes) {
   for (const char* signature : {"listing of zernike", "zernike lab coefficients"}) {
     const std::size_t at = findLine(opening, signature);
     if (at < opening.size()) {
-      unreadableAt(all[at].number, {"this is a list of coefficients, not a map"});
+      throw ListingInsteadOfMap(all[at].number, "a list of coefficients");
     }
   }
+  refuseOtherListing(opening, "wavefront map", "a wavefront map");
   const std::size_t centre = findLine(opening, "center point is");
   const std::size_t listing = findLine(opening, "listing of ");
   if (listing < opening.size() && contains(all[listing].text, "wavefront map")) {
@@ -97,16 +108,8 @@ SurfaceMap textMap(Bytes bytes) {
     if (findLine(opening, "pupil grid size") < centre) return opticStudioMap(all, centre);
     unreadableAt(all[centre].number, {"this OpticStudio listing is not a wavefront map"});
   }
-  if (const Lines section = thorlabsSection(all, "wavefront"); !section.empty()) {
-    const std::size_t start = findLine(section, "y / x");
-    SurfaceMap map = tableMap(readSheet(section.subspan(start < section.size() ? start : 0)),
-                              Lines(all).first(section.data() - all.data()), {Unit::um});
-    if (start < section.size() && map.format != "grid with axes") {
-      unreadableAt(section[start].number, {"expected x coordinates in equal steps above the rows"});
-    }
-    map.format = "Thorlabs WFS";
-    map.quantity = Quantity::wavefront;
-    return map;
+  for (const auto read : {thorlabsMap, dftFringeMap, gridSagMap}) {
+    if (auto map = read(all)) return std::move(*map);
   }
   Sheet sheet = readSheet(all, true);
   const std::vector<Line> preamble = sheet.preamble;
@@ -114,21 +117,41 @@ SurfaceMap textMap(Bytes bytes) {
   return tableMap(std::move(sheet), preamble);
 }
 
-SurfaceMap mapIn(Bytes bytes, const std::optional<SampleLayout>& layout, int image) {
+SurfaceMap storedMap(Bytes bytes, const std::optional<SampleLayout>& layout, int image) {
   const std::vector<ImageArray> arrays = imageArrays(bytes, layout);
-  if (arrays.empty()) requireBetween("image", image, 0, 0);
-  SurfaceMap map = !arrays.empty()       ? arrayMap(bytes, arrays, image)
-                   : isZygoBinary(bytes) ? zygoBinaryMap(bytes)
-                                         : textMap(bytes);
+  if (!arrays.empty()) return arrayMap(bytes, arrays, image);
+  requireBetween("image", image, 0, 0);
+  if (auto map = wykoMap(bytes)) return std::move(*map);
+  return isZygoBinary(bytes) ? zygoBinaryMap(bytes) : textMap(bytes);
+}
+
+SurfaceMap mapIn(Bytes bytes, const std::optional<SampleLayout>& layout,
+                 const MapChoices& choices) {
+  SurfaceMap map = storedMap(bytes, layout, choices.image);
+  if (!choices.keepFill) markFillValues(map);
   try {
     requireMap(map);
   } catch (const Error& error) {
     unreadable({"the file gives no usable map: ", error.what()});
   }
+  if (isWrapped(map)) warn(map, {wrappedWarning});
   return map;
 }
 
 }  // namespace
+
+std::optional<double> waveOf(const SurfaceMap& map) {
+  const bool isPhase = map.unit == Unit::waves || map.unit == Unit::rad;
+  if (map.unit == Unit::unknown || (!isPhase && !map.wavelength)) return {};
+  return unitFactor(Unit::waves, map.unit, map.wavelength) /
+         (map.quantity == Quantity::surface ? 2 : 1);
+}
+
+void requireCircle(std::string_view name, const Circle& circle) {
+  requireBetween(concat({name, ".x"}), circle.x, -1e9, 1e9);
+  requireBetween(concat({name, ".y"}), circle.y, -1e9, 1e9);
+  requireBetween(concat({name, ".radius"}), circle.radius, 1e-3, 1e9);
+}
 
 void requireMap(const SurfaceMap& map) {
   requireAtLeast("map.width", map.width, 1);
@@ -141,6 +164,8 @@ void requireMap(const SurfaceMap& map) {
   }
   requireBetween("map.aspect", map.aspect, 1e-3, 1e3);
   if (map.wavelength) requirePositive("map.wavelength", *map.wavelength);
+  if (map.pitch) requirePositive("map.pitch", *map.pitch);
+  if (map.circle) requireCircle("map.circle", *map.circle);
   for (const double& value : map.values) {
     if (std::abs(value) > largestValue) {
       reject({"map.values[", &value - map.values.data(), "] must be NaN or within ±", largestValue,
@@ -149,10 +174,12 @@ void requireMap(const SurfaceMap& map) {
   }
 }
 
-SurfaceMap readMap(Bytes bytes, int image) { return mapIn(bytes, {}, image); }
+SurfaceMap readMap(Bytes bytes, int image) { return mapIn(bytes, {}, {image}); }
 
-SurfaceMap readMap(const FileContent& file, int image) {
-  return mapIn(file.bytes, file.layout, image);
+SurfaceMap readMap(const FileContent& file, const MapChoices& choices) {
+  SurfaceMap map = mapIn(file.bytes, file.layout, choices);
+  map.notes.insert(map.notes.begin(), file.notes.begin(), file.notes.end());
+  return map;
 }
 
 }  // namespace zernike

@@ -5,6 +5,41 @@
 #include "sheet.hpp"
 
 namespace zernike {
+namespace {
+
+bool isCalled(std::string_view name, std::string_view words) {
+  return io::isOneOf(name.substr(0, name.find_first_not_of("abcdefghijklmnopqrstuvwxyz")), words);
+}
+
+/// Coordinates come first, x before y before z, and values last, the real part or level first.
+void sortByName(DataTable& table) {
+  const auto rank = [&](std::size_t i) {
+    const std::string& name = table.header[i];
+    return isCalled(name, "im|imag|imaginary|phase")
+               ? 2
+               : isCalled(name, "re|real|level|spl|value|amplitude");
+  };
+  std::vector<std::size_t> order;
+  for (const int wanted : {0, 1, 2}) {
+    for (std::size_t i = 0; i < table.header.size(); ++i) {
+      if (rank(i) == wanted) order.push_back(i);
+    }
+  }
+  for (std::size_t i = 0; i < order.size() && order.size() > 2; ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const std::string &later = table.header[order[i]], &earlier = table.header[order[j]];
+      if (isCalled(later, "x|y|z") && isCalled(earlier, "x|y|z") && later[0] < earlier[0])
+        std::swap(order[i], order[j]);
+    }
+  }
+  DataTable given = table;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    table.header[i] = std::move(given.header[order[i]]);
+    table.columns[i] = std::move(given.columns[order[i]]);
+  }
+}
+
+}  // namespace
 
 DataTable readTable(Bytes bytes) {
   const std::string text = io::decodeText(bytes);
@@ -22,14 +57,11 @@ DataTable readColumns(Bytes bytes, std::size_t count, std::string_view expected)
     io::unreadableAt(table.lines[0], {"expected ", count, " columns of numbers (", expected,
                                       "), found ", table.columns.size()});
   }
-  // Coordinates come first and values last; a header that says otherwise must not be misread.
-  const auto isCalled = [](const std::string& name, std::string_view words) {
-    const std::string word = name.substr(0, name.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
-    return !word.empty() && words.find(" " + word + " ") != std::string_view::npos;
-  };
+  sortByName(table);
+  // Where only some columns have telling names, the order may still be wrong.
   if (!table.header.empty() &&
-      (isCalled(table.header.front(), " re real im imag imaginary level phase value amplitude ") ||
-       (count > 2 && isCalled(table.header.back(), " x y z re real level ")))) {
+      (isCalled(table.header.front(), "re|real|im|imag|imaginary|level|phase|value|amplitude") ||
+       (count > 2 && isCalled(table.header.back(), "x|y|z|re|real|level")))) {
     io::unreadableAt(table.lines[0], {"the columns run from \"", table.header.front(), "\" to \"",
                                       table.header.back(), "\"; put them in the order ", expected});
   }

@@ -55,12 +55,6 @@ Lattice latticeOf(const Vector& values) {
   return lattice;
 }
 
-/// Steps that agree as well as printed coordinates can are equal.
-double aspectOf(double rowStep, double columnStep) {
-  const double aspect = std::abs(rowStep / columnStep);
-  return std::abs(aspect - 1) < 1e-3 ? 1 : aspect;
-}
-
 /// Whether the values count 0, 1, 2, ... or 1, 2, 3, ...
 bool isCount(Numbers values) {
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -76,6 +70,44 @@ bool looksLikeList(const Sheet& sheet) {
   const Lattice x = latticeOf(sheet.column(0));
   const Lattice y = latticeOf(sheet.column(1));
   return x.regular && y.regular && std::max(x.steps, y.steps) + 1 <= sheet.rows() / 2.0;
+}
+
+/// A step in mm, if its unit is a length.
+std::optional<double> pitchOf(double step, FileUnit unit) {
+  const auto length = wavelengthOf(std::abs(step), unit, 12);
+  return length ? std::optional(*length / 1000) : std::nullopt;
+}
+
+/// "Pixel size: 3 µm", or the "Width" and "Height" that Gwyddion writes.
+void readScale(Lines preamble, SurfaceMap& map) {
+  for (const char* key : {"pixel size", "pitch", "spacing"}) {
+    if (const auto step = statedLength(preamble, key); step && !map.pitch) map.pitch = *step / 1000;
+  }
+  const auto width = statedLength(preamble, "width:");
+  const auto height = statedLength(preamble, "height:");
+  if (map.pitch || !width || !height) return;
+  map.pitch = *width / 1000 / map.width;
+  map.aspect = aspectOf(*height / map.height, *width / map.width);
+}
+
+/// A line such as "height conversion factor (-> m)=2.1e-7" gives phases a length. Any other factor
+/// may or may not have been applied already.
+FileUnit withStatedFactor(Lines preamble, FileUnit unit, SurfaceMap& map) {
+  for (const Line& line : preamble) {
+    const Vector numbers = numbersIn(line.text);
+    if (!hasWord(line.text, "factor|multiplier") || numbers.empty() || numbers.back() == 1)
+      continue;
+    const std::string_view name = line.text.substr(0, line.text.find_first_of("=:"));
+    const FileUnit target = unitIn(name);
+    if (!hasWord(name, "height|conversion") || !pitchOf(1, target)) {
+      warn(map, {"The factor in line ", line.number, " is not applied."});
+    } else if (!pitchOf(1, unit)) {
+      map.notes.push_back(
+          concat({"The values are multiplied by the factor in line ", line.number, "."}));
+      return {target.unit, target.factor * numbers.back()};
+    }
+  }
+  return unit;
 }
 
 SurfaceMap gridMap(Sheet& sheet) {
@@ -111,6 +143,11 @@ SurfaceMap gridMap(Sheet& sheet) {
     bottomFirst = left.front() < left.back();
     map.aspect = aspectOf((left.back() - left.front()) / (map.height - 1),
                           (axis.back() - axis.front()) / (map.width - 1));
+    // The corner cell may be "y / x [mm]".
+    const std::string_view corner = sheet.preamble.empty() ? "" : sheet.preamble.back().text;
+    const std::string_view name = corner.substr(0, corner.find_first_of("-0123456789"));
+    if (!plainCorner && hasWord(name, "x|y"))
+      map.pitch = pitchOf((axis.back() - axis.front()) / (map.width - 1), unitIn(name));
   }
   if (firstRow == 1) {
     map.notes.push_back(concat({"Line ", sheet.lines[0], " is taken as a header, not as data."}));
@@ -165,6 +202,7 @@ SurfaceMap pointMap(const Sheet& sheet, std::size_t x, std::size_t y, std::size_
     cell = full || counts[at]++ == 0 ? sample : cell + (sample - cell) / counts[at];
   }
   map.format = "list of points";
+  if (!sheet.header.empty()) map.pitch = pitchOf(across.step(), unitIn(sheet.header[x]));
   if (!regular) {
     map.notes.push_back(
         concat({"The points lie on no grid, so each was moved to the nearest node of one with a "
@@ -178,7 +216,12 @@ SurfaceMap tableMap(Sheet sheet, Lines preamble, FileUnit otherwise) {
   auto x = sheet.find("x|xpos|col|column");
   auto y = sheet.find("y|ypos|row");
   if (sheet.find("n|order") && sheet.find("m|frequency") && !(x && y)) {
-    unreadableAt(sheet.lines[0], {"this is a table of coefficients, not a map"});
+    throw ListingInsteadOfMap(sheet.lines[0], "a table of coefficients");
+  }
+  if (slopeColumns(sheet)) unreadableAt(sheet.lines[0], {"this is a table of slopes, not a map"});
+  if (std::count_if(sheet.header.begin(), sheet.header.end(), indexInName) > 2 &&
+      !sheet.find("c")) {
+    throw ListingInsteadOfMap(sheet.lines[0], "a table of coefficient sets");
   }
   const bool named = x && y && x != y && sheet.width > 2;
   FileUnit unit;
@@ -209,7 +252,8 @@ SurfaceMap tableMap(Sheet sheet, Lines preamble, FileUnit otherwise) {
   }
   if (!unit.known()) unit = statedUnit(sheet.preamble);
   map.wavelength = statedWavelength(preamble);
-  settleUnit(map, unit.known() ? unit : otherwise);
+  readScale(sheet.preamble, map);
+  settleUnit(map, withStatedFactor(sheet.preamble, unit.known() ? unit : otherwise, map));
   return map;
 }
 

@@ -196,9 +196,10 @@ Vector numbersIn(std::string_view text) {
 }
 
 bool isGapWord(std::string_view text) {
-  return isOneOf(text,
-                 "nan|no data|nodata|-nan|+nan|nan(ind)|-nan(ind)|1.#qnan|-1.#ind|n/a|na|#n/a|#nv|"
-                 "#num!|#div/0!|#value!|null|none|missing|-|--|inf|-inf|+inf");
+  return isOneOf(
+      text,
+      "nan|bad|no data|nodata|-nan|+nan|nan(ind)|-nan(ind)|1.#qnan|-1.#ind|n/a|na|#n/a|#nv|"
+      "#num!|#div/0!|#value!|#ref!|#name?|#null!|null|none|missing|-|--|inf|-inf|+inf");
 }
 
 int gridSide(double value, std::string_view what) {
@@ -225,18 +226,23 @@ FileUnit unitIn(std::string_view name) {
 
 FileUnit statedUnit(Lines preamble) {
   for (const Line& line : preamble) {
+    const Words words = wordsOf(line.text);
+    // These speak of another length, and "m" may be the azimuthal order.
+    const bool inMetres = words.size() > 1 && words.back() == "m" &&
+                          isOneOf(words[words.size() - 2], "unit|units|in");
     if (hasWord(line.text,
                 "wavelength|x|y|xy|pixel|pixels|pitch|spacing|step|lateral|size|"
-                "diameter|radius|width|length|m")) {
-      // These speak of another length, except for "unit: m".
-      const Words words = wordsOf(line.text);
-      if (words.size() != 2 || !words[0].starts_with("unit")) continue;
+                "diameter|radius|width|length")
+            ? words.size() != 2 || !words[0].starts_with("unit")
+            : hasWord(line.text, "m") && !inMetres &&
+                  (hasWord(line.text, "n") ||
+                   !(contains(line.text, "[m]") || contains(line.text, "(m)")))) {
+      continue;
     }
     // A unit that follows a number belongs to that number.
     const bool states = hasWord(line.text, "unit|units") ||
                         (numbersIn(line.text).empty() &&
                          (hasWord(line.text, "in") || line.text.find_first_of("[(") != none));
-    const Words words = wordsOf(line.text);
     for (std::size_t i = 0; states && i < words.size(); ++i) {
       const char before = words[i].data() > line.text.data() ? words[i].data()[-1] : ' ';
       const bool follows = i > 0 && isOneOf(words[i - 1], "in|unit|units|is|are");
@@ -253,9 +259,9 @@ std::optional<double> wavelengthOf(double value, FileUnit unit, int digits) {
   return length > 1e-9 && length < 1e9 ? parseNumber(roundedText(length, digits)) : std::nullopt;
 }
 
-std::optional<double> statedWavelength(Lines preamble) {
+std::optional<double> statedLength(Lines preamble, std::string_view key) {
   for (const Line& line : preamble) {
-    const std::size_t at = line.text.find("wavelength");
+    const std::size_t at = line.text.find(key);
     if (at == none) continue;
     const std::string_view rest = line.text.substr(at, 60);
     const std::size_t start = rest.find_first_of("0123456789");
@@ -265,7 +271,7 @@ std::optional<double> statedWavelength(Lines preamble) {
     const Words after = wordsOf(rest.substr(end));
     FileUnit unit = unitIn(rest.substr(0, start));
     if (!unit.known() && !after.empty()) unit = unitOfWord(after[0], true);
-    if (const auto wavelength = wavelengthOf(value.value_or(0), unit)) return wavelength;
+    if (const auto length = wavelengthOf(value.value_or(0), unit)) return length;
   }
   return {};
 }

@@ -20,6 +20,9 @@ inline constexpr double gap = std::numeric_limits<double>::quiet_NaN();
 /// The start of `text` in quotation marks, for a message.
 std::string quoted(std::string_view text);
 
+/// Which of the things with these `labels` to read. Of several, one must be `given`.
+int chosen(std::string_view option, std::optional<int> given, std::vector<std::string> labels);
+
 /// Lower-case UTF-8 with "\n" for every line end, and plain spaces and minus signs. Takes UTF-8,
 /// UTF-16, UTF-32 and 8-bit code pages; fails on a binary file, naming its kind where it is known.
 std::string decodeText(Bytes bytes);
@@ -78,7 +81,10 @@ FileUnit unitIn(std::string_view name);
 FileUnit statedUnit(Lines preamble);
 /// A positive length in µm, rounded to `digits` so that 632.8 nm is 0.6328; none for anything else.
 std::optional<double> wavelengthOf(double value, FileUnit unit, int digits = 15);
-/// The wavelength in µm, if a line states it with its unit.
-std::optional<double> statedWavelength(Lines preamble);
+/// The length in µm that a line states, with its unit, after `key`.
+std::optional<double> statedLength(Lines preamble, std::string_view key);
+inline std::optional<double> statedWavelength(Lines lines) {
+  return statedLength(lines, "wavelength");
+}
 
 }  // namespace zernike::io

@@ -14,18 +14,21 @@ struct Calibration {
   double wavelength;  // m
   double obliquity;
   double resolutionCode;
+  double pitch;  // m
 };
 
 void describe(SurfaceMap& map, const Calibration& calibration, const char* format) {
   map.format = format;
   map.unit = Unit::nm;
   map.wavelength = wavelengthOf(calibration.wavelength, {Unit::nm, 1e9}, 7);  // stored as a float
+  if (const auto pitch = wavelengthOf(calibration.pitch, {Unit::nm, 1e9}, 7))
+    map.pitch = *pitch / 1000;
   if (calibration.scale == 0.5) map.quantity = Quantity::surface;
   if (calibration.scale == 1) map.quantity = Quantity::wavefront;
 }
 
 void countsToHeights(Vector& values, const Calibration& calibration, std::string_view where) {
-  const auto [scale, wavelength, obliquity, code] = calibration;
+  const auto [scale, wavelength, obliquity, code, pitch] = calibration;
   const double resolution = code == 0 ? 4096 : code == 1 ? 32768 : code == 2 ? 131072 : gap;
   const double nmPerCount = 1e9 * scale * obliquity * wavelength / resolution;
   if (!std::isnormal(nmPerCount) || wavelength < 0) {
@@ -117,9 +120,14 @@ SurfaceMap zygoBinaryMap(Bytes bytes) {
   for (std::size_t i = 0; i < map.values.size(); ++i) {
     map.values[i] = sampleAt(bytes, static_cast<std::size_t>(start) + 4 * i, {'i', 4});
   }
-  const Calibration calibration{single(164), single(168), single(176), integer(218, 2)};
+  const Calibration calibration{single(164), single(168), single(176), integer(218, 2),
+                                single(184)};
   countsToHeights(map.values, calibration, "the header, from offset 164,");
   describe(map, calibration, "Zygo .dat");
+  if (integer(232, 2) != 0) {
+    warn(map, {"The file's flag for inverted data is set. The values are read as stored: check "
+               "their sign on a known bump or hollow."});
+  }
   return map;
 }
 
@@ -136,7 +144,8 @@ SurfaceMap zygoTextMap(Lines lines) {
   };
   while (at < 7 && at < header.size() && isComment(header[at])) ++at;
   const Vector constants = headerNumbers(header, at, 5, "the scale factor and the wavelength");
-  Calibration calibration{constants[1], constants[2], constants[4], 0};
+  Calibration calibration{constants[1], constants[2], constants[4], 0,
+                          constants.size() > 6 ? constants[6] : 0};
 
   // "#" closes the header, the intensity if there is one, and the phase.
   std::size_t start = header.size();

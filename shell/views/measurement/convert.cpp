@@ -21,13 +21,21 @@ Assumptions assumptionsOf(const Inputs& inputs) {
     assumptions.scheme = schemeNamed(inputs.choice("file-scheme"));
   if (inputs.is("file-normalisation", "rms")) assumptions.normalisation = Normalisation::rms;
   if (inputs.is("file-normalisation", "peak")) assumptions.normalisation = Normalisation::peak;
+  if (inputs.file("listing") == nullptr) return assumptions;
+  assumptions.first = pickOf(inputs, "first");
+  assumptions.set = pickOf(inputs, "set");
   return assumptions;
 }
 
 CoefficientFile listingOf(const Inputs& inputs) {
   const Dataset* file = inputs.file("listing");
   const Bytes given(reinterpret_cast<const std::uint8_t*>(example.data()), example.size());
-  return readCoefficients(file != nullptr ? file->content.text() : given, assumptionsOf(inputs));
+  CoefficientFile listing =
+      readCoefficients(file != nullptr ? file->content.text() : given, assumptionsOf(inputs));
+  if (file != nullptr)
+    listing.notes.insert(listing.notes.begin(), file->content.notes.begin(),
+                         file->content.notes.end());
+  return listing;
 }
 
 Figure askForScheme() {
@@ -57,42 +65,34 @@ Figure askForScheme() {
 
 std::string describe(const Inputs& inputs, const CoefficientFile& listing) {
   const Dataset* file = inputs.file("listing");
-  std::string text = concat(
+  return concat(
       {file != nullptr ? file->name + ": " + listing.format : "A made-up example", ", read as ",
        listing.scheme ? titleOf(*listing.scheme) : "(n, m)",
        listing.normalisation == Normalisation::rms ? " terms of unit RMS" : " terms, unnormalised",
        ", in ", symbolOf(listing.coefficients.unit), ".",
        file != nullptr ? "" : " Drop or paste your own listing here."});
-  for (const std::string& note : listing.notes) text += " " + note;
-  return text;
 }
 
 std::string scriptOf(const Inputs& inputs, const CoefficientFile& listing,
                      const Coefficients& coefficients, const Convention& convention) {
   const Convention read{listing.scheme.value_or(Scheme::noll), listing.normalisation,
                         coefficients.unit};
+  const Assumptions given = assumptionsOf(inputs);
+  std::string options = js(read);
+  if (given.first) options.insert(options.size() - 2, concat({", first: ", *given.first}));
+  if (given.set) options.insert(options.size() - 2, concat({", set: ", *given.set}));
   return concat(
       {inputs.file("listing") != nullptr ? "" : concat({"const text = `", example, "`;\n"}),
        "const list = zernike.readCoefficients(",
        inputs.file("listing") != nullptr ? "bytes" : "new TextEncoder().encode(text)", ", ",
-       js(read), ");\nlist.wavelength ||= ", inputs.real("wavelength"),
+       options, ");\nlist.wavelength ||= ", inputs.real("wavelength"),
        ";\nconst result = zernike.convertCoefficients(list, ", js(convention), ");"});
 }
 
 void addSum(Figure& figure, const Coefficients& coefficients, const Convention& convention) {
   const double factor = unitFactor(coefficients.unit, convention.unit, coefficients.wavelength);
   const char* unit = symbolOf(convention.unit);
-  const Points at = pixelCentres(161);
-  Vector values =
-      annularSum(coefficients.terms, coefficients.alpha, coefficients.obscuration, at.x, at.y);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const double rho = std::hypot(at.x[i], at.y[i]);
-    values[i] *= rho >= coefficients.obscuration && rho < 1 ? factor : NAN;
-  }
-  const bool surface = coefficients.quantity == Quantity::surface;
-  figure.addPlot(diskPlot("sum", "Sum of the terms", values, Colours::sign,
-                          concat({surface ? "surface (" : "wavefront (", unit, ")"}),
-                          coefficients.alpha < 0));
+  figure.addPlot(sumPlot("sum", "Sum of the terms", coefficients, convention));
   figure.addReadout("Terms", coefficients.terms.size());
   if (coefficients.alpha != 0) return;  // the modes are then orthogonal only under a weight
   figure.addReadout("RMS without piston", factor * rmsOfTerms(coefficients.terms), unit);
@@ -106,12 +106,19 @@ Figure compute(const Inputs& inputs) {
     listing = listingOf(inputs);
   } catch (const SchemeNeeded&) {
     return askForScheme();
+  } catch (const ChoiceNeeded& needed) {
+    return askForChoice(*inputs.file("listing"), needed);
   }
   Figure figure;
-  figure.addNote(Tone::plain, describe(inputs, listing));
+  addReading(figure, describe(inputs, listing), listing.notes, listing.warnings);
   Coefficients coefficients = listing.coefficients;
   completeUnits(figure, inputs, coefficients);
   const Convention convention = conventionOf(inputs, coefficients);
+  if (isFringe(convention.scheme) && convention.normalisation == Normalisation::rms) {
+    figure.addNote(Tone::warning,
+                   "Fringe and Wyant lists are usually not normalised, but these values are RMS.");
+    figure.actions.push_back({"Use peak values", "normalisation=peak"});
+  }
   figure.addPlot(coefficientBars(coefficients, convention));
   addSum(figure, coefficients, convention);
   figure.tables.push_back(coefficientTable(coefficients, convention));
@@ -151,12 +158,19 @@ Parameters parameters() {
               {"fringe", "Fringe"},
               {"wyant", "Wyant"}})
           .section("Reading the file")
+          .describesFile()
           .help("How bare indices count. It is never guessed."),
       choice("file-normalisation", "Normalisation, if not in the file", "auto",
              {{"auto", "As usual for the scheme"}, {"rms", "RMS"}, {"peak", "Peak"}})
+          .describesFile()
           .help("Usually Noll, ANSI and (n, m) lists are RMS; Fringe and Wyant lists are peak."),
       fileUnitParameter(),
       wavelengthParameter(),
+      pickParameter("first", "First index of bare values",
+                    "The index of the first value in a list that has no indices. With −1 it is the "
+                    "first of the scheme."),
+      pickParameter("set", "Set in the file",
+                    "Which of several lists in one table, from 0. With −1 it is asked for."),
   };
 }
 

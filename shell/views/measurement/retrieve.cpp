@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
+#include "views/measurement/parts/measured.hpp"
 #include "views/measurement/parts/retrieval_plots.hpp"
+#include "views/measurement/parts/stated_optics.hpp"
 #include "views/plotting/check.hpp"
 #include "views/plotting/coefficients.hpp"
 #include "zernike/retrieval/simulate.hpp"
@@ -19,6 +21,8 @@ struct Job {
   std::optional<Pupil> truth;
   std::optional<Retrieval> fit;
   std::string refusal;  // why there is no fit
+  StatedOptics stated;
+  bool asking = false;  // for the optics to be confirmed
 };
 
 Optics opticsOf(const Inputs& inputs) {
@@ -69,10 +73,19 @@ Job run(const Inputs& inputs) {
   report(inputs.progress(), 0, file != nullptr ? "Reading the stack" : "Simulating a stack");
   Stack stack;
   if (file != nullptr) {
-    stack = readStack(file->content);
-    job.source = concat({file->name, ": ", stack.width, " × ", stack.height, " pixels, ",
-                         stack.depth, stack.depth == 1 ? " slice" : " slices",
-                         ". The optics are not read from the file: enter them under Microscope."});
+    StackFile read = readStack(file->content, {pickOf(inputs, "channel"), pickOf(inputs, "time")});
+    job.stated = statedOptics(inputs, read);
+    job.asking = job.stated.differ && inputs.is("optics", "ask");
+    job.source = concat({file->name, ": ", read.width, " × ", read.height, " pixels, ", read.depth,
+                         read.depth == 1 ? " slice" : " slices"});
+    if (read.channels > 1) job.source += concat({", channel ", inputs.integer("channel")});
+    if (read.times > 1) job.source += concat({", time ", inputs.integer("time")});
+    job.source += job.stated.text.empty()
+                      ? ". The file states no optics: enter them under Microscope."
+                  : job.stated.differ ? "."
+                                      : concat({". It states ", job.stated.text, ", as entered."});
+    for (const std::string& note : read.notes) job.source += " " + note;
+    stack = std::move(static_cast<Stack&>(read));
   } else {
     job.truth = truthOf(inputs);
     Random random(inputs.integer("seed"));
@@ -82,6 +95,10 @@ Job run(const Inputs& inputs) {
   }
   job.height = stack.height;
   job.overview = overviewPlot(stack);
+  if (job.asking) {
+    job.refusal = "the optics are not confirmed yet";
+    return job;
+  }
   try {
     job.options.bead = pickedBead(inputs, stack, job.options);
     job.fit = retrieve(stack, job.options, inputs.progress());
@@ -213,7 +230,9 @@ std::string scriptOf(const Inputs& inputs, const Job& job) {
          " },\n  focus: ", *exposure.focus, ",\n  photons: ", exposure.photons,
          ",\n  seed: ", inputs.integer("seed"), ",\n});\n"});
   } else {
-    script += "const stack = zernike.readStack(bytes);\n";
+    script += concat({"const stack = zernike.readStack(bytes, { channel: ",
+                      pickOf(inputs, "channel").value_or(0),
+                      ", time: ", pickOf(inputs, "time").value_or(0), " });\n"});
   }
   if (!job.fit) return script + "const result = stack.values;";
   script += concat({"const fit = zernike.retrieve(stack, {\n  ...setup,\n  alpha: ",
@@ -227,13 +246,13 @@ std::string scriptOf(const Inputs& inputs, const Job& job) {
   return script + "});\nconst result = fit.aberrations; // in waves; see also fit.summary";
 }
 
-Figure compute(const Inputs& inputs) {
-  const Job& job = inputs.remember(run);
+Figure figureOf(const Inputs& inputs, const Job& job) {
   Figure figure;
   figure.addNote(Tone::plain, job.source);
+  if (job.stated.differ) offerStatedOptics(figure, job.stated, job.asking);
   figure.script = scriptOf(inputs, job);
   if (!job.fit) {
-    figure.addNote(Tone::warning, concat({"No retrieval: ", job.refusal, "."}));
+    if (!job.asking) figure.addNote(Tone::warning, concat({"No retrieval: ", job.refusal, "."}));
     addOverview(figure, inputs, job);
     figure.conventions = "x right, y up; the first row of a slice is the top.";
     return figure;
@@ -260,6 +279,14 @@ Figure compute(const Inputs& inputs) {
   return figure;
 }
 
+Figure compute(const Inputs& inputs) {
+  try {
+    return figureOf(inputs, inputs.remember(run));
+  } catch (const ChoiceNeeded& needed) {
+    return askForChoice(*inputs.file("stack"), needed);
+  }
+}
+
 std::string download(const Inputs& inputs, std::string_view /*fileName*/) {
   const Coefficients answer = answerOf(inputs.remember(run));
   return writeCoefficients(answer, conventionOf(inputs, answer));
@@ -268,7 +295,8 @@ std::string download(const Inputs& inputs, std::string_view /*fileName*/) {
 Parameters parameters() {
   return {
       file("stack", "Bead stack")
-          .help("A raw TIFF or .npy stack of a bead through focus. It never leaves the browser."),
+          .help("A raw stack of a bead through focus: TIFF, OME-TIFF, DeltaVision, MRC, MATLAB, "
+                "HDF5, .npy or FITS. It never leaves the browser."),
       real("plane", "Plane z", 20)
           .range(0, 100)
           .unit("%")
@@ -344,6 +372,16 @@ Parameters parameters() {
           .typed()
           .unit("counts")
           .help("Pixels at or above this are masked. With 0 it is estimated from the data."),
+      pickParameter("channel", "Channel",
+                    "Which of several channels, from 0. With −1 it is asked for.")
+          .section("Reading the file"),
+      pickParameter("time", "Time", "Which of several times, from 0. With −1 it is asked for."),
+      choice("optics", "If the file states other optics", "entered",
+             {{"entered", "Use mine"}, {"ask", "Ask first"}})
+          .perFile()
+          .onDrop("ask")
+          .help("Files often state a wrong pixel size, so their values are offered and never taken "
+                "unasked."),
       schemeParameter().section("Coefficients"),
       normalisationParameter(),
       unitParameter(Unit::waves),

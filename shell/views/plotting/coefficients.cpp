@@ -2,6 +2,8 @@
 
 #include "views/plotting/curves.hpp"
 
+#include <algorithm>
+
 namespace zernike::shell {
 namespace {
 
@@ -39,7 +41,10 @@ Parameter unitParameter(Unit initial) {
 Convention conventionOf(const Inputs& inputs, const Coefficients& coefficients) {
   return {schemeNamed(inputs.choice("scheme")),
           inputs.is("normalisation", "rms") ? Normalisation::rms : Normalisation::peak,
-          coefficients.unit == Unit::unknown ? Unit::unknown : unitNamed(inputs.choice("unit"))};
+          coefficients.unit == Unit::unknown ? Unit::unknown : unitNamed(inputs.choice("unit")),
+          coefficients.terms.size() <= 37 &&
+              std::any_of(coefficients.terms.begin(), coefficients.terms.end(),
+                          [](const RealTerm& term) { return term.n == 12 && term.m == 0; })};
 }
 
 Table coefficientTable(const Coefficients& coefficients, const Convention& convention) {

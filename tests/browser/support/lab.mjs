@@ -69,23 +69,33 @@ export class Lab {
     return this.element.evaluate((lab) => lab.getState());
   }
 
-  async drop(name, content) {
+  drop(name, content) {
+    return this.dropAll({ [name]: content });
+  }
+
+  /** `files` are contents by their names. */
+  async dropAll(files) {
     await this.element.evaluate(
-      async (lab, [fileName, base64]) => {
+      async (lab, given) => {
         const before = lab.shadowRoot.querySelector("[role=alert]").textContent;
         let changed = false;
         lab.addEventListener("change", () => (changed = true), { once: true });
         const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(
-          new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName),
-        );
+        for (const [name, base64] of given) {
+          dataTransfer.items.add(
+            new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name),
+          );
+        }
         lab.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-        for (let tries = 0; !changed && tries < 500; tries++) {
+        for (let tries = 0; !changed && tries < 3000; tries++) {
           if (lab.shadowRoot.querySelector("[role=alert]").textContent !== before) break;
           await new Promise((resume) => setTimeout(resume, 10));
         }
       },
-      [name, Buffer.from(content).toString("base64")],
+      Object.entries(files).map(([name, content]) => [
+        name,
+        Buffer.from(content).toString("base64"),
+      ]),
     );
     await this.settle();
     await this.settle(); // a file that is taken back brings the earlier figure again

@@ -5,6 +5,7 @@
 #include "fuzz/readers.hpp"
 #include "support/expect.hpp"
 #include "support/fixtures.hpp"
+#include "support/simulated_files.hpp"
 #include "zernike/numerics/random.hpp"
 
 namespace zernike::test {
@@ -354,6 +355,15 @@ TEST(Files, MutatedOnesAreRefusedOrSound) {
         read += names == &mapFiles ? tryMap(bytesOf(text)) : tryCoefficients(bytesOf(text));
         tryTable(bytesOf(text));
       }
+    }
+  }
+  for (const std::string& file :
+       {wykoFile(), deltaVisionFile(1, false), dftFringeFile(), std::string(gridSagFile),
+        slopeFile(), std::string("# z4 to z6\nfield;Z(2;0);Z(2;2)\n0;1;2\n1;3;4\n")}) {
+    for (int trial = 0; trial < 200; ++trial, ++tried) {
+      const std::string text = mutated(file, random);
+      read += tryMap(bytesOf(text)) + tryCoefficients(bytesOf(text));
+      tryTable(bytesOf(text));
     }
   }
   EXPECT_GT(read, tried / 10);

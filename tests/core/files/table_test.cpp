@@ -72,10 +72,12 @@ TEST(Table, KeepsGapsAndLineNumbers) {
   }
   expectError(ErrorCode::unreadableFile, "3 columns of numbers (x, y, z), found 2",
               [] { readColumns(bytesOf("1,2\n3,4\n"), 3, "x, y, z"); });
-  for (const char* turned : {"im,re,z\n1,2,3\n", "z,Im p,Re p\n1,2,3\n"}) {
-    expectError(ErrorCode::unreadableFile, "in the order z, re, im",
-                [&] { readColumns(bytesOf(turned), 3, "z, re, im"); });
+  for (const char* named : {"im,re,z\n3,2,1\n", "z,Im p,Re p\n1,3,2\n"}) {
+    EXPECT_EQ(readColumns(bytesOf(named), 3, "z, re, im").columns,
+              (std::vector<Vector>{{1}, {2}, {3}}));
   }
+  expectError(ErrorCode::unreadableFile, "in the order z, re, im",
+              [] { readColumns(bytesOf("p1,p2,z\n1,2,3\n"), 3, "z, re, im"); });
 }
 
 TEST(Table, TellsWhatACommaIs) {

@@ -3,6 +3,7 @@ import { ZernikeError } from "../error.js";
 import { unpackArchive } from "./archive.js";
 import { unpackGzip } from "./gzip.js";
 import { unpackHdf5 } from "./hdf5.js";
+import { unpackJson } from "./json.js";
 import { unpackMat } from "./mat.js";
 import { unpackPng } from "./png.js";
 import { unreadable } from "./refusals.js";
@@ -16,6 +17,7 @@ const readers = {
   png: unpackPng,
   hdf5: unpackHdf5,
   mat: unpackMat,
+  json: unpackJson,
 };
 
 const mostGzipLayers = 3;

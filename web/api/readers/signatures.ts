@@ -1,6 +1,7 @@
 // Tells which files need the readers, without loading them.
+import { decodeUnicode } from "../unicode.js";
 
-export type PackedFormat = "tiff" | "gzip" | "zip" | "png" | "hdf5" | "mat";
+export type PackedFormat = "tiff" | "gzip" | "zip" | "png" | "hdf5" | "mat" | "json";
 
 function holds(bytes: Uint8Array, signature: string, offset = 0): boolean {
   return [...signature].every((letter, i) => bytes[offset + i] === letter.charCodeAt(0));
@@ -17,5 +18,6 @@ export function packedFormatOf(bytes: Uint8Array): PackedFormat | undefined {
   if (holds(bytes, "PK\x03\x04")) return "zip";
   if (holds(bytes, "\x89PNG")) return "png";
   if (holds(bytes, "MATLAB 5.0 MAT")) return "mat";
-  return hdf5Start(bytes) === undefined ? undefined : "hdf5";
+  if (hdf5Start(bytes) !== undefined) return "hdf5";
+  return /^\s*[[{]/.test(decodeUnicode(bytes.subarray(0, 64))) ? "json" : undefined;
 }

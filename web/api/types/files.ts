@@ -24,6 +24,60 @@ export interface SurfaceMap {
   format?: string;
   /** What was assumed in reading. */
   notes?: string[];
+  /** Those of the notes that put the values in doubt, such as wrapped phase. */
+  warnings?: string[];
+  /** The pupil, where the file states it; fitMap and mapQuality use it unless given another. */
+  circle?: Circle;
+  /** The distance between columns in mm, where the file states it. */
+  pitch?: number;
+}
+
+type MapArgument = Omit<SurfaceMap, "values"> & { values: Numbers };
+
+/** In the unit of the map. */
+export interface MapQuality {
+  pv: number;
+  rms: number;
+  /** |mean exp(2πiW)|², with a surface doubled. */
+  strehl: number;
+  /** Evans's robust PV, if the samples determine the 36 Fringe terms. */
+  pvr?: number;
+  /** Of the gradient's magnitude, per column; left out if few samples have neighbours. */
+  slopeRms?: number;
+}
+
+/** A box about a column and a row, or with `round` the ellipse within it. */
+export interface Mask {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  round?: boolean;
+}
+
+/** ∂W/∂x and ∂W/∂y at points, with y up. A slope times a distance is in `unit`. */
+export interface Slopes {
+  x: Numbers;
+  y: Numbers;
+  alongX: Numbers;
+  alongY: Numbers;
+  unit?: Unit;
+  /** In µm. */
+  wavelength?: number;
+  notes?: string[];
+}
+
+/** A stack, and what its file states. Lengths are in µm. */
+export interface StackFile extends Stack {
+  values: Float64Array;
+  channels: number;
+  times: number;
+  pixel?: number;
+  zStep?: number;
+  wavelength?: number;
+  na?: number;
+  index?: number;
+  notes: string[];
 }
 
 /** The centre is a column and a row, from 0; the radius counts columns. */
@@ -63,16 +117,24 @@ export interface CoefficientFile extends Coefficients {
   obscuration: number;
   quantity: Quantity;
   /** How the file was read, and what was assumed. `terms` is normalised whatever the file is. */
-  source: { format: string; scheme?: Scheme; normalisation: Normalisation; notes: string[] };
+  source: {
+    format: string;
+    scheme?: Scheme;
+    normalisation: Normalisation;
+    notes: string[];
+    warnings: string[];
+  };
 }
 
 export interface FitOptions {
   maxOrder: number;
   alpha?: number;
-  /** Default: found from the data. */
+  /** Default: the map's own, or else found from the data. */
   circle?: Circle;
   obscuration?: number;
   progress?: Progress;
+  /** Fits only so many terms of the classic Fringe list; its 37th needs a maxOrder of 12. */
+  fringeTerms?: number;
 }
 
 export interface MapFit extends Coefficients {
@@ -98,17 +160,24 @@ export interface DataTable {
 }
 
 export interface FilesApi {
-  /** Reads a map; the bytes tell the format. `image` chooses among several, from 0. */
-  readMap(bytes: Uint8Array, options?: { image?: number }): SurfaceMap;
+  /** Reads a map; the bytes tell the format. `image` chooses among several, from 0. A fill value becomes a gap, unless `keepFill`. */
+  readMap(bytes: Uint8Array, options?: { image?: number; keepFill?: boolean }): SurfaceMap;
 
   /**
    * Reads a list of coefficients into the normalised real basis. The options fill in what the file
    * does not say. Bare indices need `scheme`; Fringe and Wyant lists default to "peak".
+   * `first` is the index of the first of bare values, and `set` chooses among several lists, from 0.
    */
-  readCoefficients(bytes: Uint8Array, options?: Convention): CoefficientFile;
+  readCoefficients(
+    bytes: Uint8Array,
+    options?: Convention & { first?: number; set?: number },
+  ): CoefficientFile;
 
-  /** Reads a TIFF, .npy or FITS stack. */
-  readStack(bytes: Uint8Array): Stack & { values: Float64Array };
+  /** Reads a stack. A file with several channels or times is refused unless one is chosen, from 0. */
+  readStack(bytes: Uint8Array, options?: { channel?: number; time?: number }): StackFile;
+
+  /** Reads a table of x, y, dW/dx and dW/dy: in mm and nm/mm if it states its units. */
+  readSlopes(bytes: Uint8Array): Slopes;
 
   /** Reads the numbers of a table, whatever its encoding, separator and decimal mark. */
   readTable(bytes: Uint8Array): DataTable;
@@ -120,13 +189,43 @@ export interface FilesApi {
    * Fits every real mode up to `maxOrder` by unweighted least squares, in the unit of the map.
    * With an obscuration the modes are Mahajan's annular polynomials.
    */
-  fitMap(map: Omit<SurfaceMap, "values"> & { values: Numbers }, options: FitOptions): MapFit;
+  fitMap(map: MapArgument, options: FitOptions): MapFit;
 
-  /** The coefficients by rising index. Defaults: Noll, "rms" and their own unit. */
-  convertCoefficients(coefficients: Coefficients, convention?: Convention): ListedTerm[];
+  /**
+   * Fits the gradients of the modes to slopes. The circle is in the units of x and y, by default the
+   * smallest around the points. `residualRms` is that of one component of the slope.
+   */
+  fitSlopes(slopes: Slopes, options: FitOptions): MapFit;
+
+  /**
+   * PV, RMS and Strehl ratio of the valid samples within the circle, minus their best plane. It needs
+   * a map in waves, or a wavelength in µm.
+   */
+  mapQuality(map: MapArgument, options?: { circle?: Circle; wavelength?: number }): MapQuality;
+
+  /** Removes jumps of one wave. What stays in doubt is in `warnings`. */
+  unwrapMap(map: MapArgument): SurfaceMap;
+
+  /** The map minus a reference of the same size, sample by sample. */
+  subtractReference(map: MapArgument, reference: MapArgument): SurfaceMap;
+
+  /** The map with gaps under the masks. */
+  maskMap(map: MapArgument, masks: Mask[]): SurfaceMap;
+
+  /** The map with a gap for each sample that stands out of its neighbours by `sigmas`, after the fit. */
+  rejectSpikes(map: MapArgument, options: FitOptions, sigmas: number): SurfaceMap;
+
+  /** The coefficients by rising index. Defaults: Noll, "rms" and their own unit. With `classic`, a list of the 37 Fringe terms gives (12, 0) the last index. */
+  convertCoefficients(
+    coefficients: Coefficients,
+    convention?: Convention & { classic?: boolean },
+  ): ListedTerm[];
 
   /** The same as the text of a CSV file, which readCoefficients reads back in full. */
-  writeCoefficients(coefficients: Coefficients, convention?: Convention): string;
+  writeCoefficients(
+    coefficients: Coefficients,
+    convention?: Convention & { classic?: boolean },
+  ): string;
 
   /** The sum of the terms at the points (x[i], y[i]); 0 off the disk or annulus. */
   sumCoefficients(coefficients: Coefficients, at: { x: Numbers; y: Numbers }): Float64Array;

@@ -242,7 +242,7 @@ void defineInverse() {
   });
   define("readPressure", {"bytes", "layout"}, [](const Arguments& in) {
     const Argument& layout = in[1].options({"coordinates", "format", "time", "reference"});
-    const PressureTable table = readPressure(in[0].bytes(), layoutOf(layout));
+    const PressureTable table = readPressure(in[0].file().text(), layoutOf(layout));
     return object({{"coordinates", arrayOf(table.coordinates)}, {"pressure", table.pressure}});
   });
   define("writePressure", {"table", "layout"}, pressureText);

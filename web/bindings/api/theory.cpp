@@ -134,8 +134,9 @@ void defineTomography() {
     const Argument& sum = in[1].object({"terms", "alpha"});
     return toJs(phantomError(phantomOf(in[0]), sum["terms"].realTerms(), sum["alpha"].number(0)));
   });
-  define("readSinogram", {"bytes"},
-         [](const Arguments& in) { return sinogramToJs(sinogramOf(readTable(in[0].bytes()))); });
+  define("readSinogram", {"bytes"}, [](const Arguments& in) {
+    return sinogramToJs(sinogramOf(readTable(in[0].file().text())));
+  });
   define("invertRadon", {"sinogram", "options"}, [](const Arguments& in) {
     const Argument& data = in[0].object({"tau", "angles", "values"});
     const Argument& options = in[1].object({"maxOrder", "alpha"});

@@ -27,6 +27,9 @@ EMSCRIPTEN_BINDINGS(engine) {
     return figureToJs(
         engine().compute(shell::stateOf(in[0].string()), in[1].boolean(false), in[2].progress()));
   });
+  define("viewsFor", {"link", "token"}, [](const Arguments& in) {
+    return arrayOf(engine().viewsFor(shell::stateOf(in[0].string()), in[1].string()));
+  });
   define("download", {"link", "fileName", "onProgress"}, [](const Arguments& in) {
     const std::string file =
         engine().download(shell::stateOf(in[0].string()), in[1].string(), in[2].progress());

@@ -121,7 +121,7 @@ val svg(const Arguments& in) {
 
 EMSCRIPTEN_BINDINGS(drawing) {
   define("setFonts", {"regular", "bold"}, [](const Arguments& in) {
-    fonts() = {in[0].bytes(), in[1].bytes(), {}};
+    fonts() = {in[0].file().bytes, in[1].file().bytes, {}};
     return val::undefined();
   });
   define("show", {"handle", "figure"}, [](const Arguments& in) {

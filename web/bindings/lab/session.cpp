@@ -130,9 +130,12 @@ EMSCRIPTEN_BINDINGS(session) {
   define("amend", {"handle", "link"}, [](const Arguments& in) {
     return arrayOf(sessionAt(in[0]).setValid(parseLink(in[1].string())));
   });
-  define("giveFile", {"handle", "key", "token"}, [](const Arguments& in) {
+  define("giveFile", {"handle", "key", "token", "byReader", "view"}, [](const Arguments& in) {
     Session& session = sessionAt(in[0]);
-    session.attempt([&] { session.giveFile(in[1].string(), in[2].string()); });
+    session.attempt([&] {
+      session.giveFile(in[1].string(), in[2].string(), in[3].boolean(false),
+                       &viewNamed(in[4].string()));
+    });
     return val::undefined();
   });
   define("confirm", {"handle", "count"}, [](const Arguments& in) {

@@ -61,6 +61,14 @@ void carry(Carrier<Writing>& to, Ring& ring) {
   to.field("yKey", ring.yKey);
   to.field("radiusKey", ring.radiusKey);
   to.field("alsoSets", ring.alsoSets);
+  to.field("unit", ring.unit);
+}
+
+template <bool Writing>
+void carry(Carrier<Writing>& to, Sketch& sketch) {
+  to.field("key", sketch.key);
+  to.field("round", sketch.round);
+  to.field("unit", sketch.unit);
 }
 
 template <bool Writing>
@@ -76,6 +84,7 @@ void carry(Carrier<Writing>& to, Plot& plot) {
   to.field("equalScales", plot.equalScales);
   to.field("polar", plot.polar);
   to.field("wide", plot.wide);
+  to.field("sketch", plot.sketch);
 }
 
 template <bool Writing>

@@ -68,7 +68,8 @@ void carry(Carrier<Writing>& to, Parameter& parameter) {
   to.field("logSlider", parameter.logSlider);
   to.field("holdsModes", parameter.holdsModes);
   to.field("displayOnly", parameter.affectsDisplayOnly);
-  to.field("perFile", parameter.resetByFile);
+  to.named("scope", parameter.scope, {"none", "data", "file"});
+  to.field("onDrop", parameter.valueOnDrop);
   if (Writing) {
     to.js.set("initial", valueText(parameter.initial));
     to.js.set("allowed", allowedValues(parameter));
@@ -96,6 +97,7 @@ void carry(Carrier<Writing>& to, View& view) {
   to.field("parameters", view.parameters);
   to.field("presets", view.presets);
   to.field("coarseFirst", view.coarseFirst);
+  if constexpr (Writing) to.js.set("identifies", view.viewsFor != nullptr);
 }
 
 val parametersToJs(std::vector<Parameter> parameters) { return written(parameters); }

@@ -19,18 +19,26 @@ function dataUrlOf({ width, height, pixels }: Raster): string {
   return canvas.toDataURL("image/png");
 }
 
-function pngOf({ runtime, handle }: Model): Promise<Blob> {
-  const frame = runtime.core.frame(handle, "sheet", {
+/** The whole figure, or its plots alone, on white, unless the browser has taken WebGL away. */
+export function pictureOf(
+  { runtime, handle }: Model,
+  part: "sheet" | "plots",
+): HTMLCanvasElement | undefined {
+  const frame = runtime.core.frame(handle, part, {
     width: 0,
     scale: pngScale,
     dark: false,
     narrow: false,
   });
   const canvas = make("canvas");
+  return runtime.renderer.paint(frame, canvas, pngScale) ? canvas : undefined;
+}
+
+function pngOf(model: Model): Promise<Blob> {
+  const canvas = pictureOf(model, "sheet");
   return new Promise((resolve, reject) => {
     const fail = (): void => reject(new Error("The browser could not draw the picture; try SVG."));
-    if (runtime.renderer.paint(frame, canvas, pngScale))
-      canvas.toBlob((blob) => (blob ? resolve(blob) : fail()));
+    if (canvas) canvas.toBlob((blob) => (blob ? resolve(blob) : fail()));
     else fail();
   });
 }

@@ -10,6 +10,7 @@ import { summaryOf } from "./summary.js";
 export interface DrawerHost {
   readonly model: Model;
   readonly page: string;
+  readonly ownsWindow: boolean;
   load(file: File, key?: string): void;
   /** Shows the error, if the task fails. */
   guard(task: Promise<unknown>): void;
@@ -90,6 +91,9 @@ export class Drawers {
         saver("svg"),
         saver("png"),
         button("Copy CSV", (pressed) => host.guard(copyCsv(pressed))),
+        host.ownsWindow
+          ? button("Print report", () => host.guard(model.settled().then(() => print())))
+          : "",
       ),
       make(
         "div",

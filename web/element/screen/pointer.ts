@@ -59,7 +59,10 @@ export function followPointer(surface: HTMLElement, target: PointerTarget): void
     if (fingers.size > 1) return release();
     // Captured, the release is heard even outside the window.
     if (event.isTrusted) (event.target as Element).setPointerCapture(event.pointerId);
-    if (event.pointerType === "touch" && !over(event, ".handle, [data-mode=zoomed]"))
+    if (
+      event.pointerType === "touch" &&
+      !over(event, ".handle, [data-mode=zoomed], [data-mode=drawing]")
+    )
       undecided = point;
     else press(point);
   });

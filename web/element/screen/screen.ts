@@ -2,7 +2,8 @@
 import type { Appearance, Frame } from "../core.js";
 import { arrange, chooseFile, make, save } from "./dom.js";
 import { type DrawerHost, Drawers } from "./drawers.js";
-import { isTyping, listenForDrops, listenForPastes, takeFile } from "../state/intake.js";
+import { isTyping, listenForDrops, listenForPastes, takeFile, takeFiles } from "../state/intake.js";
+import { printAsReport } from "../export/report.js";
 import type { Model } from "../state/model.js";
 import { Panel, type PanelHost } from "./panel.js";
 import { Status } from "./status.js";
@@ -32,6 +33,7 @@ function shareRows(pictures: HTMLElement[]): void {
 export class Screen implements PanelHost, DrawerHost {
   appearance: Appearance = { scale: 1, dark: false, narrow: false };
   readonly page: string;
+  readonly ownsWindow: boolean;
   // The empty title stops the host's title attribute from showing as a tooltip everywhere.
   readonly root = make("div", { class: "lab", role: "group", title: "", tabindex: "-1" });
   private readonly heading = make("p", { class: "title" });
@@ -61,10 +63,18 @@ export class Screen implements PanelHost, DrawerHost {
     { host, page, ownsWindow }: Setting,
   ) {
     this.page = page;
+    this.ownsWindow = ownsWindow;
     this.status = new Status(model, (file) => this.load(file));
     const { signal } = this.lifetime;
     const load = (file: File): void => this.load(file);
-    listenForDrops(host, this.root, load, signal);
+    listenForDrops(
+      host,
+      this.root,
+      (files) =>
+        files.length === 1 && files[0] ? load(files[0]) : this.guard(takeFiles(model, files)),
+      signal,
+    );
+    if (ownsWindow) printAsReport(model, this.root, signal);
     listenForPastes(() => ownsWindow || host.matches(":focus-within"), load, signal);
     (ownsWindow ? document.documentElement : this.root).addEventListener(
       "keydown",

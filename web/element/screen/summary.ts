@@ -6,7 +6,10 @@ import { type Cell, centresOf, type Figure, plain, type Plot, type Table } from 
 const mostRows = 300;
 
 function shown(cell: Cell, digits = 10): string {
-  return typeof cell === "string" ? plain(cell) : String(Number(cell.toPrecision(digits)));
+  if (typeof cell === "string") return plain(cell);
+  return String(
+    Number.isInteger(cell) && Math.abs(cell) < 1e9 ? cell : Number(cell.toPrecision(digits)),
+  );
 }
 
 /** The places of the least and the greatest finite value, or -1. */
@@ -52,7 +55,7 @@ export function readoutTexts({ readouts }: Figure, digits?: number): string[] {
   );
 }
 
-function tableOf({ title, columns, rows }: Table): HTMLElement {
+export function tableOf({ title, columns, rows }: Table, digits?: number): HTMLElement {
   const cut =
     rows.length > mostRows
       ? ` (the first ${mostRows} of ${rows.length} rows; the CSV export has all)`
@@ -62,7 +65,7 @@ function tableOf({ title, columns, rows }: Table): HTMLElement {
   );
   const body = rows
     .slice(0, mostRows)
-    .map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, shown(cell)))));
+    .map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, shown(cell, digits)))));
   return make(
     "table",
     {},
@@ -85,7 +88,7 @@ export function summaryOf(view: ViewInfo, figure: Figure | undefined): HTMLEleme
     ),
     ...(items.length > 0 ? [make("ul", {}, ...items)] : []),
     ...paragraphs(figure.plots.map(describePlot)),
-    ...figure.tables.map(tableOf),
+    ...figure.tables.map((table) => tableOf(table)),
     ...paragraphs([figure.conventions]),
   ];
 }

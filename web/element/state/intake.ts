@@ -1,11 +1,36 @@
 // Files that arrive by drop, chooser or paste.
 import { ZernikeError } from "../../api/error.js";
 import { limits } from "../../api/limits.js";
+import type { LoadedFile } from "../worker/protocol.js";
 import { readFile } from "./files.js";
 import type { Model } from "./model.js";
 import { isStateFile, openStateFile } from "./state_file.js";
 
-/** A saved state, or data for the parameter `key`, or for the one that fits if `key` is empty. */
+/** Where a file goes that was not given to one parameter: here if it suits, and else to its own view. */
+async function route(model: Model, file: LoadedFile, byReader: boolean): Promise<void> {
+  const here = model.view;
+  const reads = here.parameters.some(({ kind }) => kind === "file");
+  const identifier = model.runtime.views.find(({ identifies }) => identifies);
+  // A bare table is whatever the view asks for, and asking another engine would cost its download.
+  let refusal: ZernikeError | undefined;
+  if (reads && (!byReader || here.engine !== identifier?.engine)) {
+    try {
+      return await model.useFile(file, "", byReader);
+    } catch (error) {
+      if (!(error instanceof ZernikeError) || error.code !== "unreadable-file") throw error;
+      refusal = error;
+    }
+  }
+  const views = await model.viewsFor(file).catch((error: Error) => {
+    if (reads && error instanceof ZernikeError) return [here.name];
+    throw error;
+  });
+  const view = views.includes(here.name) ? here.name : views[0];
+  if (refusal && view === here.name) throw refusal;
+  return model.useFile(file, "", byReader, view);
+}
+
+/** A saved state, or data for the parameter `key`, or for the view that suits it if `key` is empty. */
 export async function takeFile(
   model: Model,
   file: Blob,
@@ -17,12 +42,40 @@ export async function takeFile(
     return openStateFile(model, file, byReader);
   const loaded = await readFile(file);
   try {
-    await model.useFile(loaded, key, byReader);
+    await (key || model.info.lock
+      ? model.useFile(loaded, key, byReader)
+      : route(model, loaded, byReader));
   } catch (error) {
     throw error instanceof ZernikeError && error.code === "unreadable-file"
       ? new ZernikeError(error.code, `${loaded.name} was not loaded: ${error.message}`)
       : error;
   }
+}
+
+/** Of two maps the second is the reference, unless only the first is named like one. */
+export async function takeFiles(model: Model, files: File[]): Promise<void> {
+  const isReference = ({ name }: File): number => +/(^|[^a-z])ref(erence)?([^a-z]|$)/i.test(name);
+  const [first, ...rest] = [...files].sort((a, b) => isReference(a) - isReference(b));
+  if (!first) return;
+  const unused = (): string => {
+    const names = rest.map(({ name }) => name).join(", ");
+    return `Not used: ${names}. A view takes one file, or a map and its reference; drop the others one at a time.`;
+  };
+  try {
+    await takeFile(model, first, "", true);
+    const [second] = rest;
+    if (second && model.view.parameters.some(({ key }) => key === "reference")) {
+      const views = await model.viewsFor(await readFile(second));
+      if (views.includes(model.info.view)) {
+        await takeFile(model, second, "reference", true);
+        rest.shift();
+      }
+    }
+  } catch (error) {
+    if (rest.length === 0 || !(error instanceof ZernikeError)) throw error;
+    throw new ZernikeError(error.code, `${error.message}. ${unused()}`);
+  }
+  if (rest.length > 0) model.complain(unused());
 }
 
 export function isTyping(event: Event): boolean {
@@ -33,7 +86,7 @@ export function isTyping(event: Event): boolean {
 export function listenForDrops(
   target: HTMLElement,
   marked: HTMLElement,
-  load: (file: File) => void,
+  load: (files: File[]) => void,
   signal: AbortSignal,
 ): void {
   const hasFiles = (event: DragEvent): boolean =>
@@ -52,10 +105,10 @@ export function listenForDrops(
     "drop",
     (event) => {
       marked.classList.remove("dropping");
-      const file = event.dataTransfer?.files[0];
-      if (!file) return;
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (files.length === 0) return;
       event.preventDefault();
-      load(file);
+      load(files);
     },
     { signal },
   );

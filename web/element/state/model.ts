@@ -3,7 +3,7 @@ import { ZernikeError } from "../../api/error.js";
 import type { StateInfo, ViewInfo } from "../core.js";
 import type { Figure } from "../figure.js";
 import { type FileShelf, nameInToken } from "./files.js";
-import type { LoadedFile } from "../worker/protocol.js";
+import type { LoadedFile, Product, Task } from "../worker/protocol.js";
 import type { Runtime } from "../runtime.js";
 import { type FigureKind, type Request, Scheduler } from "../worker/scheduler.js";
 
@@ -46,7 +46,7 @@ export class Model {
   private readonly scheduler: Scheduler;
   private requested = "";
   private computing?: Activity;
-  private readonly downloads = new Set<Activity>();
+  private readonly aside = new Set<Activity>();
   private readonly attempts: Attempt[] = [];
   private readonly waiting: Waiter[] = [];
   private resting = true;
@@ -75,9 +75,9 @@ export class Model {
     return this.runtime.views.find(({ name }) => name === this.info.view) as ViewInfo;
   }
 
-  /** Of the figure while that is being computed, and else of a download. */
+  /** Of the figure while that is being computed, and else of a job beside it. */
   get progress(): Activity | undefined {
-    return this.computing ?? [...this.downloads][0];
+    return this.computing ?? [...this.aside][0];
   }
 
   get files(): LoadedFile[] {
@@ -160,9 +160,9 @@ export class Model {
   }
 
   /** A file that cannot be read is taken back, so that what was loaded stays. */
-  useFile(file: LoadedFile, key: string, byReader: boolean): Promise<void> {
+  useFile(file: LoadedFile, key: string, byReader: boolean, view = this.info.view): Promise<void> {
     const give = (): void => {
-      this.runtime.core.giveFile(this.handle, key, file.token);
+      this.runtime.core.giveFile(this.handle, key, file.token, byReader, view);
       this.shelf.add(file);
     };
     return this.attempt(
@@ -179,18 +179,15 @@ export class Model {
 
   async download(name: string): Promise<Uint8Array<ArrayBuffer>> {
     await this.settled();
-    const activity = { fraction: 0, stage: "" };
-    this.downloads.add(activity);
-    this.listener.statusChanged();
-    try {
-      return await this.scheduler.download(this.request(), name, (fraction, stage) => {
-        Object.assign(activity, { fraction, stage });
-        this.listener.statusChanged();
-      });
-    } finally {
-      this.downloads.delete(activity);
-      this.listener.statusChanged();
-    }
+    const { engine, link, files } = this.request();
+    return (await this.runAside({ engine, link, download: name }, files)).bytes ?? new Uint8Array();
+  }
+
+  /** The views that suit a file, the best first. */
+  async viewsFor(file: LoadedFile): Promise<string[]> {
+    const { engine, name } = this.runtime.views.find(({ identifies }) => identifies) as ViewInfo;
+    const task = { engine, link: `view=${name}`, identify: file.token };
+    return (await this.runAside(task, [file])).views ?? [];
   }
 
   cancel(): void {
@@ -220,6 +217,21 @@ export class Model {
       if (this.failure) this.fail(this.failure);
       else this.finish();
     });
+  }
+
+  private async runAside(task: Task, files: LoadedFile[]): Promise<Product> {
+    const activity = { fraction: 0, stage: "" };
+    this.aside.add(activity);
+    this.listener.statusChanged();
+    try {
+      return await this.scheduler.runAside(task, files, (fraction, stage) => {
+        Object.assign(activity, { fraction, stage });
+        this.listener.statusChanged();
+      });
+    } finally {
+      this.aside.delete(activity);
+      this.listener.statusChanged();
+    }
   }
 
   private confirm(count: number): Attempt[] {

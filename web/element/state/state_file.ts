@@ -1,5 +1,6 @@
 // A saved state: JSON with the state and, in base 64, the files it uses.
 import { ZernikeError } from "../../api/error.js";
+import { decodeUnicode } from "../../api/unicode.js";
 import { fromBase64 } from "../assets.js";
 import { nameInToken } from "./files.js";
 import type { Model } from "./model.js";
@@ -23,23 +24,16 @@ export function stateFileOf(model: Model): Blob {
   });
 }
 
-/** Editors may have added a byte-order mark, or saved it as UTF-16. */
 async function textOf(file: Blob): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding =
-    bytes[0] === 0xff || bytes[1] === 0
-      ? "utf-16le"
-      : bytes[0] === 0xfe || bytes[0] === 0
-        ? "utf-16be"
-        : "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
+  return decodeUnicode(new Uint8Array(await file.arrayBuffer()));
 }
 
 export async function isStateFile(file: Blob): Promise<boolean> {
   if (!(file instanceof Blob)) return false;
-  const named = file instanceof File && file.name.toLowerCase().endsWith(".json");
   const start = await textOf(file.slice(0, 400)).catch(() => "");
-  return /^\s*\{/.test(start) && (named || start.includes(format));
+  if (!/^\s*\{/.test(start)) return false;
+  // An editor may have sorted the keys, which puts the files in front.
+  return start.includes(format) || /^\s*\{\s*"(files|state|version)"/.test(start);
 }
 
 export async function openStateFile(model: Model, file: Blob, byReader: boolean): Promise<void> {

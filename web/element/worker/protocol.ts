@@ -15,6 +15,8 @@ export interface Task {
   coarse?: boolean;
   /** The name of a download to make in place of the figure. */
   download?: string;
+  /** Or the token of a file, to name the views that suit it. */
+  identify?: string;
 }
 
 export type ToWorker = { wasm: ArrayBuffer } | { task: Task; add: LoadedFile[]; remove: string[] };
@@ -22,6 +24,7 @@ export type ToWorker = { wasm: ArrayBuffer } | { task: Task; add: LoadedFile[]; 
 export interface Product {
   figure?: Figure;
   bytes?: Uint8Array<ArrayBuffer>;
+  views?: string[];
   milliseconds: number;
 }
 

@@ -38,7 +38,7 @@ export class Scheduler {
   private looping = false;
   private deadline?: number;
   private last?: { view: string; jobKey: string; milliseconds: number };
-  private readonly downloads = new Set<Job>();
+  private readonly aside = new Set<Job>();
 
   constructor(
     private readonly jobs: Jobs,
@@ -61,18 +61,14 @@ export class Scheduler {
   cancel(): void {
     this.wanted = undefined;
     this.running?.job.cancel();
-    for (const job of this.downloads) job.cancel();
+    for (const job of this.aside) job.cancel();
   }
 
   /** It runs beside the figure's jobs, and new requests leave it alone. */
-  async download(
-    { engine, link, files }: Request,
-    name: string,
-    onProgress: Progress,
-  ): Promise<Uint8Array<ArrayBuffer>> {
-    const job = this.jobs.submit(this, { engine, link, download: name }, files, onProgress);
-    this.downloads.add(job);
-    return (await job.result.finally(() => this.downloads.delete(job))).bytes ?? new Uint8Array();
+  runAside(task: Task, files: LoadedFile[], onProgress: Progress): Promise<Product> {
+    const job = this.jobs.submit(this, task, files, onProgress);
+    this.aside.add(job);
+    return job.result.finally(() => this.aside.delete(job));
   }
 
   /** A worker that dies is started again, and gets the job once more. */

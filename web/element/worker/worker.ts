@@ -28,9 +28,11 @@ function run({ task, add, remove }: Extract<ToWorker, { task: unknown }>, unread
     unread.shift();
   }
   const made =
-    task.download === undefined
-      ? { figure: engine.compute(task.link, task.coarse ?? false, onProgress) }
-      : { bytes: engine.download(task.link, task.download, onProgress) };
+    task.identify !== undefined
+      ? { views: engine.viewsFor(task.link, task.identify) }
+      : task.download === undefined
+        ? { figure: engine.compute(task.link, task.coarse ?? false, onProgress) }
+        : { bytes: engine.download(task.link, task.download, onProgress) };
   post({ type: "done", product: { ...made, milliseconds: performance.now() - started } });
 }
 

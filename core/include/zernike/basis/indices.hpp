@@ -26,6 +26,14 @@ int firstIndex(Scheme scheme);
 Mode modeOf(Scheme scheme, int index);
 int indexOf(Scheme scheme, const Mode& mode);
 
+/// Fringe or Wyant, which differ only in their first index.
+inline bool isFringe(Scheme scheme) { return scheme == Scheme::fringe || scheme == Scheme::wyant; }
+/// Whether the mode is among the first `count` terms, at most 37, of the classic Fringe list.
+inline bool isFringeTerm(const Mode& mode, int count = 37) {
+  if (mode.n + std::abs(mode.m) > 10) return count == 37 && mode.n == 12 && mode.m == 0;
+  return indexOf(Scheme::fringe, mode) <= count;
+}
+
 /// Such as "vertical coma" or "secondary spherical".
 std::string modeName(const Mode& mode);
 

@@ -5,17 +5,13 @@
 
 namespace zernike {
 
-/// The centre is a column and a row, from 0; the radius counts columns.
-struct Circle {
-  double x = 0;
-  double y = 0;
-  double radius = 0;
-};
-
 /// The circle that the outline of the valid samples follows, whatever stray samples, dropouts or a
 /// flat there are, and even if the frame cuts it. Data that fill a rectangle get the inscribed
 /// circle, and any other outline the smallest circle around it.
 Circle findAperture(const SurfaceMap& map);
+
+/// The smallest circle around the points.
+Circle enclosingCircle(Numbers x, Numbers y);
 
 /// The radius, as a fraction of the circle's, out to which there is no valid sample; 0 if that is
 /// no more than the spacing of the samples.

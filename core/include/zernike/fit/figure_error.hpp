@@ -21,6 +21,9 @@ struct Alignment {
 Vector alignmentSurface(const SurfaceMap& map, const FitOptions& options, const MapFit& fit,
                         const Alignment& alignment);
 
+/// The same for all terms of `fit`. Those past piston, tilt and defocus are 0 off the annulus.
+Vector surfaceOfTerms(const SurfaceMap& map, const FitOptions& options, const MapFit& fit);
+
 struct Spread {
   double peakToValley = 0;
   double rms = 0;  // about the mean

@@ -15,11 +15,14 @@ namespace zernike {
 struct FitOptions {
   int maxOrder = 0;
   double alpha = 0;
-  /// By default findAperture's, and the zeros of a map with hasZeroBackground are then gaps.
+  /// By default the map's own, or findAperture's; the zeros of a map with hasZeroBackground are
+  /// then gaps.
   std::optional<Circle> circle{};
   double obscuration = 0;
   bool keepSurface = false;
   Progress progress{};
+  /// Fits only the modes up to maxOrder that pass.
+  std::function<bool(const Mode&)> includes{};
 };
 
 struct MapFit {

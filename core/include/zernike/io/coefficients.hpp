@@ -7,7 +7,7 @@
 
 #include "zernike/basis/indices.hpp"
 #include "zernike/error.hpp"
-#include "zernike/io/units.hpp"
+#include "zernike/io/file_content.hpp"
 
 namespace zernike {
 
@@ -35,6 +35,7 @@ struct Convention {
   Scheme scheme = Scheme::noll;
   Normalisation normalisation = Normalisation::rms;
   Unit unit = Unit::waves;
+  bool classic = false;  // in a list of the 37 classic Fringe terms, (12, 0) has the last index
 };
 
 struct ListedTerm {
@@ -59,6 +60,8 @@ struct Assumptions {
   std::optional<Scheme> scheme{};
   std::optional<Normalisation> normalisation{};  // by default `peak` for Fringe and Wyant indices
   Unit unit = Unit::unknown;
+  std::optional<int> first{};  // the index of the first of bare values
+  std::optional<int> set{};    // of several lists, from 0; ChoiceNeeded is thrown without it
 };
 
 struct CoefficientFile {
@@ -66,7 +69,8 @@ struct CoefficientFile {
   std::string format;              // such as "OpticStudio Standard listing"
   std::optional<Scheme> scheme{};  // as the file was read; none for a table of n and m
   Normalisation normalisation = Normalisation::rms;
-  std::vector<std::string> notes{};  // what was assumed
+  std::vector<std::string> notes{};     // what was assumed
+  std::vector<std::string> warnings{};  // those of the notes that put the values in doubt
 };
 
 /// A list of bare indices, and no scheme to read them by.
@@ -76,7 +80,8 @@ class SchemeNeeded : public Error {
 };
 
 /// Reads the files of writeCoefficients, OpticStudio listings, CODE V ZFR files, Thorlabs WFS
-/// files, and tables of (value), (index, value) or (n, m, value). The bytes tell the format.
+/// files, and tables of (value), (index, value) or (n, m, value), also of several sets. The bytes
+/// tell the format.
 CoefficientFile readCoefficients(Bytes bytes, const Assumptions& assumptions = {});
 
 }  // namespace zernike

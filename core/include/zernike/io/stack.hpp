@@ -12,10 +12,27 @@ struct Stack {
   Vector values;
 };
 
-/// Reads a NumPy .npy array or a FITS image of two or three dimensions; what is not finite becomes
-/// NaN.
+/// A stack, and what its file states. Lengths are in µm.
+struct StackFile : Stack {
+  int channels = 1;
+  int times = 1;
+  std::optional<double> pixel{};
+  std::optional<double> zStep{};
+  std::optional<double> wavelength{};
+  std::optional<double> na{};
+  std::optional<double> index{};
+  std::vector<std::string> notes{};
+};
+
+/// From 0. A file with several throws ChoiceNeeded without them.
+struct StackChoices {
+  std::optional<int> channel{};
+  std::optional<int> time{};
+};
+
+/// Reads .npy, FITS, DeltaVision and MRC files; what is not finite becomes NaN.
 Stack readStack(Bytes bytes);
 /// The same, or samples that the caller unpacked, as the web layer does with TIFF.
-Stack readStack(const FileContent& file);
+StackFile readStack(const FileContent& file, const StackChoices& choices = {});
 
 }  // namespace zernike

@@ -19,7 +19,8 @@ struct DataTable {
 /// Fails with ErrorCode::unreadableFile, naming the line, where the table is broken or ambiguous.
 DataTable readTable(Bytes bytes);
 
-/// The same, with exactly `count` columns and without the rows that have a gap.
+/// The same, with exactly `count` columns and without the rows that have a gap. Named columns
+/// may stand in any order: they come back as coordinates first, then values.
 /// `expected` names the columns in the message, as in "rho, value".
 DataTable readColumns(Bytes bytes, std::size_t count, std::string_view expected);
 

@@ -16,15 +16,17 @@ double halfSide(const SurfaceMap& map) {
 }  // namespace
 
 Ring ringOf(const SurfaceMap& map, const Circle& circle) {
-  const double half = halfSide(map);
-  return {(circle.x - (map.width - 1) / 2.0) / half,
-          ((map.height - 1) / 2.0 - circle.y) * map.aspect / half, circle.radius / half};
+  const double column = map.pitch.value_or(1 / halfSide(map));
+  return {.x = (circle.x - (map.width - 1) / 2.0) * column,
+          .y = ((map.height - 1) / 2.0 - circle.y) * map.aspect * column,
+          .radius = circle.radius * column,
+          .unit = halfSide(map) * column};
 }
 
-Circle circleOf(const SurfaceMap& map, const Ring& ring) {
+Circle circleOf(const SurfaceMap& map, const Circle& given) {
   const double half = halfSide(map);
-  return {(map.width - 1) / 2.0 + ring.x * half,
-          (map.height - 1) / 2.0 - ring.y * half / map.aspect, ring.radius * half};
+  return {(map.width - 1) / 2.0 + given.x * half,
+          (map.height - 1) / 2.0 - given.y * half / map.aspect, given.radius * half};
 }
 
 Image mapImage(const SurfaceMap& map, Numbers values, double filled) {
@@ -52,23 +54,34 @@ Image mapImage(const SurfaceMap& map, Numbers values, double filled) {
   return image;
 }
 
-Plot mapPlot(std::string_view id, std::string_view title, Image image, double factor,
-             std::string_view barLabel) {
+Plot mapPlot(std::string_view id, std::string_view title, const SurfaceMap& map,
+             const Circle& circle, Image image, double factor, std::string_view barLabel,
+             double range) {
+  const Ring ring = ringOf(map, circle);
+  const auto [left, right, bottom, top] = image.extent;
   Vector sizes;
-  for (double& value : image.values) {
-    value *= factor;
-    if (!std::isnan(value)) sizes.push_back(std::abs(value));
-  }
-  image.bar.label = barLabel;
-  if (!sizes.empty()) {
-    const auto typical = sizes.end() - 1 - sizes.size() / 100;
-    std::nth_element(sizes.begin(), typical, sizes.end());
-    if (*typical > 0 && peakOf(sizes) > 2 * *typical) {
-      image.bar.most = 1.5 * *typical;
-      image.bar.least = -1.5 * *typical;
+  double* value = image.values.data();
+  for (int row = 0; row < image.height; ++row) {
+    const double dy = top + (bottom - top) * (row + 0.5) / image.height - ring.y;
+    for (int column = 0; column < image.width; ++column, ++value) {
+      const double dx = left + (right - left) * (column + 0.5) / image.width - ring.x;
+      *value *= factor;
+      if (!std::isnan(*value) && dx * dx + dy * dy <= 1.001 * ring.radius * ring.radius)
+        sizes.push_back(std::abs(*value));
     }
   }
-  return imagePlot(id, title, {"x (half map sides)"}, {"y (half map sides)"}, std::move(image));
+  if (range == 0 && !sizes.empty()) {
+    const auto typical = sizes.end() - 1 - sizes.size() / 100;
+    std::nth_element(sizes.begin(), typical, sizes.end());
+    range = *typical > 0 && peakOf(sizes) > 2 * *typical ? 1.5 * *typical : peakOf(sizes);
+  }
+  image.bar.label = barLabel;
+  if (range > 0) {
+    image.bar.most = range;
+    image.bar.least = -range;
+  }
+  const char* unit = map.pitch ? " (mm)" : " (half map sides)";
+  return imagePlot(id, title, {concat({"x", unit})}, {concat({"y", unit})}, std::move(image));
 }
 
 }  // namespace zernike::shell

@@ -6,8 +6,10 @@
 #include "engine/literals.hpp"
 #include "state/validate.hpp"
 #include "state/value_text.hpp"
+#include "views/plotting/images.hpp"
 #include "views/plotting/psf_parameters.hpp"
 #include "zernike/basis/annular.hpp"
+#include "zernike/basis/disk.hpp"
 
 namespace zernike::shell {
 namespace {
@@ -27,6 +29,7 @@ Parameter fileUnitParameter() {
                  {"um", "µm"},
                  {"rad", "rad"}})
       .displayOnly()
+      .describesFile()
       .help("The unit of the values in a file that states none.");
 }
 
@@ -36,7 +39,49 @@ Parameter wavelengthParameter() {
       .typed()
       .unit("µm")
       .displayOnly()
+      .describesFile()
       .help("The wavelength that converts lengths to waves, for a file that states none.");
+}
+
+Parameter pickParameter(const char* key, const char* label, const char* help) {
+  return integer(key, label, -1).range(-1, 99999).typed().perFile().help(help);
+}
+
+std::optional<int> pickOf(const Inputs& inputs, const char* key) {
+  return inputs.integer(key) < 0 ? std::nullopt : std::optional(inputs.integer(key));
+}
+
+Figure askForChoice(const Dataset& file, const ChoiceNeeded& needed) {
+  const std::string& key = needed.option;
+  const std::size_t count = needed.labels.size();
+  Figure figure;
+  figure.addNote(
+      Tone::warning,
+      concat({file.name, " holds ", count, " ", key,
+              "s. Choose one by its button, or type its number under \"Reading the file\"."}));
+  Table table{"choices", concat({"The ", key, "s in the file"}), {key, "name"}};
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::string& name = needed.labels[i];
+    table.rows.push_back({1.0 * i, name.empty() ? "none" : name});
+    if (count > 6 && i >= 2) continue;  // the table lists the rest
+    figure.actions.push_back(
+        {concat({"Read ", key, " ", i, name.empty() ? "" : ": ", name}), concat({key, "=", i})});
+  }
+  figure.tables.push_back(std::move(table));
+  figure.conventions = "Channels, times and sets count from 0.";
+  figure.script =
+      concat({"const result = zernike.", key == "set" ? "readCoefficients" : "readStack",
+              "(bytes, { ", key, ": 0 });"});
+  return figure;
+}
+
+void addReading(Figure& figure, std::string text, const std::vector<std::string>& notes,
+                const std::vector<std::string>& warnings) {
+  for (const std::string& note : notes) {
+    if (std::find(warnings.begin(), warnings.end(), note) == warnings.end()) text += " " + note;
+  }
+  figure.addNote(Tone::plain, text);
+  for (const std::string& warning : warnings) figure.addNote(Tone::warning, warning);
 }
 
 void completeUnits(Figure& figure, const Inputs& inputs, Coefficients& coefficients) {
@@ -53,6 +98,23 @@ void completeUnits(Figure& figure, const Inputs& inputs, Coefficients& coefficie
     figure.addNote(Tone::plain, concat({"The file states no wavelength; ", *coefficients.wavelength,
                                         " µm is used."}));
   }
+}
+
+Plot sumPlot(std::string_view id, std::string_view title, const Coefficients& coefficients,
+             const Convention& convention) {
+  const double factor = unitFactor(coefficients.unit, convention.unit, coefficients.wavelength);
+  const char* unit = symbolOf(convention.unit);
+  const Points at = pixelCentres(161);
+  Vector values =
+      annularSum(coefficients.terms, coefficients.alpha, coefficients.obscuration, at.x, at.y);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const double rho = std::hypot(at.x[i], at.y[i]);
+    values[i] *= rho >= coefficients.obscuration && rho < 1 ? factor : NAN;
+  }
+  const bool surface = coefficients.quantity == Quantity::surface;
+  return diskPlot(id, title, values, Colours::sign,
+                  concat({surface ? "surface (" : "wavefront (", unit, ")"}),
+                  coefficients.alpha < 0);
 }
 
 void addPsfAction(Figure& figure, const Coefficients& coefficients) {
@@ -103,7 +165,7 @@ void addPsfAction(Figure& figure, const Coefficients& coefficients) {
 std::string js(const Convention& convention) {
   return concat({"{ scheme: \"", nameOf(convention.scheme), "\", normalisation: \"",
                  nameOf(convention.normalisation), "\", unit: \"", nameOf(convention.unit),
-                 "\" }"});
+                 convention.classic ? "\", classic: true }" : "\" }"});
 }
 
 }  // namespace zernike::shell
