@@ -62,6 +62,7 @@ test("JSON lists are read in their usual shapes", () => {
     { "Z(2,0)": 7, "Z(2,2)": 9 },
     { value: [7, 9], m: [0, 2], n: [2, 2] },
     { unit: "nm", coefficients: { 4: 7, 6: 9 } },
+    { errors: [1, 2, 3, 4, 5, 6], coefficients: [0, 0, 0, 7, 0, 9] },
   ]) {
     assert.deepEqual(
       read(json).terms.filter(({ value }) => value),

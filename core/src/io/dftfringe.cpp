@@ -12,7 +12,7 @@ std::optional<SurfaceMap> dftFringeMap(Lines lines) {
   if (settings.empty()) return {};
   const auto setting = [settings](std::string_view key, std::size_t count) {
     const std::size_t at = findLine(settings, key);
-    const Vector numbers = at < settings.size() ? numbersIn(settings[at].text) : Vector(count);
+    Vector numbers = at < settings.size() ? numbersIn(settings[at].text) : Vector(count);
     if (numbers.size() < count)
       unreadableAt(settings[at].number, {key, " needs ", count, " numbers"});
     return numbers;

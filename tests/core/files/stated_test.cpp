@@ -179,7 +179,7 @@ TEST(Stated, FillValuesAreGapsButFlatsAndCornersAreNot) {
 
 TEST(Stated, FirstIndexLabelsAndSets) {
   const Vector expected{2, 0, 7, 2, 2, 9};
-  constexpr auto noll = Scheme::noll;
+  static constexpr auto noll = Scheme::noll;
   EXPECT_EQ(termsIn("# z4 to z6\n7 0 9\n", {noll}), expected);
   EXPECT_EQ(termsIn("Terms Z4-Z6\n7\n0\n9\n", {.scheme = noll, .first = 1}), expected);
   EXPECT_EQ(termsIn("7\n0\n9\n", {.scheme = noll, .first = 4}), expected);

@@ -56,7 +56,9 @@ function linesOfRecord(record: Record<string, unknown>, depth = 0): string[] {
   const [, first] = lists[0] ?? [];
   const isColumn = ([, list]: [string, unknown[]]): boolean =>
     list.length === first?.length && list.every(isScalar);
-  if (first && lists.length > 1 && lists.every(isColumn)) {
+  // Values and their errors alone would pass for indices and values.
+  const hasErrors = lists.some(([key]) => /^(errors?|uncertaint(y|ies)|sigmas?|std)$/i.test(key));
+  if (first && lists.length > (named && hasErrors ? 2 : 1) && lists.every(isColumn)) {
     const rows = first.map((_, i) => lists.map(([, list]) => cellOf(list[i])).join());
     return [...settings, lists.map(([key]) => cellOf(key)).join(), ...rows];
   }

@@ -20,7 +20,7 @@ void checkConditions(Figure& figure, const Mode& mode, const Vector& closed) {
     sampled.y.push_back(sampledConditions(mode.m, mode.alpha, count).powers);
   }
   const std::size_t count = sampled.x.size();
-  checkCurve(figure, "conditions", Numbers(closed).first(count), std::move(sampled), {1e-6});
+  checkCurve(figure, "conditions", Numbers(closed).first(count), sampled, {1e-6});
 }
 
 }  // namespace
