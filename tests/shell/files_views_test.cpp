@@ -98,9 +98,11 @@ TEST(FitView, KeepsEveryFormatUprightOnTheScreenAndInThePsf) {
     const Figure figure = figureOf(
         "view=fit&order=3&remove-tilt=false&file-unit=nm&measured=wavefront", "map", fixture(name));
     for (const char* id : {"map", "fit"}) {
-      const Position top = brightestOf(plotOf(figure, id).image.value_or(shell::Image{}));
-      EXPECT_GT(top.x, 0.7);
-      EXPECT_GT(top.y, 0.2);
+      // The axes are in mm where the file states its pitch.
+      const shell::Image image = plotOf(figure, id).image.value_or(shell::Image{});
+      const double half = std::min(image.extent.right, image.extent.top);
+      EXPECT_GT(brightestOf(image).x / half, 0.7);
+      EXPECT_GT(brightestOf(image).y / half, 0.2);
     }
     const Figure psf = figureOf(actionOf(figure, "Open in PSF"));
     const Position peak = brightestOf(plotOf(psf, "psf").image.value_or(shell::Image{}));
