@@ -118,9 +118,27 @@ const withRealFiles = {
 };
 
 test("both sections of a real Thorlabs file give the same terms", withRealFiles, () => {
-  const fit = zernike.fitMap(zernike.readMap(real("thorlabs.csv")), { maxOrder: 4 });
-  const listed = zernike.readCoefficients(real("thorlabs.csv"));
-  for (const { n, m, value } of listed.terms.slice(1)) near(valueOf(fit, n, m), 1000 * value, 20);
+  const map = zernike.readMap(real("thorlabs.csv"));
+  const { terms } = zernike.readCoefficients(real("thorlabs.csv"));
+  // The beam fills only part of the pupil, so the two are compared where there are samples.
+  const { x, y, radius } = map.circle;
+  const mismatch = (up) => {
+    const gaps = [...map.values].flatMap((value, i) => {
+      const [u, v] = [(i % map.width) - x, up * (y - Math.floor(i / map.width))];
+      const rho = Math.hypot(u, v) / radius;
+      if (rho >= 1 || Number.isNaN(value)) return [];
+      const parts = terms.map(({ n, m, value: micrometres }) => {
+        const around = (m < 0 ? Math.sin : Math.cos)(Math.abs(m) * Math.atan2(v, u));
+        const size = 1000 * micrometres * Math.sqrt((m === 0 ? 1 : 2) * (n + 1));
+        return size * zernike.radial({ n, m }, [rho])[0] * around;
+      });
+      return parts.reduce((left, part) => left - part, value);
+    });
+    const mean = gaps.reduce((sum, gap) => sum + gap) / gaps.length;
+    return Math.hypot(...gaps.map((gap) => gap - mean)) / Math.sqrt(gaps.length);
+  };
+  assert.ok(mismatch(1) < 40 && mismatch(-1) > 100, `${mismatch(1)} and ${mismatch(-1)} nm RMS`);
+  const fit = zernike.fitMap(map, { maxOrder: 4 });
   assert.ok(valueOf(fit, 1, -1) < -40 && valueOf(fit, 3, -1) > 5);
 });
 
