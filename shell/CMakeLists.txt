@@ -69,6 +69,6 @@ target_link_libraries(zernike_ui PUBLIC zernike_drawing)
 if(EMSCRIPTEN)
   target_compile_options(zernike_drawing PRIVATE -fignore-exceptions)
   # These visit every pixel or sample of a figure.
-  set_source_files_properties(render/colouring.cpp render/mapping.cpp render/plot_layout.cpp
+  set_source_files_properties(render/colouring.cpp render/mapping.cpp render/resampling.cpp
                               render/series.cpp views/plotting/images.cpp PROPERTIES COMPILE_OPTIONS -O2)
 endif()

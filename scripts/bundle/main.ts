@@ -1,53 +1,71 @@
 // Turns the WebAssembly build and web/ into dist/. Run by scripts/build.
 import { execSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { gzipSync } from "node:zlib";
-import { build, type Format, type Plugin, transform } from "esbuild";
+import { build, type BuildOptions, type Format, type Plugin } from "esbuild";
 import { subsetFonts } from "./fonts.js";
 import { engines, readCatalogue, wasmOf } from "./modules.js";
 import { notices } from "./notices.js";
 import { generatedModules } from "./plugins.js";
+import { sitePages } from "./site.js";
+import { thumbnails } from "./thumbnails.js";
 
 const inputs: string[] = [];
 
-async function bundle(
-  entry: string,
-  generated: Plugin = generatedModules(),
-  format: Format = "esm",
-): Promise<string> {
+const cssAsText: Plugin = {
+  name: "css-as-text",
+  setup: (builder) =>
+    builder.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { outputFiles } = await build({
+        entryPoints: [path],
+        bundle: true,
+        minify: true,
+        write: false,
+      });
+      return { contents: outputFiles[0]?.text, loader: "text" };
+    }),
+};
+
+/** The scripts by their names. */
+async function bundleAll(
+  options: BuildOptions,
+  generated: Plugin,
+): Promise<Record<string, string>> {
   const { outputFiles, metafile } = await build({
-    entryPoints: [entry],
     bundle: true,
     minify: true,
     charset: "utf8",
-    write: false,
-    metafile: true,
-    format,
     target: "es2022",
     legalComments: "none",
-    plugins: [
-      generated,
-      {
-        name: "css-as-text",
-        setup: (builder) =>
-          builder.onLoad({ filter: /\.css$/ }, async ({ path }) => ({
-            contents: (await transform(readFileSync(path), { loader: "css", minify: true })).code,
-            loader: "text",
-          })),
-      },
-    ],
+    outdir: "dist",
+    plugins: [generated, cssAsText],
+    ...options,
+    write: false,
+    metafile: true,
   });
   inputs.push(...Object.keys(metafile.inputs));
-  return outputFiles[0]?.text ?? "";
+  return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+}
+
+async function bundle(
+  entry: string,
+  generated = generatedModules(),
+  format: Format = "esm",
+): Promise<string> {
+  return Object.values(await bundleAll({ entryPoints: [entry], format }, generated))[0] ?? "";
 }
 
 function write(name: string, content: string | Uint8Array): void {
+  mkdirSync(dirname(`dist/${name}`), { recursive: true });
   writeFileSync(`dist/${name}`, content);
 }
 
 /** The files that the element loads as it needs them, by their paths in dist/. */
-async function makeAssets(): Promise<Record<string, string | Uint8Array>> {
-  const { regular, bold } = await subsetFonts();
+async function makeAssets({
+  regular,
+  bold,
+}: Record<"regular" | "bold", Uint8Array>): Promise<Record<string, string | Uint8Array>> {
   const assets: Record<string, string | Uint8Array> = {
     "lab.wasm": wasmOf("lab"),
     "regular.ttf": regular,
@@ -66,12 +84,13 @@ async function makeAssets(): Promise<Record<string, string | Uint8Array>> {
 }
 
 async function writeCalculator(): Promise<void> {
-  const assets = Object.entries(await makeAssets());
-  mkdirSync("dist/engines");
+  const [fonts, views] = [await subsetFonts(), await readCatalogue()];
+  const assets = Object.entries(await makeAssets(fonts));
   for (const [name, content] of assets) write(name, content);
 
-  const catalogue = JSON.stringify(await readCatalogue(), (key, value: unknown) =>
-    key === "allowed" ? undefined : value,
+  // The prose arrives with a view's engine.
+  const catalogue = JSON.stringify(views, (key, value: unknown) =>
+    ["allowed", "help", "formula", "notice"].includes(key) ? undefined : value,
   );
   const withAssets = (
     expression: (name: string, content: string | Uint8Array) => string,
@@ -81,14 +100,20 @@ async function writeCalculator(): Promise<void> {
   };
   // Each address is written out in this form so that bundlers find the file and copy it.
   const beside = withAssets((name) => `new URL("./${name}", import.meta.url)`);
-  write("element.js", await bundle("web/element/index.ts", beside));
-  write("page.js", await bundle("web/page/index.ts", beside));
-  write("lesson.html", readFileSync("web/lesson.html"));
+  const entryPoints = { element: "web/element/index.ts", page: "web/page/index.ts" };
+  const scripts = await bundleAll(
+    { entryPoints, format: "esm", splitting: true, chunkNames: "part-[hash]" },
+    beside,
+  );
+  const files = { ...scripts, ...(await sitePages()), ...(await thumbnails(views, fonts)) };
+  for (const [name, content] of Object.entries(files)) write(name, content);
 
   const page = readFileSync("index.html", "utf8");
   const preloads = ["lab.wasm", "regular.ttf", "bold.ttf"].map(
     (name) => `<link rel="preload" href="${name}" as="fetch" crossorigin />`,
   );
+  for (const [, name] of scripts["page.js"]?.matchAll(/(?:from|import)"\.\/([^"]+)"/g) ?? [])
+    preloads.push(`<link rel="modulepreload" href="${name}" />`);
   write("index.html", page.replace("<!-- preload -->", preloads.join("\n    ")));
 
   const script = await bundle(
@@ -100,10 +125,12 @@ async function writeCalculator(): Promise<void> {
   const inline = `<script type="module">${script.replace(/<(?=\/script|!--)/gi, "\\x3C")}</script>`;
   write(
     "zernike-lab.html",
-    page.replace(
-      /<script\s[^]*<\/script>/,
-      () => `${inline}\n<!--\n${licences.replace(/--+/g, "-")}-->`,
-    ),
+    page
+      .replace(" data-door", "")
+      .replace(
+        /<script\s[^]*<\/script>/,
+        () => `${inline}\n<!--\n${licences.replace(/--+/g, "-")}-->`,
+      ),
   );
 }
 

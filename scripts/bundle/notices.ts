@@ -8,7 +8,7 @@ function packageNotice(name: string): string {
     string
   >;
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
+  return `${name} ${version} (${license}), unchanged; its source is in the npm package\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
 }
 
 /** `inputs` are the paths of all the files that went into the scripts. */

@@ -1,8 +1,8 @@
 // Writes the parts of docs/ that come from the code, after a build. With --check it only compares.
 import { readFileSync, writeFileSync } from "node:fs";
 import ts from "typescript";
-import type { Core, ParameterInfo, ViewInfo } from "../../web/element/core.js";
-import { readCatalogue, startModule } from "../bundle/modules.js";
+import type { ParameterInfo, ViewInfo } from "../../web/element/core.js";
+import { readCatalogue } from "../bundle/modules.js";
 import { readLimits } from "../bundle/plugins.js";
 
 function markdown(markup: string): string {
@@ -19,7 +19,7 @@ function table(heads: string[], rows: string[][]): string {
 }
 
 function parameterTable(parameters: ParameterInfo[]): string {
-  const rows = parameters.map(({ key, label, unit, allowed = "", initial, help }) => [
+  const rows = parameters.map(({ key, label, unit, allowed = "", initial, help = "" }) => [
     `\`${key}\``,
     markdown(`**${label}${unit && ` (${unit})`}.** ${help}`).replaceAll("\\*\\*", "**"),
     allowed,
@@ -35,7 +35,7 @@ function viewSections(views: ViewInfo[]): string {
     title,
     markdown(purpose),
   ]);
-  const sections = views.map(({ name, formula, notice, presets, parameters }) =>
+  const sections = views.map(({ name, formula = "", notice = "", presets, parameters }) =>
     [
       `## ${name}`,
       markdown(formula),
@@ -77,7 +77,6 @@ function functionTables(): string {
 }
 
 const catalogue = await readCatalogue();
-const core = await startModule<Core>("lab", { catalogue });
 const limitRows = readLimits().map(({ name, most, meaning }) => [
   `\`${name}\``,
   most.toLocaleString("en"),
@@ -85,7 +84,6 @@ const limitRows = readLimits().map(({ name, most, meaning }) => [
 ]);
 const parts = {
   "docs/views.md": viewSections(catalogue),
-  "docs/embedding.md": parameterTable(core.options()),
   "docs/limits.md": table(["name", "at most", "of"], limitRows),
   "docs/api.md": functionTables(),
 };

@@ -9,6 +9,10 @@ const types: Record<string, string> = {
   ".js": "text/javascript; charset=utf-8",
   ".wasm": "application/wasm",
   ".ttf": "font/ttf",
+  ".woff2": "font/woff2",
+  ".css": "text/css; charset=utf-8",
+  ".svg": "image/svg+xml",
+  ".png": "image/png",
 };
 
 const server = createServer(async ({ url = "/" }, response) => {
@@ -37,9 +41,7 @@ if (!Number.isInteger(port) || port < 0 || port > 65535) {
 }
 server.on("listening", () => {
   const home = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  console.log(
-    `Zernike Lab is at ${home}\nA lesson that embeds it is on the page lesson.html there. Ctrl+C stops the server.`,
-  );
+  console.log(`Zernike Lab is at ${home}\nCtrl+C stops the server.`);
 });
 server.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EADDRINUSE" && asked === undefined) return void server.listen(0, "127.0.0.1");

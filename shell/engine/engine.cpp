@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/refine.hpp"
 #include "state/value_text.hpp"
 #include "zernike/error.hpp"
 
@@ -12,8 +13,11 @@ namespace {
 void requireConsistent(const Figure& figure) {
   for (const Plot& plot : figure.plots) {
     bool fits =
-        !plot.image || (plot.image->width > 0 && plot.image->height > 0 &&
-                        plot.image->values.size() == plot.image->width * plot.image->height);
+        !plot.image ||
+        (plot.image->width > 0 && plot.image->height > 0 &&
+         plot.image->values.size() == plot.image->width * plot.image->height &&
+         (plot.image->shade.empty() || plot.image->shade.size() == plot.image->values.size()) &&
+         plot.image->drawn().size() == plot.image->values.size());
     for (const Series& series : plot.series) {
       fits = fits && series.x.size() == series.y.size() &&
              (series.error.empty() || series.error.size() == series.y.size());
@@ -36,7 +40,11 @@ void Engine::removeFile(const std::string& token) {
 
 Figure Engine::compute(const State& state, bool coarse, const Progress& progress) {
   inUse_.clear();
-  Figure figure = state.view().compute(Inputs(state, *this, coarse, progress));
+  const Inputs inputs(state, *this, coarse, progress);
+  Figure figure = state.view().compute(inputs);
+  for (Plot& plot : figure.plots) {
+    if (const Zoom zoom = zoomOf(state.word("zoom"), plot.id)) refine(plot, *zoom);
+  }
   requireConsistent(figure);
   return figure;
 }

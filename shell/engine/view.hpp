@@ -85,7 +85,7 @@ struct View {
   int rank;             // its place in the group
   const char* purpose;  // a short line for the chooser
   const char* formula;  // one line, with markup
-  const char* notice;   // one sentence: what to notice
+  const char* notice;   // one sentence that holds for every state; see also Figure::caption
   std::vector<Parameter> parameters;
   std::vector<Preset> presets;
   /// Throws zernike::Error where the parameters do not fit together.

@@ -10,6 +10,13 @@ Plot& Plot::addCurve(std::string_view label, Numbers xs, Numbers ys, Style style
   return *this;
 }
 
+Plot& Plot::addFunction(std::string_view label, Numbers xs, std::function<Vector(Numbers)> function,
+                        Style style, int colour) {
+  addCurve(label, xs, function(xs), style, colour);
+  series.back().exact = std::move(function);
+  return *this;
+}
+
 Plot& Plot::addGuide(double at, std::string_view label, bool vertical) {
   guides.push_back({at, std::string(label), vertical});
   return *this;
@@ -38,6 +45,22 @@ void Figure::addReadout(std::string_view label, std::string_view value) {
 
 void Figure::addNote(Tone tone, std::string_view text) {
   notes.push_back({tone, std::string(text)});
+}
+
+void Figure::advise(Tone tone, std::string_view text, std::string_view button,
+                    std::string_view sets) {
+  notes.push_back({tone, std::string(text), true});
+  actions.push_back({std::string(button), std::string(sets)});
+}
+
+void Figure::headline(std::initializer_list<const char*> starts) {
+  for (const char* start : starts) {
+    for (const Readout& readout : readouts) {
+      if (!readout.label.starts_with(start)) continue;
+      if (headlines.size() < 4) headlines.push_back(readout.label);
+      break;
+    }
+  }
 }
 
 }  // namespace zernike::shell

@@ -4,6 +4,8 @@
 // the worker.
 #pragma once
 
+#include <cmath>
+#include <functional>
 #include <optional>
 #include <string>
 #include <variant>
@@ -34,10 +36,13 @@ struct Series {
   Style style = Style::line;
   int colour = -1;  // index in the palette; by default the position in the plot
   Vector error{};   // half-lengths of error bars, if any
+  /// y at any ascending x within the range of this one, for a zoomed plot. It stays in the worker.
+  std::function<Vector(Numbers x)> exact{};
 };
 
-/// Perceptual for magnitude, diverging about 0 for sign, cyclic over [-π, π] for phase.
-enum class Colours { magnitude, sign, phase };
+/// Perceptual for magnitude, diverging about 0 for sign, cyclic over [-π, π] for phase, and
+/// from black to white for light as the eye would see it.
+enum class Colours { magnitude, sign, phase, light };
 
 /// The outer edges of an image, in the units of the axes.
 struct Extent {
@@ -46,6 +51,15 @@ struct Extent {
   double bottom = -1;
   double top = 1;
 };
+
+/// The circles about the origin between which an image has values. They are drawn as true circles.
+struct Rim {
+  double inner = 0;
+  double outer = HUGE_VAL;
+};
+
+/// Values on a grid, row by row: x ascends and y descends.
+using GridFunction = std::function<Vector(Numbers x, Numbers y)>;
 
 /// Row by row from the top, at most 1024 a side; NaN is left blank.
 struct Image {
@@ -56,6 +70,15 @@ struct Image {
   Colours colours = Colours::magnitude;
   Axis bar{};          // the colour bar; values past a set end are clipped and the bar says so
   bool smooth = true;  // interpolate between pixels; false for measured data
+  std::optional<Rim> rim{};
+  Vector shade{};     // if given, each pixel's brightness from 0 to 1, on black
+  Vector averaged{};  // if given, the means over the pixels, drawn where `values` would alias
+  // For a zoomed plot, anywhere within the extent: the values, and what sets `shade` or `averaged`.
+  // They stay in the worker.
+  GridFunction exact{};
+  std::function<void(Image&, Numbers x, Numbers y)> adorn{};
+
+  const Vector& drawn() const { return averaged.empty() ? values : averaged; }
 };
 
 /// A thin labelled line at x = at, or y = at.
@@ -69,7 +92,7 @@ struct Guide {
 struct Ring {
   double x = 0;
   double y = 0;
-  double radius = 1;
+  double radius = 1;  // 0 draws nothing
   std::string xKey{};
   std::string yKey{};
   std::string radiusKey{};  // without it, a click anywhere moves the centre there
@@ -95,12 +118,16 @@ struct Plot {
   std::vector<Ring> rings{};
   bool equalScales = false;  // one unit is as long on both axes
   bool polar = false;        // x is the angle in degrees from the top, clockwise; y is the radius
-  bool wide = false;         // takes a full row
+  bool wide = false;         // takes a full row of an exported sheet
   std::optional<Sketch> sketch{};
+  std::optional<Image> overview{};  // the whole image, while `image` is that of a zoomed window
 
-  /// Both return the plot, so that calls can be chained.
+  /// These return the plot, so that calls can be chained.
   Plot& addCurve(std::string_view label, Numbers xs, Numbers ys, Style style = Style::line,
                  int colour = -1);
+  /// The curve of a function, which a zoom samples again.
+  Plot& addFunction(std::string_view label, Numbers xs, std::function<Vector(Numbers)> function,
+                    Style style = Style::line, int colour = -1);
   Plot& addGuide(double at, std::string_view label = "", bool vertical = true);
 };
 
@@ -118,6 +145,7 @@ struct Table {
 struct Gallery {
   struct Tile {
     std::string label;
+    std::string name;   // "horizontal coma"
     double column = 0;  // in tile widths from the middle
     int row = 0;
     Image image;
@@ -133,14 +161,17 @@ struct Readout {
   std::string label;
   Cell value;
   std::string unit{};
+  double uncertainty = 0;  // one standard deviation, if known; it sets the digits on screen
 };
 
 enum class Tone { plain, good, warning };
 
-/// A sentence above the plots: a verdict, a doubt about convergence, "Simulated data".
+/// A verdict, a doubt about convergence, or how a file was read. One stands above the plots: the
+/// first warning, or else one that leads or is good. The others fold away.
 struct Note {
   Tone tone = Tone::plain;
   std::string text;
+  bool leads = false;
 };
 
 /// A button that changes the state, as in a URL: "view=psf&alpha=1&aberrations=4,0,0.1".
@@ -157,14 +188,19 @@ struct Download {
 };
 
 struct Figure {
-  std::vector<Plot> plots;  // the most telling first: a phone shows one at a time
+  std::vector<Plot> plots;
   std::vector<Gallery> galleries;
   std::vector<Table> tables;
   std::vector<Readout> readouts;
   std::vector<Note> notes;
   std::vector<Action> actions;
   std::vector<Download> downloads;
-  std::string conventions;  // index scheme, normalisation, units and orientation
+  std::string caption;                 // one sentence on what this very figure shows
+  std::vector<std::string> headlines;  // the labels of the three or four readouts that matter most
+  std::vector<std::string> order;      // the parts to show first, the main one in front
+  std::string companion;               // the plot that stands beside the main one in any frame
+  bool simulated = false;              // the data are, and the figure is marked so
+  std::string conventions;             // index scheme, normalisation, units and orientation
   // JavaScript that computes the main curve or image with `zernike`, the loaded API, and leaves it
   // in `const result`. The user's file, if any, is the Uint8Array `bytes`.
   std::string script;
@@ -177,6 +213,10 @@ struct Figure {
   void addReadout(std::string_view label, double value, std::string_view unit = "");
   void addReadout(std::string_view label, std::string_view value);
   void addNote(Tone tone, std::string_view text);
+  /// A note that leads, and the button that applies what it suggests.
+  void advise(Tone tone, std::string_view text, std::string_view button, std::string_view sets);
+  /// The readouts whose labels start so, as far as there are any, become headlines.
+  void headline(std::initializer_list<const char*> starts);
 };
 
 }  // namespace zernike::shell

@@ -2,17 +2,37 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
+
+#include "render/resampling.hpp"
 
 namespace zernike::shell {
 namespace {
 
 using Anchors = std::array<Colour, 9>;
 
-constexpr std::array<Anchors, 3> anchors{{
+constexpr std::array<Anchors, 4> anchors{{
     {0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725},
     {0x0B3D78, 0x2B72B3, 0x6BAAD0, 0xC0DBEA, 0xF4F2F0, 0xF9CBB2, 0xE3806A, 0xB92F35, 0x730421},
     {0x31173A, 0x58349B, 0x6276BA, 0x9DB8C9, 0xE2D9E2, 0xCEA68F, 0xB25652, 0x7B2050, 0x31173A},
+    {0x000000, 0x202020, 0x404040, 0x606060, 0x808080, 0xA0A0A0, 0xC0C0C0, 0xE0E0E0, 0xFFFFFF},
 }};
+
+/// To 0.002, which is far below one level of colour, and several times faster than std::log10.
+double roughLog10(double value) {
+  if (!(value > 0)) return -HUGE_VAL;
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &value, sizeof bits);
+  const double fraction = static_cast<int>(bits >> 32U & 0xFFFFFU) / 1048576.0;
+  return 0.30103 * (static_cast<int>(bits >> 52U) - 1023 + fraction * (1.3466 - 0.3466 * fraction));
+}
+
+/// The fraction of a pixel of this size, at this point, that lies between the rim's circles.
+double coverage(const Rim& rim, double x, double y, double pixel) {
+  const double radius = std::sqrt(x * x + y * y);
+  const double depth = std::min(rim.outer - radius, rim.inner > 0 ? radius - rim.inner : HUGE_VAL);
+  return std::clamp(0.5 + depth / pixel, 0.0, 1.0);
+}
 
 }  // namespace
 
@@ -29,7 +49,7 @@ Colour colourAt(Colours colours, double fraction) {
   return colour;
 }
 
-Colouring colouringOf(const Image& image) {
+Mapping barOf(const Image& image) {
   Bounds data;
   Bounds shown{image.bar.scale};
   for (const double value : image.values) {
@@ -48,33 +68,42 @@ Colouring colouringOf(const Image& image) {
              data.most - data.least <= 1e-9 * data.most) {
     bar.least = 0;  // a uniform magnitude is at the top of its bar, not in the middle
   }
-  Colouring colouring{mappingFor(bar, shown, 0)};
-  constexpr double slack = 1e-6;
-  colouring.clippedLow = !data.empty() && !(colouring.mapping.pixelOf(data.least) > -slack);
-  colouring.clippedHigh = !data.empty() && colouring.mapping.pixelOf(data.most) > 1 + slack;
-  return colouring;
+  return mappingFor(bar, shown, 0);
 }
 
-Raster rasterOf(const Image& image, const Colouring& colouring) {
+Raster rasterOf(const Image& image, const Mapping& bar) {
   constexpr int levels = 256;
   std::array<Colour, levels> table{};
   for (int i = 0; i < levels; ++i) table[i] = colourAt(image.colours, i / (levels - 1.0));
 
-  Raster raster{image.width, image.height, std::vector<std::uint8_t>(4 * image.values.size()),
+  const bool logarithmic = bar.scale == Scale::log;
+  Vector values = pastRim(image, image.drawn());
+  if (logarithmic && image.smooth) values = softened(values, image.width);
+  const Vector shade = pastRim(image, image.shade);
+  const auto [left, right, bottom, top] = image.extent;
+  const double across = (right - left) / image.width;
+  const double down = (top - bottom) / image.height;
+  const double perUnit = levels / (bar.high - bar.low);
+  Raster raster{image.width, image.height, std::vector<std::uint8_t>(4 * values.size()),
                 image.smooth};
-  std::uint8_t* pixel = raster.pixels.data();
-  for (const double value : image.values) {
-    if (!std::isnan(value)) {
-      const double level = colouring.mapping.pixelOf(value) * levels;
+  for (int row = 0, i = 0; row < image.height; ++row) {
+    for (int column = 0; column < image.width; ++column, ++i) {
+      if (std::isnan(values[i])) continue;
+      const double level = ((logarithmic ? roughLog10(values[i]) : values[i]) - bar.low) * perUnit;
       const Colour colour = table[level >= levels ? levels - 1
                                   : level > 0     ? static_cast<int>(level)
                                                   : 0];
+      double opacity = shade.empty() ? 1 : shade[i] > 0 ? std::min(shade[i], 1.0) : 0;
+      if (image.rim) {
+        opacity *= coverage(*image.rim, left + (column + 0.5) * across, top - (row + 0.5) * down,
+                            std::max(across, down));
+      }
+      std::uint8_t* pixel = &raster.pixels[4 * i];
       pixel[0] = colour >> 16U;
       pixel[1] = colour >> 8U;
       pixel[2] = colour;
-      pixel[3] = 255;
+      pixel[3] = static_cast<int>(255.5 * opacity);
     }
-    pixel += 4;
   }
   return raster;
 }

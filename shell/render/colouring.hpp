@@ -6,14 +6,11 @@
 
 namespace zernike::shell {
 
-struct Colouring {
-  Mapping mapping;  // onto [0, 1]
-  bool clippedLow = false;
-  bool clippedHigh = false;
-};
+/// What the colour bar covers, onto [0, 1].
+Mapping barOf(const Image& image);
 
-Colouring colouringOf(const Image& image);
-Raster rasterOf(const Image& image, const Colouring& colouring);
+/// One pixel for each of the image's. The rim and the shade go into the opacity.
+Raster rasterOf(const Image& image, const Mapping& bar);
 
 /// The colour at `fraction` of the bar.
 Colour colourAt(Colours colours, double fraction);

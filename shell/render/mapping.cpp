@@ -57,12 +57,6 @@ std::vector<Tick> logTicks(const Mapping& mapping, double count) {
 
 }  // namespace
 
-void Mapping::narrow(double first, double last) {
-  const double span = high - low;
-  high = low + span * last;
-  low += span * first;
-}
-
 void Bounds::include(double value) {
   // Past 1e300 a span could overflow.
   if (!(std::abs(value) < 1e300) || (scale == Scale::log && value < 1e-300)) return;
@@ -102,6 +96,10 @@ double roundStep(double rough) {
     if (factor * power >= rough * (1 - 1e-9)) return factor * power;
   }
   return 10 * power;
+}
+
+double roundedTo(double value, double step) {
+  return parseNumber(roundedText(std::round(value / step) * step + 0.0, 14)).value_or(value);
 }
 
 std::vector<Tick> ticksOf(const Mapping& mapping, double spacing, bool integers) {

@@ -23,8 +23,6 @@ struct Mapping {
   double valueAt(double pixel) const {
     return restored(low + (high - low) * (pixel - from) / (to - from));
   }
-  /// Keeps the part between two fractions of the span.
-  void narrow(double first, double last);
 };
 
 /// The least and greatest of the values that a scale can show.
@@ -50,5 +48,8 @@ std::vector<Tick> ticksOf(const Mapping& mapping, double spacing, bool integers 
 
 /// The least of 1, 2 or 5 times a power of ten that is no less than `rough`.
 double roundStep(double rough);
+
+/// The nearest multiple of `step`, without the noise that a product leaves in the last digits.
+double roundedTo(double value, double step);
 
 }  // namespace zernike::shell

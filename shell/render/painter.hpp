@@ -31,7 +31,7 @@ struct Box {
 /// 0xRRGGBB, opaque.
 using Colour = std::uint32_t;
 
-/// Bytes R, G, B, A for each pixel, row by row from the top.
+/// Bytes R, G, B, A for each pixel, row by row from the top. The colours are not premultiplied.
 struct Raster {
   int width = 0;
   int height = 0;
@@ -66,6 +66,9 @@ struct Run {
 class Painter {
  public:
   virtual ~Painter() = default;
+
+  double density = 0;        // the pixels of an image for each CSS pixel; 0 keeps its own, quickly
+  bool skipsImages = false;  // they get their places, but no pixels
 
   virtual void line(std::span<const Point> points, Colour colour, double width, bool dashed) = 0;
   virtual void fill(const Box& box, Colour colour, double rounding) = 0;

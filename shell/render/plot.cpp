@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "render/colouring.hpp"
+#include "render/resampling.hpp"
 #include "render/series.hpp"
 #include "render/typeset.hpp"
 
@@ -48,7 +50,7 @@ void drawAxes(Painter& painter, const Plot& plot, const PlotLayout& layout, cons
     drawText(painter, {frame.x - 7, tick.pixel}, tick.label,
              {Font::small, theme.muted, Align::right});
   }
-  drawText(painter, {frame.centre().x, frame.bottom() + 32},
+  drawText(painter, {frame.centre().x, frame.bottom() + 31},
            fitted(painter, plot.x.label, Font::small, layout.box.width - 60),
            {Font::small, theme.text, Align::centre});
   drawUpwardLabel(painter, layout.yLabelAt, plot.y.label, layout, theme);
@@ -58,19 +60,22 @@ void drawPolarGrid(Painter& painter, const Plot& plot, const PlotLayout& layout,
                    const Theme& theme) {
   const double reach = layout.x.high * pi / 180;
   const Point pole = layout.pole;
+  const bool labelled = layout.dress != Dress::none;
   const TextStyle style{Font::small, theme.muted, Align::centre};
   for (int degrees = layout.x.high; degrees >= layout.x.low && degrees > -180; degrees -= 30) {
     const Point along{std::sin(degrees * pi / 180), -std::cos(degrees * pi / 180)};
     const double rim = layout.y.to;
     painter.segment(pole, {pole.x + rim * along.x, pole.y + rim * along.y}, theme.grid);
+    if (!labelled) continue;
     drawText(painter, {pole.x + (rim + 19) * along.x, pole.y + (rim + 11) * along.y},
              shownNumber(degrees) + "°", style);
   }
   for (const Tick& tick : layout.yTicks) {
     painter.arc(pole, tick.pixel, -reach, reach, theme.grid, 1);
-    drawText(painter, {pole.x + tick.pixel, pole.y + 12}, tick.label, style);
+    if (labelled) drawText(painter, {pole.x + tick.pixel, pole.y + 12}, tick.label, style);
   }
   painter.arc(pole, layout.y.to, -reach, reach, theme.border, 1);
+  if (!labelled) return;
   drawText(
       painter, {layout.frame.centre().x, layout.frame.bottom() - 8},
       fitted(painter, plot.y.label + " against " + plot.x.label, Font::small, layout.frame.width),
@@ -78,13 +83,40 @@ void drawPolarGrid(Painter& painter, const Plot& plot, const PlotLayout& layout,
 }
 
 void drawImage(Painter& painter, const Image& image, const PlotLayout& layout) {
-  const Point topLeft = layout.pointOf(image.extent.left, image.extent.top);
-  const Point bottomRight = layout.pointOf(image.extent.right, image.extent.bottom);
-  Colouring fractions = layout.colouring;
-  fractions.mapping.from = 0;
-  fractions.mapping.to = 1;
-  painter.image({topLeft.x, topLeft.y, bottomRight.x - topLeft.x, bottomRight.y - topLeft.y},
-                rasterOf(image, fractions));
+  constexpr double mostPixels = 2400;
+  const Box& frame = layout.frame;
+  Extent part = image.extent;
+  const bool sharp = image.smooth && painter.density > 0;
+  if (sharp) {
+    part = {std::max(part.left, layout.x.valueAt(frame.x)),
+            std::min(part.right, layout.x.valueAt(frame.right())),
+            std::max(part.bottom, layout.y.valueAt(frame.bottom())),
+            std::min(part.top, layout.y.valueAt(frame.y))};
+  }
+  const Point corner = layout.pointOf(part.left, part.top);
+  const Point far = layout.pointOf(part.right, part.bottom);
+  const Box box{corner.x, corner.y, far.x - corner.x, far.y - corner.y};
+  if (!(box.width > 0 && box.height > 0)) return;
+  const auto pixels = [&](double length) {
+    return static_cast<int>(std::clamp(std::round(length * painter.density), 1.0, mostPixels));
+  };
+  if (painter.skipsImages) return painter.image(box, {});
+  painter.image(box, sharp ? rasterOf(resampled(image, part, pixels(box.width), pixels(box.height)),
+                                      layout.colours)
+                           : rasterOf(image, layout.colours));
+}
+
+/// The overview shows only while the window has moved off the part that was computed for it.
+void drawImages(Painter& painter, const Plot& plot, const Image& image, const PlotLayout& layout,
+                const Theme& theme) {
+  const Box& frame = layout.frame;
+  if (!image.smooth) painter.fill(frame, theme.gap, 0);  // shows gaps
+  if (!image.shade.empty() || image.colours == Colours::light) painter.fill(frame, 0, 0);
+  const Point corner = layout.pointOf(image.extent.left, image.extent.top);
+  const Point far = layout.pointOf(image.extent.right, image.extent.bottom);
+  const bool covers = corner.x < frame.x + 1 && corner.y < frame.y + 1 &&
+                      far.x > frame.right() - 1 && far.y > frame.bottom() - 1;
+  drawImage(painter, plot.overview && !covers ? *plot.overview : image, layout);
 }
 
 /// A pointed end says that values go on past it.
@@ -92,24 +124,49 @@ void drawColourBar(Painter& painter, const Image& image, const PlotLayout& layou
                    const Theme& theme) {
   const Box& bar = layout.bar;
   painter.image(bar, rasterOf({1, 128, linspace(1, 0, 128), {}, image.colours}, {}));
+  Bounds data;
+  for (const double value : image.values) data.include(value);
+  constexpr double slack = 1e-6;
   const double middle = bar.centre().x;
-  if (layout.colouring.clippedHigh) {
-    painter.polygon(std::array{Point{bar.x, bar.y - 1}, Point{middle, bar.y - 8},
+  if (!data.empty() && layout.colours.pixelOf(data.most) > 1 + slack) {
+    painter.polygon(std::array{Point{bar.x, bar.y - 1}, Point{middle, bar.y - 7},
                                Point{bar.right(), bar.y - 1}},
                     colourAt(image.colours, 1));
   }
-  if (layout.colouring.clippedLow) {
+  if (!data.empty() && !(layout.colours.pixelOf(data.least) > -slack)) {
     painter.polygon(std::array{Point{bar.right(), bar.bottom() + 1},
-                               Point{middle, bar.bottom() + 8}, Point{bar.x, bar.bottom() + 1}},
+                               Point{middle, bar.bottom() + 7}, Point{bar.x, bar.bottom() + 1}},
                     colourAt(image.colours, 0));
   }
   for (const Tick& tick : layout.barTicks) {
     painter.fill({bar.right(), tick.pixel - 0.5, 3, 1}, theme.border, 0);
     drawText(painter, {bar.right() + 5, tick.pixel}, tick.label, {Font::small, theme.muted});
   }
-  drawText(painter, {layout.barLabelEnd, bar.y - 17},
+  drawText(painter, {layout.barLabelEnd, bar.y - 15},
            fitted(painter, image.bar.label, Font::small, layout.barLabelEnd - layout.box.x - 12),
            {Font::small, theme.text, Align::right});
+}
+
+/// In place of axes: the ends of x under the image, then the colour bar with its ends.
+void drawSmallScales(Painter& painter, const Plot& plot, const Image& image,
+                     const PlotLayout& layout, const Theme& theme) {
+  const Box& bar = layout.bar;
+  const auto ends = [&](const Mapping& mapping, double y) {
+    drawText(painter, {bar.x, y}, shownNumber(mapping.restored(mapping.low), 2),
+             {Font::script, theme.muted});
+    drawText(painter, {bar.right(), y}, shownNumber(mapping.restored(mapping.high), 2),
+             {Font::script, theme.muted, Align::right});
+  };
+  const auto label = [&](std::string_view text, double y, double room) {
+    drawText(painter, {bar.centre().x, y}, fitted(painter, text, Font::small, room),
+             {Font::small, theme.text, Align::centre});
+  };
+  ends(layout.x, bar.y - 12);
+  label(plot.x.label, bar.y - 12, bar.width - 44);
+  painter.image(bar, rasterOf({128, 1, linspace(0, 1, 128), {}, image.colours}, {}));
+  ends(layout.colours, bar.bottom() + 8);
+  label(image.bar.label + (layout.colours.scale == Scale::log ? ", log" : ""), bar.bottom() + 22,
+        layout.box.width - 8);
 }
 
 void drawGuide(Painter& painter, const Guide& guide, std::size_t place, const PlotLayout& layout,
@@ -131,6 +188,7 @@ void drawGuide(Painter& painter, const Guide& guide, std::size_t place, const Pl
 
 /// White on black, to show on any colour map.
 void drawRing(Painter& painter, const Ring& ring, const PlotLayout& layout) {
+  if (ring.radius == 0) return;
   const Point centre = layout.pointOf(ring.x, ring.y);
   const Point rim = rimHandle(ring, layout);
   for (const auto& [colour, extra] : {std::pair(0x10141AU, 1.0), {0xFFFFFFU, 0.0}}) {
@@ -148,25 +206,26 @@ Point rimHandle(const Ring& ring, const PlotLayout& layout) {
 }
 
 void drawPlot(Painter& painter, const Plot& plot, const PlotLayout& layout, const Theme& theme) {
-  for (std::size_t i = 0; i < layout.title.size(); ++i) {
-    drawText(painter, {layout.box.x + 12, layout.box.y + 8 + (i + 0.5) * lineHeight(Font::strong)},
-             layout.title[i], {Font::strong, theme.text});
-  }
+  drawText(painter, {layout.box.x + 10, layout.box.y + 15}, layout.title,
+           {Font::strong, theme.text});
   for (const auto& [series, at, label] : layout.legend) {
     drawSwatch(painter, at, plot.series[series].style, colourOf(plot, series, theme));
     drawText(painter, {at.x + 24, at.y}, label, {Font::small, theme.text});
   }
   if (!plot.polar && !plot.image) drawGrid(painter, layout, theme);
-  if (!plot.polar) drawAxes(painter, plot, layout, theme);
-  if (plot.image) drawColourBar(painter, *plot.image, layout, theme);
+  const bool full = layout.dress == Dress::full;
+  if (!plot.polar && full) drawAxes(painter, plot, layout, theme);
+  if (plot.image && full) drawColourBar(painter, *plot.image, layout, theme);
+  if (plot.image && layout.dress == Dress::small)
+    drawSmallScales(painter, plot, *plot.image, layout, theme);
 
   painter.pushClip(layout.frame.grown(plot.image ? 0 : 1));
   if (plot.polar) drawPolarGrid(painter, plot, layout, theme);
-  if (plot.image && !plot.image->smooth) painter.fill(layout.frame, theme.gap, 0);  // shows gaps
-  if (plot.image) drawImage(painter, *plot.image, layout);
-  const bool onDark = plot.image && plot.image->colours == Colours::magnitude;
+  if (plot.image) drawImages(painter, plot, *plot.image, layout, theme);
+  const bool onDark = plot.image && (plot.image->colours == Colours::magnitude ||
+                                     plot.image->colours == Colours::light);
   for (std::size_t i = 0; i < plot.series.size(); ++i) drawSeries(painter, plot, i, layout, theme);
-  for (std::size_t i = 0; i < plot.guides.size() && !plot.polar; ++i) {
+  for (std::size_t i = 0; i < plot.guides.size() && !plot.polar && full; ++i) {
     drawGuide(painter, plot.guides[i], i, layout,
               onDark       ? 0xFFFFFF
               : plot.image ? lightTheme.text

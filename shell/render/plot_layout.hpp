@@ -1,21 +1,13 @@
 // Where the parts of a plot go.
 #pragma once
 
-#include "render/colouring.hpp"
+#include "render/painter.hpp"
+#include "render/scales.hpp"
 
 namespace zernike::shell {
 
-/// The part of a plot on show, as fractions of the whole. Curves zoom along x, and y follows them.
-struct Zoom {
-  double size = 1;
-  Point corner{};  // from the left and from the bottom
-
-  bool active() const { return size < 1; }
-  /// Magnifies by `factor`, keeping the point at the fractions `about` of the frame in its place.
-  void magnify(double factor, Point about);
-  /// Moves the window by fractions of itself.
-  void pan(Point by);
-};
+/// How much stands around the data. A small square image trades its axes for one line of text.
+enum class Dress { full, small, none };
 
 struct PlotLayout {
   struct LegendEntry {
@@ -26,8 +18,10 @@ struct PlotLayout {
 
   Box box;
   Box frame;
-  std::vector<std::string> title;
+  Dress dress = Dress::full;
+  std::string title;
   std::vector<LegendEntry> legend;
+  int legendRows = 0;
   Mapping x;
   Mapping y;  // in a polar plot, onto the distance from `pole`
   std::vector<Tick> xTicks;
@@ -35,7 +29,7 @@ struct PlotLayout {
   double yLabelAt = 0;
   Point pole;
   Box bar;
-  Colouring colouring;
+  Mapping colours;  // onto [0, 1]
   std::vector<Tick> barTicks;
   double barLabelEnd = 0;
   bool polar = false;
@@ -43,11 +37,16 @@ struct PlotLayout {
   Point pointOf(double xValue, double yValue) const;
 };
 
-/// Whether zooming magnifies both directions.
-bool zoomsFreely(const Plot& plot);
+struct LayoutOptions {
+  double titleInset = 0;  // room for buttons at the right of the title
+  int legendRows = -1;    // the rows to leave for the legend, if not as many as it needs
+  bool bare = false;      // the data alone, as a thumbnail
+};
 
-/// `titleInset` keeps room for buttons at the right of the title.
-PlotLayout layOutPlot(const Painter& painter, const Plot& plot, Point corner, double width,
-                      const Zoom& zoom, double titleInset = 0);
+/// The height that suits a plot of this width on a sheet.
+double naturalHeight(double width);
+
+PlotLayout layOutPlot(const Painter& painter, const Plot& plot, const Box& box,
+                      const Scales& scales, const LayoutOptions& options = {});
 
 }  // namespace zernike::shell

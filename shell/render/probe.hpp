@@ -1,4 +1,4 @@
-// The readout under the pointer.
+// The values under the pointer.
 #pragma once
 
 #include "render/plot_layout.hpp"
@@ -6,8 +6,14 @@
 
 namespace zernike::shell {
 
-/// Draws the values nearest to `pointer`, and returns them as a sentence.
-std::string drawProbe(Painter& painter, const Plot& plot, const PlotLayout& layout, Point pointer,
-                      const Theme& theme);
+struct ProbeValue {
+  std::string text;  // with its name
+  std::optional<Colour> colour{};
+  std::optional<Point> at{};  // on its curve
+};
+
+/// The samples nearest to `pointer`.
+std::vector<ProbeValue> probeAt(const Plot& plot, const PlotLayout& layout, Point pointer,
+                                const Theme& theme);
 
 }  // namespace zernike::shell

@@ -1,7 +1,6 @@
 #include "render/svg.hpp"
 
 #include <array>
-#include <cstdio>
 
 #include "zernike/text.hpp"
 
@@ -35,9 +34,9 @@ std::string length(double pixels) {
 }
 
 std::string hex(Colour colour) {
-  std::array<char, 10> text{};
-  std::snprintf(text.data(), text.size(), "#%06x", colour);
-  return text.data();
+  std::string text = "#";
+  for (int shift = 20; shift >= 0; shift -= 4) text += "0123456789abcdef"[colour >> shift & 15U];
+  return text;
 }
 
 std::string placed(const Box& box) {
@@ -127,14 +126,18 @@ class SvgPainter final : public Painter {
 
 std::string svgOf(const Sheet& sheet, const SvgServices& services) {
   SvgPainter painter(services);
-  const Box page{0, 0, sheet.width(), drawSheet(painter, sheet, lightTheme)};
+  painter.density = sheet.bare ? 1 : 2;
+  const Box page{0, 0, sheet.width, drawSheet(painter, sheet)};
+  const std::string paper = concat({"<rect", placed(page), " fill=\"",
+                                    hex((sheet.dark ? darkTheme : lightTheme).paper), "\"/>\n"});
   return concat(
       {"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
        R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink")",
        " width=\"", page.width, "\" height=\"", page.height, "\" viewBox=\"0 0 ", page.width, " ",
        page.height, R"(" font-family="Inter, Helvetica, Arial, sans-serif")",
        " stroke-linejoin=\"round\" xml:space=\"preserve\">\n<title>", escaped(sheet.title),
-       "</title>\n<rect", placed(page), " fill=\"#ffffff\"/>\n", painter.body(), "</svg>\n"});
+       "</title>\n<desc>", escaped(sheet.description), "</desc>\n", sheet.bare ? "" : paper,
+       painter.body(), "</svg>\n"});
 }
 
 }  // namespace zernike::shell

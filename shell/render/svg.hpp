@@ -11,7 +11,7 @@ struct SvgServices {
   std::function<std::string(const Raster&)> dataUrlOf;
 };
 
-/// Curves as paths, labels as text, images as embedded pictures; on white.
+/// Curves as paths, labels as text, images as embedded pictures.
 std::string svgOf(const Sheet& sheet, const SvgServices& services);
 
 }  // namespace zernike::shell

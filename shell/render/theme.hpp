@@ -1,4 +1,5 @@
-// The colours of the canvas. web/element/style.css has the same ones for the HTML around it.
+// The colours of the canvas. web/element/screen/styles/base.css has the same ones for the HTML
+// around it.
 #pragma once
 
 #include <array>

@@ -73,6 +73,13 @@ std::string linkOf(const State& state) {
   return link;
 }
 
+std::string pinOf(const State& state) {
+  std::string pin;
+  for (const Parameter& parameter : state.view().parameters)
+    pin += concat({"&", parameter.key, "=", percentEncoded(valueText(state.value(parameter.key)))});
+  return pin.erase(0, 1);
+}
+
 Changes parseLink(std::string_view link) {
   requireWithin(limits::linkLength, "the link", link.size());
   if (link.starts_with('#')) link.remove_prefix(1);

@@ -9,6 +9,9 @@ namespace zernike::shell {
 /// author's options that are set.
 std::string linkOf(const State& state);
 
+/// The parameters of the view alone, as the option `pin` holds them.
+std::string pinOf(const State& state);
+
 /// The changes in a fragment, in order and still as text. A leading # is passed over.
 Changes parseLink(std::string_view link);
 

@@ -60,6 +60,16 @@ Parameter&& Parameter::section(const char* name) && {
   return std::move(*this);
 }
 
+Parameter&& Parameter::expert(const char* name) && {
+  sectionFolded = true;
+  return std::move(*this).section(name);
+}
+
+Parameter&& Parameter::framing() && {
+  setsFrame = true;
+  return std::move(*this);
+}
+
 Parameter&& Parameter::when(const char* other, std::initializer_list<const char*> values) && {
   conditions.push_back({other, values});
   return std::move(*this);
@@ -104,8 +114,10 @@ Parameter choice(const char* key, const char* label, const char* initial,
   return parameter;
 }
 
-Parameter text(const char* key, const char* label) {
-  return make(Kind::text, key, label, std::string());
+Parameter text(const char* key, const char* label, std::size_t mostBytes) {
+  Parameter parameter = make(Kind::text, key, label, std::string());
+  parameter.mostItems = mostBytes;
+  return parameter;
 }
 
 Parameter list(const char* key, const char* label, const char* initial, std::size_t most) {

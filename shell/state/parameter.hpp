@@ -55,6 +55,8 @@ struct Parameter {
   const char* helpText = "";
   const char* unitName = "";
   const char* sectionName = "";
+  bool sectionFolded = false;
+  bool setsFrame = false;
   Range valid;
   bool leastExcluded = false;
   Range sliderRange{0, 0};
@@ -82,6 +84,10 @@ struct Parameter {
   Parameter&& help(const char* sentence) &&;
   /// Starts a titled group of controls, which runs up to the next one.
   Parameter&& section(const char* name) &&;
+  /// The same for an expert's controls, which are folded away at first.
+  Parameter&& expert(const char* name) &&;
+  /// It sets what the axes or the colours cover, so they are not held still while it moves.
+  Parameter&& framing() &&;
   /// The control shows only while choice or toggle `other` has one of `values` ("true", "false").
   Parameter&& when(const char* other, std::initializer_list<const char*> values) &&;
   /// A change does not interrupt a running job, as its result is kept and only shown differently.
@@ -99,7 +105,7 @@ Parameter integer(const char* key, const char* label, int initial);
 Parameter toggle(const char* key, const char* label, bool initial);
 Parameter choice(const char* key, const char* label, const char* initial,
                  std::initializer_list<Choice> choices);
-Parameter text(const char* key, const char* label);
+Parameter text(const char* key, const char* label, std::size_t mostBytes = 400);
 /// Up to `most` numbers, typed with commas between them; `range` holds for each.
 Parameter list(const char* key, const char* label, const char* initial, std::size_t most);
 /// Editable rows. `initial` is as in a URL: "0.5,1;0.6,2".

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t mostSteps = 200;
 
-/// The author's options that hold across views; `controls` and `panel` name parts of one view.
+/// The author's options that hold across views; the others name parts of one view.
 Changes lastingOptions(const State& state) {
   Changes changes;
   for (const char* key : {"title", "theme", "lock"}) changes.push_back({key, state.value(key)});
@@ -94,6 +94,13 @@ std::vector<std::string> Session::open(Changes changes) {
   return problems;
 }
 
+void Session::glance(const Changes& changes) {
+  std::vector<std::string> problems;
+  State next = now_.withValid(changes, problems);
+  if (!problems.empty()) reject({problems.front()});
+  if (!(next == now_)) replace(std::move(next));
+}
+
 void Session::follow(std::string_view sets) {
   Changes changes = parseLink(sets);
   const View* view = takeView(changes);
@@ -112,11 +119,16 @@ State Session::stateOf(const Preset& preset) const {
   return (preset.partial ? now_ : State(now_.view()).with(changes)).with(parseLink(preset.sets));
 }
 
+void Session::choose(const Preset& preset) {
+  const State chosen = stateOf(preset);
+  moveTo(preset.partial ? chosen : chosen.with(parseLink("zoom=&plot=")));
+}
+
 void Session::giveFile(std::string_view key, const std::string& token, bool byReader,
                        const View* view) {
   const State base = resumed(view);
   const Parameter& parameter = fileParameter(base, key);
-  Changes changes{{parameter.key, token}};
+  Changes changes{{parameter.key, token}, {"zoom", std::string()}};
   const std::string& before = base.word(parameter.key);
   const bool isFirst = &parameter == &fileParameter(base, "");
   for (const Parameter& other : base.view().parameters) {

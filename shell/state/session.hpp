@@ -24,10 +24,13 @@ class Session {
   /// The same, from the defaults: the changes are a whole state, such as a link.
   std::vector<std::string> open(Changes changes);
 
+  /// As setValid, but no step to undo: a zoom, a change of plot, or a frame of a slider that plays.
+  void glance(const Changes& changes);
+
   /// A button of the figure. If it names a view, that starts from its defaults.
   void follow(std::string_view sets);
   State stateOf(const Preset& preset) const;
-  void choose(const Preset& preset) { moveTo(stateOf(preset)); }
+  void choose(const Preset& preset);
 
   /// Gives a file to the parameter `key`, or to the one that fits if `key` is empty, and makes the
   /// choices that put that parameter to use. An empty token removes the file. With `view`, it goes

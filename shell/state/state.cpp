@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
+#include "state/link.hpp"
+#include "state/slider.hpp"
 #include "state/validate.hpp"
 #include "state/value_text.hpp"
+#include "state/zoom.hpp"
 #include "zernike/error.hpp"
+#include "zernike/limits.hpp"
 
 namespace zernike::shell {
 namespace {
@@ -19,18 +23,15 @@ std::string modeProblem(const State& state, const Parameter& azimuth) {
 
 const std::vector<Parameter>& presentationParameters() {
   static const std::vector<Parameter> parameters{
-      text("title", "Title").help("A heading above the figure."),
-      choice("theme", "Theme", "auto", {{"auto", "Auto"}, {"light", "Light"}, {"dark", "Dark"}})
-          .help("Auto follows the reader's system."),
-      shell::toggle("lock", "Lock the view", false)
-          .help("Hides the view chooser and the buttons that lead to other views."),
-      text("controls", "Controls")
-          .help("The keys of the controls to show, with commas between them; \"presets\" adds the "
-                "presets and \"none\" hides all. Empty shows all."),
-      text("panel", "Panels")
-          .help(
-              "The names of the plots and tables to show, with commas between them; "
-              "\"readouts\" adds the numbers and \"conventions\" the footnote. Empty shows all.")};
+      text("title", "Title"),
+      choice("theme", "Theme", "auto", {{"auto", "Auto"}, {"light", "Light"}, {"dark", "Dark"}}),
+      shell::toggle("lock", "Lock the view", false),
+      text("controls", "Controls"),
+      text("panel", "Panels"),
+      text("plot", "Main plot"),
+      text("zoom", "Zoom", 4000),
+      text("play", "Play"),
+      text("pin", "Pin", limits::linkLength.most / 4)};
   return parameters;
 }
 
@@ -71,12 +72,36 @@ void State::set(const Change& change) {
   Value next = change.isText ? parseValue(parameter(index), std::get<std::string>(change.value))
                              : change.value;
   requireValid(parameter(index), next);
-  if (change.key == "controls") {
-    for (const std::string_view key : split(std::get<std::string>(next), ", ")) {
-      if (key != "none" && key != "presets") indexOf(key);
+  if (parameter(index).kind == Kind::text) requireOption(change.key, std::get<std::string>(next));
+  values_[index] = std::move(next);
+}
+
+void State::requireOption(std::string_view key, const std::string& text) const {
+  if (key == "zoom") zoomOf(text, "");
+  if (key == "pin") {
+    State other = *this;
+    for (const Change& change : parseLink(text)) {
+      if (indexOf(change.key) >= view_->parameters.size())
+        reject({"pin holds parameters of the view alone; got ", change.key});
+      other.set(change);
     }
   }
-  values_[index] = std::move(next);
+  if (text.empty() || (key != "controls" && key != "play")) return;
+  for (const std::string_view name : split(text, key == "play" ? "" : ", ")) {
+    if (sliderNamed(*this, name).parameter != nullptr) continue;
+    if (key == "play" || name.find(':') != std::string_view::npos) {
+      reject({key, " names ", quoted(name), ", which is no slider of the view ", view_->name,
+              "; a mode in a table is named as in aberrations:3:1"});
+    }
+    if (name != "none" && name != "presets") indexOf(name);
+  }
+}
+
+State State::pinned() const {
+  Changes changes = parseLink(word("pin"));
+  changes.push_back({"pin", std::string()});
+  std::vector<std::string> mended;  // only a pair n, m can be at odds, as the rest was checked
+  return withValid(changes, mended);
 }
 
 const Parameter* State::brokenAzimuth() const {

@@ -15,7 +15,7 @@ struct Change {
 };
 using Changes = std::vector<Change>;
 
-/// The author's options, which every view has: title, theme, lock, controls and panel.
+/// The options that every view has, which say how it is shown.
 const std::vector<Parameter>& presentationParameters();
 
 class State {
@@ -36,6 +36,8 @@ class State {
   const std::string& word(std::string_view key) const { return std::get<std::string>(value(key)); }
 
   bool hasFile() const;
+  /// The state of the pinned figure: this one with the changes in the option `pin`.
+  State pinned() const;
   /// Whether the parameter's `when` conditions hold.
   bool applies(const Parameter& parameter) const;
 
@@ -50,6 +52,7 @@ class State {
  private:
   std::size_t indexOf(std::string_view key) const;
   void set(const Change& change);
+  void requireOption(std::string_view key, const std::string& text) const;
   const Parameter* brokenAzimuth() const;
 
   const View* view_;

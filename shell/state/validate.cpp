@@ -9,7 +9,7 @@
 namespace zernike::shell {
 namespace {
 
-constexpr std::size_t longestText = 400;
+constexpr std::size_t longestToken = 400;
 
 std::string spanText(Range range, bool leastExcluded) {
   return concat({leastExcluded ? "above " : "from ", range.least,
@@ -72,7 +72,7 @@ std::string allowedValues(const Parameter& parameter) {
     case Kind::text:
       break;
   }
-  return concat({"text of up to ", longestText, " bytes"});
+  return concat({"text of up to ", parameter.mostItems, " bytes"});
 }
 
 void requireValid(const Parameter& parameter, const Value& value) {
@@ -97,7 +97,8 @@ void requireValid(const Parameter& parameter, const Value& value) {
   if (const auto* word = std::get_if<std::string>(&value)) {
     const bool offered = std::any_of(parameter.choices.begin(), parameter.choices.end(),
                                      [&](const Choice& choice) { return *word == choice.value; });
-    if (parameter.kind == Kind::choice ? !offered : word->size() > longestText) {
+    const std::size_t longest = parameter.kind == Kind::text ? parameter.mostItems : longestToken;
+    if (parameter.kind == Kind::choice ? !offered : word->size() > longest) {
       refuse(parameter, quoted(*word));
     }
   }

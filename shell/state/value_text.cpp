@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "state/units.hpp"
 #include "zernike/error.hpp"
 
 namespace zernike::shell {
@@ -82,8 +83,11 @@ Value parseValue(const Parameter& parameter, std::string_view text) {
   const std::string& key = parameter.key;
   switch (parameter.kind) {
     case Kind::real:
-    case Kind::integer:
-      return parsePlain(key, text);
+    case Kind::integer: {
+      if (*parameter.unitName == 0) return parsePlain(key, text);
+      const auto [number, unit] = splitUnit(text);
+      return inUnit(key, parsePlain(key, number), unit, parameter.unitName);
+    }
     case Kind::toggle:
       // A bare key is true, as an HTML attribute without a value is.
       if (text.empty() || text == "true" || text == "1" || text == key) return true;

@@ -1,6 +1,7 @@
-// The interface of one <zernike-lab>: which panels it has, and a frame of each.
+// The drawn part of one <zernike-lab>: a frame of each panel, and its plots as a sheet.
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "render/sheet.hpp"
@@ -10,25 +11,23 @@
 
 namespace zernike::shell {
 
-struct PanelEntry {
-  std::string name;  // such as "controls" or "plot/radial"
-  bool wide = false;
-};
-
 class Calculator {
  public:
-  Workspace& workspace() { return work_; }
+  Workspace& workspace();
   Session& session() { return work_.session; }
 
-  /// Shows the parts of `figure` that the author has chosen. Returns the names in the option
-  /// `panel` that it does not have, as a message, or nothing.
-  std::string show(Figure figure);
-  std::vector<PanelEntry> panels(bool narrow);
-  Sheet sheet() const;
+  void show(Figure figure);
+  void showPinned(Figure figure);
 
-  /// Draws the panel `name`, "sheet" for the whole figure or "plots" for those alone, and carries
-  /// out what the reader did. ImGui::GetDrawData() holds the drawing until the next call.
+  /// Draws the panel "controls", "plot/NAME" or "pinned/NAME", and carries out what the reader did.
+  /// ImGui::GetDrawData() holds the drawing until the next call.
   FrameOutput frame(const std::string& name, const FrameInput& input, Typeface& typeface);
+  /// Frees what a panel that has left the page held.
+  void forget(const std::string& name) { contexts_.erase(name); }
+
+  /// `sheet` with the plots of these panels, as they are zoomed.
+  Sheet sheetOf(std::span<const std::string> panels, Sheet sheet);
+  FrameOutput frame(const Sheet& sheet, Typeface& typeface);
 
  private:
   struct ContextDeleter {
@@ -36,7 +35,7 @@ class Calculator {
   };
 
   void enter(const std::string& name, const FrameInput& input, Typeface& typeface);
-  void forgetOtherViews();
+  const Plot* plotOf(std::string_view panel) const;
 
   Workspace work_;
   const View* shownView_ = nullptr;

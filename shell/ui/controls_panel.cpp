@@ -8,41 +8,15 @@
 namespace zernike::shell {
 namespace {
 
-Name nameOf(const Parameter& parameter) {
-  return {parameter.key, captionOf(parameter), parameter.helpText};
-}
+constexpr double sideMargin = 10;
+constexpr double controlGap = 9;
+
+Name nameOf(const Parameter& parameter) { return {parameter.key, captionOf(parameter)}; }
 
 double caption(Widgets& ui, const Box& room, std::string_view label) {
   return drawParagraph(ui.painter, {room.x, room.y}, room.width, label,
                        {Font::body, ui.theme.text}) +
          3;
-}
-
-double numberControl(Widgets& ui, Workspace& work, const Parameter& parameter, const Box& room) {
-  constexpr double fieldWidth = 78;
-  const Name name = nameOf(parameter);
-  const double value = work.state().number(parameter.key);
-  double height = 6 + drawParagraph(ui.painter, {room.x, room.y + 3}, room.width - fieldWidth - 6,
-                                    name.label, {Font::body, ui.theme.text});
-  std::optional<double> next =
-      numberField(ui, work, name, {room.right() - fieldWidth, room.y, fieldWidth, 26}, value,
-                  parameter.valid.least);
-
-  SliderSpan span{parameter.sliderRange.least, parameter.sliderRange.most,
-                  parameter.kind == Kind::integer ? 1.0 : 0.0, parameter.logSlider};
-  if (!parameter.orderKey.empty()) {
-    const double n = work.state().number(parameter.orderKey);
-    span = {-n, n, 2};
-  }
-  if (span.least < span.most || !parameter.orderKey.empty()) {
-    const Box track{room.x, room.y + height, room.width, ui.input.narrow ? 30.0 : 24.0};
-    if (const auto moved =
-            ui.slider({name.id + "/slider", name.label, name.help}, track, value, span))
-      next = moved;
-    height += track.height - 4;
-  }
-  if (next) work.edit({{parameter.key, *next}});
-  return height;
 }
 
 double choiceControl(Widgets& ui, Workspace& work, const Parameter& parameter, const Box& room) {
@@ -76,9 +50,9 @@ double fileControl(Widgets& ui, Workspace& work, const Parameter& parameter, con
   const Name name = nameOf(parameter);
   double height = caption(ui, room, name.label);
   const double paste = ui.buttonWidth("Paste…");
-  if (ui.button({name.id, "Choose a file: " + name.label, name.help},
+  if (ui.button({name.id, "Choose a file: " + name.label},
                 {room.x, room.y + height, room.width - paste - 6, controlHeight},
-                "Choose or drop a file…")) {
+                room.width < 250 ? "Choose a file…" : "Choose or drop a file…")) {
     ui.request("choose-file", parameter.key);
   }
   if (ui.button({name.id + "/paste", "Paste: " + name.label},
@@ -105,7 +79,7 @@ double control(Widgets& ui, Workspace& work, const Parameter& parameter, Box roo
   switch (parameter.kind) {
     case Kind::real:
     case Kind::integer:
-      return numberControl(ui, work, parameter, room);
+      return sliderControl(ui, work, {&parameter}, room);
     case Kind::toggle: {
       const bool on = work.state().toggle(parameter.key);
       if (ui.checkbox(nameOf(parameter), room, on)) work.edit({{parameter.key, !on}});
@@ -137,7 +111,7 @@ double presetControl(Widgets& ui, Workspace& work, const Box& room) {
   }
   constexpr const char* none = "Choose…";
   if (current.empty()) options.insert(options.begin(), {"", none});
-  constexpr double labelWidth = 54;
+  constexpr double labelWidth = 50;
   drawText(ui.painter, {room.x, room.y + controlHeight / 2}, "Preset", {Font::body, ui.theme.text});
   const auto chosen =
       ui.select({"presets", "Preset", "Examples to start from."},
@@ -150,10 +124,41 @@ double presetControl(Widgets& ui, Workspace& work, const Box& room) {
   return controlHeight;
 }
 
+/// Whether a control of the section that starts at `first` is away from its default.
+bool holdsChanges(const State& state, std::size_t first) {
+  const std::vector<Parameter>& all = state.view().parameters;
+  for (std::size_t i = first; i < all.size() && (i == first || *all[i].sectionName == 0); ++i) {
+    if (state.applies(all[i]) && state.value(i) != all[i].initial) return true;
+  }
+  return false;
+}
+
+/// Returns whether the section that starts at the parameter `first` is open.
+bool sectionTitle(Widgets& ui, Workspace& work, std::size_t first, Box& room) {
+  const Parameter& parameter = work.state().view().parameters[first];
+  const bool open = parameter.sectionFolded == (work.refolded[first] != 0);
+  ui.painter.fill({0, room.y, ui.input.width, 1}, ui.theme.hovered, 0);
+  if (ui.foldButton({"section/" + parameter.key, parameter.sectionName},
+                    {room.x - 6, room.y + 3, room.width + 12, 28}, open,
+                    holdsChanges(work.state(), first))) {
+    work.refolded[first] ^= 1;
+  }
+  room.y += open ? 36 : 33;
+  return open;
+}
+
+/// The modes of the table that the author shows as plain sliders.
+void modeSliders(Widgets& ui, Workspace& work, const Parameter& table, Box& room) {
+  for (const std::string_view name : split(work.state().word("controls"), ", ")) {
+    const Slider slider = sliderNamed(work.state(), name);
+    if (slider.parameter == &table) room.y += sliderControl(ui, work, slider, room) + controlGap;
+  }
+}
+
 }  // namespace
 
 std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name, const Box& box,
-                                  double value, double least) {
+                                  double value, double least, std::string_view unit) {
   std::string shown = shownNumber(value, 7);
   for (int digits = 6; digits > 0 && textWidth(ui.painter, shown, Font::body) > box.width - 11;
        --digits) {
@@ -161,35 +166,73 @@ std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name
   }
   const auto typed =
       ui.field(name, box, exactText(value), shown, least < 0 ? "signed" : "decimal", Align::right);
-  return typed ? work.readNumber(name.label, *typed) : std::nullopt;
+  return typed ? work.readNumber(name.label, *typed, unit) : std::nullopt;
+}
+
+double sliderControl(Widgets& ui, Workspace& work, const Slider& slider, const Box& room,
+                     double inset) {
+  const State& state = work.state();
+  const Parameter& parameter = *slider.parameter;
+  const double fieldWidth = room.width < 250 ? 60 : 78;
+  const Name name{nameOf(slider), captionOf(slider)};
+  const double value = valueOf(state, slider);
+  const Box field{room.right() - inset - fieldWidth, room.y, fieldWidth, 25};
+  // In its table, a mode's unit stands in the heading.
+  const std::string shown = inset > 0 ? name.label.substr(0, name.label.find(" (")) : name.label;
+  const Font font =
+      textWidth(ui.painter, shown, Font::body) > field.x - room.x - 4 ? Font::small : Font::body;
+  double height =
+      std::max(25.0, 4 + drawParagraph(ui.painter, {room.x, room.y + 3}, field.x - room.x - 4,
+                                       shown, {font, ui.theme.text}));
+  std::optional<double> next =
+      numberField(ui, work, name, field, value, parameter.valid.least, parameter.unitName);
+
+  if (parameter.sliderRange.least < parameter.sliderRange.most) {
+    const double side = ui.input.narrow ? 30 : 24;
+    const Box track{room.x + side, room.y + height, room.width - side, side};
+    const bool plays = work.playing == name.id;
+    bool held = false;
+    if (const auto moved =
+            ui.slider({name.id + "/slider", name.label}, track, value, spanOf(state, slider), held))
+      next = moved;
+    if (held) work.dragged = &parameter;
+    const bool pressed =
+        ui.iconButton({name.id + "/play", (plays ? "Pause " : "Play ") + name.label},
+                      {room.x - 5, track.y, side, side}, plays ? Icon::pause : Icon::play);
+    if (pressed || (plays && (held || next))) ui.request("play", plays ? "" : name.id);
+    height += side - 5;
+  }
+  if (next) work.edit({changeOf(state, slider, *next)});
+  return height;
 }
 
 double controlsPanel(Widgets& ui, Workspace& work) {
-  constexpr double gap = 12;
   const State& state = work.state();
-  Box room{margin, work.compact() ? 6 : margin, ui.input.width - 2 * margin};
+  const std::vector<Parameter>& parameters = state.view().parameters;
+  const bool picked = !state.word("controls").empty();
+  Box room{sideMargin, picked ? 4 : sideMargin, ui.input.width - 2 * sideMargin};
   const double top = room.y;
-  if (work.shows("controls", "presets") && !state.view().presets.empty()) {
-    room.y += presetControl(ui, work, room) + gap;
+  if (work.shows("presets") && !state.view().presets.empty()) {
+    room.y += presetControl(ui, work, room) + controlGap;
   }
-  std::string_view section;
-  for (const Parameter& parameter : state.view().parameters) {
-    if (*parameter.sectionName != 0) section = parameter.sectionName;
-    if (!state.applies(parameter) || !work.shows("controls", parameter.key)) continue;
-    if (!section.empty() && state.word("controls").empty()) {
-      ui.painter.fill({0, room.y + 2, ui.input.width, 1}, ui.theme.hovered, 0);
-      drawText(ui.painter, {room.x, room.y + 20}, section, {Font::strong, ui.theme.text});
-      room.y += 36;
-    }
-    section = {};
+  std::optional<std::size_t> untitled;  // a section has its title once a control of it applies
+  bool open = true;
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    const Parameter& parameter = parameters[i];
+    if (*parameter.sectionName != 0 && !picked) untitled = i;
+    if (!state.applies(parameter)) continue;
+    if (parameter.holdsModes) modeSliders(ui, work, parameter, room);
+    if (untitled) open = sectionTitle(ui, work, *untitled, room);
+    untitled.reset();
+    if (!open || !work.shows(parameter.key)) continue;
     room.y += control(ui, work, parameter, room);
-    if (work.showsHelp) {
-      room.y += 4 + drawParagraph(ui.painter, {room.x, room.y + 4}, room.width, parameter.helpText,
+    if (i < work.help.size()) {
+      room.y += 4 + drawParagraph(ui.painter, {room.x, room.y + 4}, room.width, work.help[i],
                                   {Font::small, ui.theme.muted});
     }
-    room.y += gap;
+    room.y += controlGap;
   }
-  return room.y > top ? room.y : 0;
+  return room.y > top ? room.y - (picked ? 4 : 0) : 0;
 }
 
 }  // namespace zernike::shell

@@ -16,7 +16,10 @@ struct Control {
     std::string group{};
   };
 
-  const char* role;  // button, checkbox, slider, field, select, segments, plot or handle
+  // button, checkbox, slider, field, select, segments, plot or handle. Two more are shown by the
+  // page and not drawn, so that a moving pointer repaints nothing: probe, whose options are its
+  // values with their colours, and mark, whose mode is its shape.
+  const char* role;
   std::string id;
   std::string label;
   Box box;
@@ -27,7 +30,7 @@ struct Control {
   double most = 0;
   double step = 0;
   double position = 0;
-  const char* mode = "";  // a field's keyboard; a button's "pressed" or "released"; "zoomed"
+  const char* mode = "";  // a field's keyboard; a button's "open" or "folded"; "zoomed"
   bool disabled = false;
 };
 
@@ -39,22 +42,27 @@ struct ControlEvent {
 
 struct FrameInput {
   double width = 0;
+  double height = 0;  // of a plot; the controls take what they need
   bool dark = false;
   bool narrow = false;
   std::optional<Point> pointer{};
   bool pressed = false;
   double magnify = 1;  // by wheel or pinch, about the pointer
   std::optional<ControlEvent> event{};
+  bool shifted = false;
+  bool touched = false;      // the pointer is a finger
+  bool skipsImages = false;  // the frame is only to be compared with the last
+  bool maximised = false;
 };
 
-/// Something only the page can do, such as "share" or "choose-file".
+/// Something only the page can do, such as "play" or "choose-file".
 struct Request {
   std::string name;
   std::string argument{};
 };
 
 struct FrameOutput {
-  double width = 0;  // more than was offered if a table needs it
+  double width = 0;
   double height = 0;
   std::vector<Raster> rasters;
   std::vector<Control> controls;

@@ -8,6 +8,8 @@
 #define ImTextureID unsigned
 #define ImDrawIdx unsigned  // a dense curve has more than 65536 vertices
 
-// It scans only its settings files and text fields, and the C library's scanner is large.
+// It scans and formats only in its settings files and its own widgets, and the C library's code for
+// that is large.
 #include <cstdio>
 #define sscanf(...) 0
+#define vsnprintf(...) 0

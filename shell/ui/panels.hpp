@@ -1,5 +1,5 @@
-// Each panel is one ImGui window on a canvas of its own, so that the page can arrange and scroll
-// them, and a moving pointer redraws only what it is over. Each returns its height.
+// The controls and each plot are ImGui windows on canvases of their own, so that the page can
+// arrange and scroll them, and a change redraws only what it touches.
 #pragma once
 
 #include "ui/widgets.hpp"
@@ -7,28 +7,22 @@
 
 namespace zernike::shell {
 
-inline constexpr double margin = 12;
-
-double headerPanel(Widgets& ui, Workspace& work);
+/// Returns its height.
 double controlsPanel(Widgets& ui, Workspace& work);
-double plotPanel(Widgets& ui, Workspace& work, const Plot& plot);
 
-double introPanel(Widgets& ui, Workspace& work);
-double notesPanel(Widgets& ui, Workspace& work);
-double tabsPanel(Widgets& ui, Workspace& work);
-double resultsPanel(Widgets& ui, Workspace& work);
-double conventionsPanel(Widgets& ui, Workspace& work);
-double tablePanel(Widgets& ui, Workspace& work, const Table& table);
-double galleryPanel(Widgets& ui, Workspace& work, const Gallery& gallery);
+/// `name` is the panel's. The rings of a pinned plot cannot be dragged.
+void plotPanel(Widgets& ui, Workspace& work, const Plot& plot, const std::string& name, bool live);
 
-/// The editor of a table parameter, downwards from the top of `room`.
+// The parts of the controls. Each draws downwards from the top of `room`, and returns its height.
 double tableEditor(Widgets& ui, Workspace& work, const Parameter& table, const Box& room);
+/// The caption, the field and the slider, with its button to play; `inset` is kept free at the
+/// right.
+double sliderControl(Widgets& ui, Workspace& work, const Slider& slider, const Box& room,
+                     double inset = 0);
 
-/// A typed number. What is no number ends the frame's changes with an error.
+/// A typed number. What is no number, or not in a unit like `unit`, ends the frame's changes with
+/// an error.
 std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name, const Box& box,
-                                  double value, double least);
-
-/// The figure's actions that lead to another view, unless it is locked; or those that stay.
-std::vector<const Action*> offeredActions(const Workspace& work, bool leaving);
+                                  double value, double least, std::string_view unit);
 
 }  // namespace zernike::shell

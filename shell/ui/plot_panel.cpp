@@ -1,4 +1,4 @@
-// A plot with its readout, zoom, pan and draggable rings.
+// A plot with its buttons, readout, zoom, masks and draggable rings.
 #include <algorithm>
 
 #include "render/plot.hpp"
@@ -20,48 +20,93 @@ Point fractionOf(const Box& frame, Point at) {
 
 double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
 
-void zoomButtons(Widgets& ui, const Plot& plot, Zoom& zoom) {
-  Box box{ui.input.width - 6 - 3 * buttonSide, 5, buttonSide, buttonSide};
-  const auto pressed = [&](const char* id, const char* label, const char* help, Icon icon,
-                           bool enabled) {
-    const bool hit =
-        ui.iconButton({id, concat({label, ": ", plot.title}), help}, box, icon, enabled);
-    box.x += buttonSide;
-    return hit;
-  };
-  const bool zoomed = zoom.active();
-  if (zoomed && pressed("reset", "Reset the zoom", "Show the whole plot", Icon::undo, true))
-    zoom = {};
-  if (zoomed && pressed("out", "Zoom out", "Zoom out", Icon::minus, true))
-    zoom.magnify(0.5, {0.5, 0.5});
-  if (!zoomed) box.x += 2 * buttonSide;
-  if (pressed("in", "Zoom in", "Zoom in; or Ctrl and the wheel, or a pinch. Then drag to move.",
-              Icon::plus, true)) {
-    zoom.magnify(2, {0.5, 0.5});
+/// A plot as it is on screen, and the ways to zoom it.
+struct Shown {
+  Workspace& work;
+  const Plot& plot;
+  Scales scales;
+
+  void zoom(const Zoom& window) const {
+    const Changes changes{{"zoom", withZoom(work.state().word("zoom"), plot.id, window)}};
+    work.pending = [changes](Session& session) { session.glance(changes); };
   }
+  void magnify(double factor, Point about) const {
+    zoom(zoomTo(plot, scales, magnified(factor, about.x, about.y)));
+  }
+  /// By fractions of the frame.
+  void pan(Point by) const {
+    if (scales.zoomed && (by.x != 0 || by.y != 0))
+      zoom(zoomTo(plot, scales, {by.x, 1 + by.x, by.y, 1 + by.y}));
+  }
+};
+
+/// From the right; a small plot has room for one. Returns the width that they take.
+double plotButtons(Widgets& ui, const Shown& shown, const std::string& panel, bool drawn) {
+  const bool small = ui.input.width < 200;
+  const bool zoomed = shown.scales.zoomed;
+  const int count = small ? 1 : zoomed ? 5 : 3;
+  Box box{ui.input.width - 3 - count * buttonSide, 2, buttonSide, buttonSide};
+  if (!drawn) return count * buttonSide - 4;
+  const auto pressed = [&](const char* label, const char* help, Icon icon) {
+    box.x += buttonSide;
+    return ui.iconButton({label, concat({label, ": ", shown.plot.title}), help},
+                         {box.x - buttonSide, box.y, buttonSide, buttonSide}, icon);
+  };
+  if (!small) {
+    if (zoomed && pressed("Reset the zoom", "Show the whole plot", Icon::reset)) shown.zoom({});
+    if (zoomed && pressed("Zoom out", "Zoom out", Icon::zoomOut)) shown.magnify(0.5, {0.5, 0.5});
+    if (pressed("Zoom in", "Zoom in. Or drag a box, pinch, or use Ctrl and the wheel.",
+                Icon::zoomIn))
+      shown.magnify(2, {0.5, 0.5});
+    if (pressed("Save", "Save this plot", Icon::save)) ui.request("save", shown.plot.id);
+  }
+  const bool large = ui.input.maximised;
+  if (pressed(large ? "Restore" : "Maximise", large ? "Restore (Esc)" : "Maximise",
+              large ? Icon::restore : Icon::maximise))
+    ui.request("maximise", large ? "" : panel);
+  return 0;
 }
 
 /// The arrows move the readout, and push the zoomed window along at its edge.
-void obeyKey(const std::string& key, Workspace& work, Zoom& zoom) {
+void obeyKey(const std::string& key, const Shown& shown) {
+  Workspace& work = shown.work;
   Point at = work.probe.value_or(Point{0.5, 0.5});
-  if (key == "+" || key == "-") zoom.magnify(key == "+" ? 2 : 0.5, at);
-  if (key == "0") zoom = {};
+  if (key == "+" || key == "-") shown.magnify(key == "+" ? 2 : 0.5, at);
+  if (key == "0") shown.zoom({});
   if (key == "leave") work.probe.reset();
   if (!key.starts_with("Arrow")) return;
   constexpr double step = 0.025;
   at.x += key == "ArrowRight" ? step : key == "ArrowLeft" ? -step : 0;
   at.y += key == "ArrowUp" ? step : key == "ArrowDown" ? -step : 0;
   work.probe = {std::clamp(at.x, 0.0, 1.0), std::clamp(at.y, 0.0, 1.0)};
-  zoom.pan({4 * (at.x - work.probe->x), 4 * (at.y - work.probe->y)});
+  shown.pan({4 * (at.x - work.probe->x), 4 * (at.y - work.probe->y)});
+}
+
+void mark(Widgets& ui, const char* shape, const Box& box, Colour colour = 0) {
+  Control& control = ui.declare("mark", {concat({ui.output.controls.size()}), ""}, box);
+  control.mode = shape;
+  control.value = concat({colour});
+}
+
+/// The values stand above the frame, so they cover none of it. Returns them as a sentence.
+std::string showProbe(Widgets& ui, const Plot& plot, const PlotLayout& layout, Point at) {
+  const Box& frame = layout.frame;
+  if (!plot.polar) mark(ui, "line", {at.x, frame.y, 1, frame.height});
+  if (plot.image) mark(ui, "line", {frame.x, at.y, frame.width, 1});
+  std::string sentence;
+  std::vector<Control::Option> values;
+  for (const ProbeValue& value : probeAt(plot, layout, at, ui.theme)) {
+    if (value.at) mark(ui, "dot", Box{value.at->x, value.at->y}.grown(5), value.colour.value_or(0));
+    values.push_back({value.colour ? concat({*value.colour}) : "", value.text});
+    sentence += value.text + ". ";
+  }
+  ui.declare("probe", {"probe", ""}, {0, 0, ui.input.width, frame.y - 2}).options = values;
+  return sentence;
 }
 
 /// Half a pixel, rounded, as a parameter for which `unit` on the axis is 1.
 double finestStep(const Mapping& x, double unit) {
   return roundStep(std::abs(x.valueAt(1) - x.valueAt(0)) / 2 / unit);
-}
-
-double roundedTo(double value, double step) {
-  return parseNumber(roundedText(std::round(value / step) * step, 10)).value_or(value);
 }
 
 void moveRing(Workspace& work, const Ring& ring, Point centre, double radius, const Mapping& x) {
@@ -87,8 +132,8 @@ bool handleRing(Widgets& ui, Workspace& work, const Ring& ring, const PlotLayout
   const auto dataAt = [&](Point at) {
     return Point{layout.x.valueAt(at.x), layout.y.valueAt(at.y)};
   };
-  if (touch.began) work.pressedAt = pointer;
   if (ring.radiusKey.empty()) {
+    if (touch.hovered) ui.output.cursor = "pointer";
     if (touch.clicked && distance(pointer, work.pressedAt) < 5)
       moveRing(work, ring, dataAt(pointer), ring.radius, layout.x);
     return false;
@@ -107,12 +152,13 @@ bool handleRing(Widgets& ui, Workspace& work, const Ring& ring, const PlotLayout
                      : reach < radius && !zoomed        ? Grip::centre
                                                         : Grip::none;
   if (touch.began) {
-    work.grip = under;
+    work.grip = ui.input.shifted ? Grip::none : under;
     work.gripped = {ring.x, ring.y, ring.radius};
   }
   const Grip active = touch.held ? work.grip : touch.hovered ? under : Grip::none;
   if (active != Grip::none) ui.output.cursor = active == Grip::rim ? "nesw-resize" : "move";
   if (!touch.held || active == Grip::none || !ui.input.pointer) return false;
+  work.dragged = &work.state().parameter(ring.xKey);
   if (distance(pointer, work.pressedAt) < 2) return true;
   const Point now = dataAt(pointer);
   const Point then = dataAt(work.pressedAt);
@@ -127,82 +173,114 @@ bool handleRing(Widgets& ui, Workspace& work, const Ring& ring, const PlotLayout
   return true;
 }
 
-/// Outlines the shape while it is dragged, and adds it on release. Returns whether it is dragged.
-bool handleSketch(Widgets& ui, Workspace& work, const Sketch& sketch, const PlotLayout& layout,
-                  const Widgets::Touch& touch) {
-  if (touch.began) work.pressedAt = ui.pointer();
-  if (touch.held && ui.input.pointer) work.sketchedTo = ui.pointer();
-  if (!work.sketchedTo) return false;
-  const Point from = work.pressedAt;
-  const Point to = *work.sketchedTo;
-  if (touch.held) {
-    const int corners = sketch.round ? 48 : 4;
-    const double reach = sketch.round ? 0.5 : std::sqrt(0.5);
-    std::vector<Point> outline;
-    for (int i = 0; i <= corners; ++i) {
-      const double angle = pi / 4 + 2 * pi * i / corners;
-      outline.push_back({(from.x + to.x) / 2 + reach * (to.x - from.x) * std::cos(angle),
-                         (from.y + to.y) / 2 + reach * (to.y - from.y) * std::sin(angle)});
-    }
-    ui.painter.line(outline, lightTheme.text, 3.3, false);
-    ui.painter.line(outline, lightTheme.paper, 1.3, false);
-    return true;
+/// Outlines a box while it is dragged. Returns it on the release, unless it is too thin.
+std::optional<Box> draggedBox(Widgets& ui, Workspace& work, const Box& frame, bool held,
+                              const char* shape) {
+  if (held && ui.input.pointer) {
+    work.sketchedTo = {std::clamp(ui.pointer().x, frame.x, frame.right()),
+                       std::clamp(ui.pointer().y, frame.y, frame.bottom())};
   }
+  if (!work.sketchedTo) return {};
+  const auto [left, right] = std::minmax({work.pressedAt.x, work.sketchedTo->x});
+  const auto [top, bottom] = std::minmax({work.pressedAt.y, work.sketchedTo->y});
+  const Box box{left, top, right - left, bottom - top};
+  if (held && box.width + box.height > 5) mark(ui, shape, box);
+  if (held) return {};
   work.sketchedTo.reset();
-  if (std::abs(to.x - from.x) < 3 || std::abs(to.y - from.y) < 3) return false;
-  const auto [left, right] = std::minmax({layout.x.valueAt(from.x), layout.x.valueAt(to.x)});
-  const auto [bottom, top] = std::minmax({layout.y.valueAt(from.y), layout.y.valueAt(to.y)});
+  return box;
+}
+
+void addMask(Workspace& work, const Sketch& sketch, const PlotLayout& layout, const Box& box) {
+  if (box.width < 3 || box.height < 3) return;
+  const auto [left, right] = std::pair(layout.x.valueAt(box.x), layout.x.valueAt(box.right()));
+  const auto [bottom, top] = std::pair(layout.y.valueAt(box.bottom()), layout.y.valueAt(box.y));
   Rows rows = std::get<Rows>(work.state().value(sketch.key));
   Vector& row = rows.emplace_back();
   for (const double value : {(left + right) / 2, (bottom + top) / 2, right - left, top - bottom}) {
     row.push_back(roundedTo(value / sketch.unit, finestStep(layout.x, sketch.unit)));
   }
   work.edit({{sketch.key, std::move(rows)}});
-  return false;
+}
+
+/// Over curves, a flat box chooses x alone.
+void zoomToBox(const Shown& shown, const Box& frame, const Box& box) {
+  constexpr double least = 8;
+  const bool flat = box.height < 2 * least;
+  if (box.width < least || (zoomsFreely(shown.plot) && box.height < least)) return;
+  const Point low = fractionOf(frame, {box.x, box.bottom()});
+  const Point high = fractionOf(frame, {box.right(), box.y});
+  const Extent window = flat && !zoomsFreely(shown.plot) ? Extent{low.x, high.x, 0, 1}
+                                                         : Extent{low.x, high.x, low.y, high.y};
+  shown.zoom(zoomTo(shown.plot, shown.scales, window, !flat));
+}
+
+/// A drag moves a ring, draws a mask, pans a zoomed plot or boxes a zoom; with Shift it always
+/// boxes. Returns whether it does any of these.
+bool handleDrag(Widgets& ui, const Shown& shown, const PlotLayout& layout,
+                const Widgets::Touch& touch, bool live) {
+  Workspace& work = shown.work;
+  const Plot& plot = shown.plot;
+  const Box& frame = layout.frame;
+  const bool zoomed = shown.scales.zoomed;
+  const Sketch* sketch = live && plot.sketch ? &*plot.sketch : nullptr;
+  if (touch.began) {
+    work.pressedAt = ui.pointer();
+    work.boxing = ui.input.shifted || (!zoomed && sketch == nullptr && !ui.input.touched);
+  }
+  bool gripped = false;
+  for (const Ring& ring : plot.rings) {
+    if (live && !ring.xKey.empty()) gripped |= handleRing(ui, work, ring, layout, touch, zoomed);
+  }
+  if (gripped || !(touch.held || touch.ended)) return gripped;
+  if (!work.boxing && sketch == nullptr) {
+    if (touch.held && !touch.began)
+      shown.pan({-ui.pointerMove().x / frame.width, ui.pointerMove().y / frame.height});
+    return zoomed && touch.held;
+  }
+  const char* shape = !work.boxing && sketch->round ? "ellipse" : "box";
+  if (const auto box = draggedBox(ui, work, frame, touch.held, shape)) {
+    if (work.boxing) zoomToBox(shown, frame, *box);
+    if (!work.boxing) addMask(work, *sketch, layout, *box);
+  }
+  return touch.held;
 }
 
 }  // namespace
 
-double plotPanel(Widgets& ui, Workspace& work, const Plot& plot) {
-  Zoom& zoom = work.zooms[plot.id];
+void plotPanel(Widgets& ui, Workspace& work, const Plot& plot, const std::string& name, bool live) {
+  Workspace::Framing& framing = work.framingOf(plot);
+  const Shown shown{work, plot, framing.scales};
   const auto key = ui.eventFor("plot");
-  if (key) obeyKey(*key, work, zoom);
-  if (key && work.probe) work.probed = plot.id;
-  const PlotLayout layout =
-      layOutPlot(ui.painter, plot, {}, ui.input.width, zoom, 3 * buttonSide - 8);
+  if (key) obeyKey(*key, shown);
+  if (key && work.probe) work.probed = name;
+  const PlotLayout layout = layOutPlot(
+      ui.painter, plot, {0, 0, ui.input.width, ui.input.height}, shown.scales,
+      {plotButtons(ui, shown, name, false), work.holdsStill() ? framing.legendRows : -1});
+  if (!work.holdsStill() || framing.legendRows < 0) framing.legendRows = layout.legendRows;
   const Box& frame = layout.frame;
+  const Widgets::Touch touch = ui.track("plot", frame);
+  const bool zoomed = shown.scales.zoomed;
+  // A picture that is about to change again is not worth resampling.
+  if (work.dragged != nullptr || !work.playing.empty() || (touch.held && zoomed))
+    ui.painter.density = 0;
   drawPlot(ui.painter, plot, layout, ui.theme);
 
-  const Widgets::Touch touch = ui.track("plot", frame);
-  if (touch.hovered) ui.output.cursor = zoom.active() && !plot.sketch ? "grab" : "crosshair";
+  if (touch.hovered) ui.output.cursor = zoomed && !plot.sketch ? "grab" : "crosshair";
   Control& control = ui.declare("plot", {"plot", plot.title}, frame);
-  control.mode = zoom.active() ? "zoomed" : plot.sketch ? "drawing" : "";
+  control.mode = zoomed ? "zoomed" : plot.sketch ? "drawing" : "";
   control.value = zoomsFreely(plot) ? "plane" : "curves";
+  const bool busy = handleDrag(ui, shown, layout, touch, live);
+  if (ui.input.magnify != 1) shown.magnify(ui.input.magnify, fractionOf(frame, ui.pointer()));
+  plotButtons(ui, shown, name, true);
 
-  bool busy = plot.sketch && handleSketch(ui, work, *plot.sketch, layout, touch);
-  for (const Ring& ring : plot.rings) {
-    if (!ring.xKey.empty()) busy = handleRing(ui, work, ring, layout, touch, zoom.active()) || busy;
-  }
-  if (touch.held && !touch.began && !busy && zoom.active()) {
-    zoom.pan({-ui.pointerMove().x / frame.width, ui.pointerMove().y / frame.height});
-    busy = ui.pointerMove().x != 0 || ui.pointerMove().y != 0;
-    ui.output.redraw = ui.output.redraw || busy;
-  }
-  if (ui.input.magnify != 1) {
-    zoom.magnify(ui.input.magnify, fractionOf(frame, ui.pointer()));
-    ui.output.redraw = true;
-  }
-  zoomButtons(ui, plot, zoom);
-
-  if (work.probe && work.probed == plot.id && (key || !touch.hovered)) {
+  if (work.probe && work.probed == name && (key || !touch.hovered)) {
     const Point at{frame.x + work.probe->x * frame.width,
                    frame.bottom() - work.probe->y * frame.height};
-    const std::string said = drawProbe(ui.painter, plot, layout, at, ui.theme);
+    const std::string said = showProbe(ui, plot, layout, at);
     if (key) ui.request("announce", said);
   } else if (touch.hovered && !busy) {
-    drawProbe(ui.painter, plot, layout, ui.pointer(), ui.theme);
+    showProbe(ui, plot, layout, ui.pointer());
   }
-  return layout.box.height;
 }
 
 }  // namespace zernike::shell

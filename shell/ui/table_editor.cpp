@@ -13,7 +13,7 @@ constexpr double cellHeight = 26;
 constexpr double gap = 4;
 
 std::vector<Box> cellsOf(const Parameter& table, const Box& room) {
-  constexpr double integerWidth = 42;
+  const double integerWidth = room.width < 250 ? 32 : 42;
   const double integers = std::count_if(table.columns.begin(), table.columns.end(),
                                         [](const Column& column) { return column.integer; });
   const double count = table.columns.size();
@@ -55,6 +55,33 @@ Vector newRow(const Parameter& table, const Rows& rows) {
   return row;
 }
 
+void removeButton(Widgets& ui, Workspace& work, const Parameter& table, std::size_t index,
+                  const std::string& label, const Box& room) {
+  if (!ui.iconButton({concat({table.key, "/", index, "/remove"}), "Remove " + label},
+                     {room.right() - cellHeight + 3, room.y, cellHeight - 2, cellHeight},
+                     Icon::cross))
+    return;
+  Rows next = std::get<Rows>(work.state().value(table.key));
+  next.erase(next.begin() + index);
+  work.edit({{table.key, std::move(next)}});
+}
+
+/// A mode's name stands for its first row. A link may give it more, which add up.
+bool isFirstOfItsMode(const Rows& rows, std::size_t index) {
+  return std::none_of(rows.begin(), rows.begin() + index, [&](const Vector& other) {
+    return other[0] == rows[index][0] && other[1] == rows[index][1];
+  });
+}
+
+double namedRow(Widgets& ui, Workspace& work, const Parameter& table, std::size_t index,
+                const Box& room) {
+  const Vector& row = std::get<Rows>(work.state().value(table.key))[index];
+  const Slider slider{&table, {static_cast<int>(row[0]), static_cast<int>(row[1])}};
+  const double height = sliderControl(ui, work, slider, room, cellHeight - 4);
+  removeButton(ui, work, table, index, modeName(slider.mode), room);
+  return height + gap + 2;
+}
+
 double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size_t index,
                  const Box& room) {
   const auto& rows = std::get<Rows>(work.state().value(table.key));
@@ -72,22 +99,18 @@ double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size
   for (std::size_t j = 0; j < cells.size(); ++j) {
     const Column& column = table.columns[j];
     if (!column.integer) slid = std::min(slid, j);
-    const Name name{id + column.key, label + ", " + column.label, table.helpText};
-    if (const auto typed = numberField(ui, work, name, cells[j], row[j], column.range.least))
+    const Name name{id + column.key, label + ", " + column.label};
+    if (const auto typed = numberField(ui, work, name, cells[j], row[j], column.range.least,
+                                       j == slid ? table.unitName : ""))
       change(j, *typed);
   }
-  if (ui.iconButton({id + "remove", "Remove " + label},
-                    {room.right() - cellHeight, room.y, cellHeight, cellHeight}, Icon::cross)) {
-    Rows next = rows;
-    next.erase(next.begin() + index);
-    work.edit({{table.key, std::move(next)}});
-  }
+  removeButton(ui, work, table, index, label, room);
 
   const bool slides = table.sliderRange.least < table.sliderRange.most && slid < cells.size();
   if (!slides && !table.holdsModes) return cellHeight + gap;
   Box below{room.x, room.y + cellHeight, room.width, slides ? 26.0 : 18.0};
   if (table.holdsModes) {
-    const double width = slides ? 136 : room.width;
+    const double width = slides ? 96 : room.width;
     const Mode mode{static_cast<int>(row[0]), static_cast<int>(row[1])};
     // With a real and an imaginary part it is exp(imθ), which the usual names do not describe.
     const bool complex = table.columns.size() > 3 && mode.m != 0;
@@ -98,12 +121,14 @@ double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size
     below.width -= width;
   }
   if (slides) {
-    const Name name{id + "slider", label + ", " + table.columns[slid].label, table.helpText};
-    if (const auto moved =
-            ui.slider(name, below, row[slid],
-                      {table.sliderRange.least, table.sliderRange.most, 0, table.logSlider})) {
+    const Name name{id + "slider", label + ", " + table.columns[slid].label};
+    bool held = false;
+    if (const auto moved = ui.slider(
+            name, below, row[slid],
+            {table.sliderRange.least, table.sliderRange.most, 0, table.logSlider}, held)) {
       change(slid, *moved);
     }
+    if (held) work.dragged = &table;
   }
   return cellHeight + below.height + gap;
 }
@@ -112,10 +137,11 @@ double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size
 
 double tableEditor(Widgets& ui, Workspace& work, const Parameter& table, const Box& room) {
   const auto& rows = std::get<Rows>(work.state().value(table.key));
-  std::size_t& page = work.pages["parameter/" + table.key];
+  std::size_t& page = work.pages[work.indexOf(table)];
+  const bool named = holdsRealModes(table);
   if (page >= rows.size()) page = rows.empty() ? 0 : (rows.size() - 1) / pageSize * pageSize;
   Box line = room;
-  if (!rows.empty()) {
+  if (!rows.empty() && !named) {
     const std::vector<Box> cells = cellsOf(table, room);
     for (std::size_t j = 0; j < cells.size(); ++j) {
       drawText(ui.painter, {cells[j].right() - 7, room.y + 7},
@@ -125,18 +151,19 @@ double tableEditor(Widgets& ui, Workspace& work, const Parameter& table, const B
     line.y += 18;
   }
   for (std::size_t i = page; i < std::min(page + pageSize, rows.size()); ++i) {
-    line.y += rowEditor(ui, work, table, i, line);
+    line.y += (named && isFirstOfItsMode(rows, i) ? namedRow : rowEditor)(ui, work, table, i, line);
   }
   line.height = cellHeight;
   const bool full = rows.size() >= table.mostItems;
-  const bool adds =
-      !full && ui.button({table.key + "/add", "Add a row to " + table.label, table.helpText},
-                         {line.x, line.y, ui.buttonWidth("Add a row"), cellHeight}, "Add a row");
+  const char* offer = !named ? "Add a row" : rows.size() > pageSize ? "Add…" : "Add by name…";
+  const bool adds = !full && ui.button({table.key + "/add", "Add a row to " + table.label},
+                                       {line.x, line.y, ui.buttonWidth(offer), cellHeight}, offer);
   ui.pager({table.key, table.label}, line, page, pageSize, rows.size());
-  if (adds) {
+  if (adds && named) ui.request("pyramid", table.key);
+  if (adds && !named) {
+    page = rows.size() / pageSize * pageSize;
     Rows next = rows;
     next.push_back(newRow(table, rows));
-    page = rows.size() / pageSize * pageSize;
     work.edit({{table.key, std::move(next)}});
   }
   return line.bottom() - room.y;

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "render/mapping.hpp"
+#include "state/value_text.hpp"
 #include "zernike/text.hpp"
 
 namespace zernike::shell {
@@ -24,7 +25,8 @@ Widgets::Touch Widgets::track(const std::string& id, const Box& box) {
   ImGui::SetCursorScreenPos(ImVec2(box.x * scale_, box.y * scale_));
   const bool clicked = ImGui::InvisibleButton(
       id.c_str(), ImVec2(std::max(box.width * scale_, 1.0), std::max(box.height * scale_, 1.0)));
-  return {ImGui::IsItemHovered(), ImGui::IsItemActivated(), ImGui::IsItemActive(), clicked};
+  return {ImGui::IsItemHovered(), ImGui::IsItemActivated(), ImGui::IsItemActive(), clicked,
+          ImGui::IsItemDeactivated()};
 }
 
 Point Widgets::pointerMove() const {
@@ -50,50 +52,58 @@ double Widgets::buttonWidth(std::string_view text) const {
   return std::ceil(textWidth(painter, text, Font::body)) + 20;
 }
 
-bool Widgets::button(const Name& name, const Box& box, std::string_view text, Look look) {
-  const bool hovered = track(name.id, box).hovered;
-  const bool filled = look == Look::primary || look == Look::selected;
-  if (filled) {
-    painter.fill(box, theme.accent, rounding);
-  } else if (look == Look::plain) {
-    painter.card(box, hovered ? theme.hovered : theme.paper, theme.border, rounding);
-  } else if (hovered) {
-    painter.fill(box, theme.hovered, rounding);
-  }
+bool Widgets::button(const Name& name, const Box& box, std::string_view text) {
+  painter.card(box, track(name.id, box).hovered ? theme.hovered : theme.paper, theme.border,
+               rounding);
   drawText(painter, box.centre(), fitted(painter, text, Font::body, box.width - 8),
-           {Font::body, filled ? theme.onAccent : theme.text, Align::centre});
-  declare("button", name, box).mode = look == Look::selected     ? "pressed"
-                                      : look == Look::unselected ? "released"
-                                                                 : "";
+           {Font::body, theme.text, Align::centre});
+  declare("button", name, box);
+  return eventFor(name.id).has_value();
+}
+
+bool Widgets::foldButton(const Name& name, const Box& box, bool open, bool marked) {
+  if (track(name.id, box).hovered) painter.fill(box, theme.raised, rounding);
+  const double y = box.centre().y;
+  drawIcon(open ? Icon::down : Icon::next, {box.x + 11, y}, theme.muted);
+  drawText(painter, {box.x + 24, y}, fitted(painter, name.label, Font::strong, box.width - 40),
+           {Font::strong, theme.text});
+  if (marked && !open) painter.dot({box.right() - 10, y}, 3, theme.accent);
+  declare("button", name, box).mode = open ? "open" : "folded";
   return eventFor(name.id).has_value();
 }
 
 void Widgets::drawIcon(Icon icon, Point centre, Colour colour) {
-  const double flip = icon == Icon::redo || icon == Icon::next ? -1 : 1;
-  const auto stroke = [&](std::initializer_list<Point> offsets) {
+  // In the order of Icon: strokes between semicolons, each a list of x and y about the centre.
+  constexpr std::array strokes{"-2 -7 -6 -3 -2 1; -6 -3 2 -3 5 -2 6 1 5 4 2 6 -1 6",
+                               "2.5 2.5 7 7; -5 -2 1 -2; -2 -5 -2 1",
+                               "2.5 2.5 7 7; -5 -2 1 -2",
+                               "-6 -2 -6 -6 -2 -6; 2 -6 6 -6 6 -2; 6 2 6 6 2 6; -2 6 -6 6 -6 2",
+                               "-6 -2 -2 -2 -2 -6; 2 -6 2 -2 6 -2; 6 2 2 2 2 6; -2 6 -2 2 -6 2",
+                               "0 -7 0 2; -4 -2 0 2 4 -2; -6 3 -6 6 6 6 6 3",
+                               "",
+                               "",
+                               "-4 -4 4 4; -4 4 4 -4",
+                               "2 -5 -3 0 2 5",
+                               "-2 -5 3 0 -2 5",
+                               "-5 -2 0 3 5 -2"};
+  for (const std::string_view stroke : split(strokes.at(static_cast<int>(icon)), ";")) {
+    const std::vector<std::string_view> numbers = split(stroke, " ");
     std::vector<Point> points;
-    for (const Point offset : offsets)
-      points.push_back({centre.x + flip * offset.x, centre.y + offset.y});
+    for (std::size_t i = 0; i < numbers.size(); i += 2) {
+      points.push_back({centre.x + parseNumber(numbers[i]).value_or(0),
+                        centre.y + parseNumber(numbers[i + 1]).value_or(0)});
+    }
     painter.line(points, colour, 1.5, false);
-  };
-  if (icon == Icon::plus || icon == Icon::minus) stroke({{-5, 0}, {5, 0}});
-  if (icon == Icon::plus) stroke({{0, -5}, {0, 5}});
-  if (icon == Icon::previous || icon == Icon::next) stroke({{2, -5}, {-3, 0}, {2, 5}});
-  if (icon == Icon::cross) {
-    stroke({{-4, -4}, {4, 4}});
-    stroke({{-4, 4}, {4, -4}});
   }
-  if (icon == Icon::undo || icon == Icon::redo) {
-    stroke({{-2.5, -6.5}, {-6.5, -2.5}, {-2.5, 1.5}});
-    stroke({{-6, -2.5},
-            {2, -2.5},
-            {4.2, -1.9},
-            {5.7, -0.4},
-            {6.2, 1.7},
-            {5.7, 3.8},
-            {4.2, 5.3},
-            {2, 5.9},
-            {-1, 5.9}});
+  if (icon == Icon::zoomIn || icon == Icon::zoomOut)
+    painter.arc({centre.x - 2, centre.y - 2}, 6, 0, 2 * pi, colour, 1.4);
+  if (icon == Icon::play) {
+    painter.polygon(std::array{Point{centre.x - 4, centre.y - 6}, Point{centre.x + 6, centre.y},
+                               Point{centre.x - 4, centre.y + 6}},
+                    colour);
+  }
+  for (const double x : {-4, 2}) {
+    if (icon == Icon::pause) painter.fill({centre.x + x, centre.y - 5, 3, 10}, theme.accent, 0);
   }
 }
 
@@ -121,7 +131,7 @@ bool Widgets::checkbox(const Name& name, Box& box, bool on) {
 }
 
 std::optional<double> Widgets::slider(const Name& name, const Box& box, double value,
-                                      SliderSpan span) {
+                                      SliderSpan span, bool& held) {
   constexpr double knob = 8;
   const bool integer = span.step >= 1;
   const bool logarithmic = span.logarithmic && span.least > 0;
@@ -139,11 +149,12 @@ std::optional<double> Widgets::slider(const Name& name, const Box& box, double v
   const auto snap = [&](double raw) {
     const double snapped = logarithmic ? (integer ? std::round(raw) : tidy(raw, 3))
                            : integer   ? first + std::round((raw - first) / step) * step
-                                       : tidy(std::round(raw / step) * step, 12);
+                                       : roundedTo(raw, step);
     return std::clamp(snapped, span.least, span.most);
   };
 
   const Touch touch = track(name.id, box);
+  held = touch.held;
   std::optional<double> next;
   if (touch.held && movable && input.pointer) {
     next = snap(along.valueAt(std::clamp(pointer().x, along.from, along.to)));
@@ -189,15 +200,13 @@ std::optional<std::string> Widgets::field(const Name& name, const Box& box,
 std::optional<std::string> Widgets::select(const Name& name, const Box& box,
                                            const std::string& value,
                                            std::vector<Control::Option> options,
-                                           std::string_view shown, Font font) {
+                                           std::string_view shown) {
   painter.card(box, theme.paper, track(name.id, box).hovered ? theme.accent : theme.border,
                rounding);
   const double y = box.centre().y;
-  drawText(painter, {box.x + 10, y}, fitted(painter, shown, font, box.width - 36),
-           {font, theme.text});
-  painter.line(std::array{Point{box.right() - 20, y - 2}, Point{box.right() - 15.5, y + 2.5},
-                          Point{box.right() - 11, y - 2}},
-               theme.muted, 1.5, false);
+  drawText(painter, {box.x + 10, y}, fitted(painter, shown, Font::body, box.width - 36),
+           {Font::body, theme.text});
+  drawIcon(Icon::down, {box.right() - 15, y}, theme.muted);
   Control& control = declare("select", name, box);
   control.value = value;
   control.options = std::move(options);

@@ -3,6 +3,7 @@
 
 #include "render/theme.hpp"
 #include "render/typeset.hpp"
+#include "state/slider.hpp"
 #include "ui/frame.hpp"
 
 namespace zernike::shell {
@@ -15,14 +16,19 @@ struct Name {
   std::string help{};
 };
 
-enum class Look { plain, quiet, primary, selected, unselected };
-enum class Icon { none, undo, redo, plus, minus, cross, previous, next };
-
-struct SliderSpan {
-  double least;
-  double most;
-  double step = 0;  // 0 for a round step of about 1/200 of the span
-  bool logarithmic = false;
+enum class Icon {
+  reset,
+  zoomIn,
+  zoomOut,
+  maximise,
+  restore,
+  save,
+  play,
+  pause,
+  cross,
+  previous,
+  next,
+  down
 };
 
 class Widgets {
@@ -32,6 +38,7 @@ class Widgets {
     bool began;
     bool held;
     bool clicked;
+    bool ended;
   };
 
   Widgets(Painter& brush, const FrameInput& given, FrameOutput& made, double scale)
@@ -55,18 +62,20 @@ class Widgets {
   void request(std::string name, std::string argument = {});
 
   double buttonWidth(std::string_view text) const;
-  bool button(const Name& name, const Box& box, std::string_view text, Look look = Look::plain);
+  bool button(const Name& name, const Box& box, std::string_view text);
+  /// The title of a group of controls, which folds it. A dot says that it holds a changed setting.
+  bool foldButton(const Name& name, const Box& box, bool open, bool marked);
   bool iconButton(const Name& name, const Box& box, Icon icon, bool enabled = true);
   /// Returns the height of the wrapped label through `box`.
   bool checkbox(const Name& name, Box& box, bool on);
 
-  // These return the new value when there is one.
-  std::optional<double> slider(const Name& name, const Box& box, double value, SliderSpan span);
+  // These return the new value when there is one. A slider also says whether it is `held`.
+  std::optional<double> slider(const Name& name, const Box& box, double value, SliderSpan span,
+                               bool& held);
   std::optional<std::string> field(const Name& name, const Box& box, const std::string& exact,
                                    std::string_view shown, const char* keyboard, Align align);
   std::optional<std::string> select(const Name& name, const Box& box, const std::string& value,
-                                    std::vector<Control::Option> options, std::string_view shown,
-                                    Font font = Font::body);
+                                    std::vector<Control::Option> options, std::string_view shown);
   /// Side by side if they fit, or else as a select.
   std::optional<std::string> choices(const Name& name, const Box& box, const std::string& value,
                                      std::vector<Control::Option> options);

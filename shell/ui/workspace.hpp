@@ -1,8 +1,6 @@
 // What the panels of one element share.
 #pragma once
 
-#include <map>
-
 #include "render/plot_layout.hpp"
 #include "state/session.hpp"
 
@@ -11,19 +9,29 @@ namespace zernike::shell {
 enum class Grip { none, centre, rim };
 
 struct Workspace {
+  /// Plots of the same name and labels, as of a pinned and a live figure, share these.
+  struct Framing {
+    std::string key;
+    Scales scales;
+    int legendRows = -1;
+  };
+
   Session session;
-  Figure figure;  // only the parts that the author shows
+  Figure figure;
+  Figure pinned;
 
   // How the reader looks at it; none of this is state.
-  std::map<std::string, Zoom> zooms;         // by plot
-  std::map<std::string, std::size_t> pages;  // the first row on show, by table
-  std::string tab;                           // the plot on show in a narrow element
-  std::string drawer;                        // "share", "export", "text", "paste" or none
-  bool showsHelp = false;
-  std::optional<Point> probe;  // the keyboard's readout, as fractions of the focused plot
-  std::string probed;          // that plot
+  std::vector<Framing> framings;   // kept from figure to figure while `holdsStill`
+  std::vector<std::size_t> pages;  // the first row on show, for each parameter
+  std::vector<char> refolded;      // whether the section that a parameter starts has been toggled
+  std::vector<std::string> help;   // for each parameter, if it is to be shown
+  std::string playing;             // the name of the slider that plays
+  const Parameter* dragged = nullptr;  // by its slider or its ring
+  std::optional<Point> probe;          // the keyboard's readout, as fractions of the focused plot
+  std::string probed;                  // that plot's panel
   Point pressedAt;
-  std::optional<Point> sketchedTo;  // the far corner of a mask being drawn
+  std::optional<Point> sketchedTo;  // the far corner of a box being drawn
+  bool boxing = false;              // it is one to zoom to
   Grip grip = Grip::none;           // the part of a ring being dragged,
   Ring gripped;                     // and the ring as it was then
 
@@ -31,16 +39,22 @@ struct Workspace {
   std::function<void(Session&)> pending;
 
   const State& state() const { return session.state(); }
+  std::size_t indexOf(const Parameter& parameter) const;
   /// A change by the reader; where n or m moves, the other follows.
   void edit(Changes changes);
   void editText(const Parameter& parameter, const std::string& typed);
-  void follow(const std::string& sets);
-  /// A typed number; if it is none, the reader is told after the frame.
-  std::optional<double> readNumber(std::string_view label, std::string_view typed);
-  /// Whether the author's option `key` ("controls" or "panel") lets `name` show.
-  bool shows(std::string_view key, std::string_view name) const;
-  /// The author has picked panels: the element is a small figure in a text.
-  bool compact() const { return !state().word("panel").empty(); }
+  /// A number typed for a field in `unit`; if it is none, the reader is told after the frame.
+  std::optional<double> readNumber(std::string_view label, std::string_view typed,
+                                   std::string_view unit);
+  /// Whether the author's option `controls` lets `name` show.
+  bool shows(std::string_view name) const;
+
+  /// While a slider is dragged or plays, a scale that moved would hide the change.
+  bool holdsStill() const;
+  /// Holds until the next call.
+  Framing& framingOf(const Plot& plot);
+  /// Widens the scales to take in the plots of this figure.
+  void cover(const Figure& other);
 };
 
 }  // namespace zernike::shell

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { openLab } from "./support/lab.mjs";
+import { Lab, openLab } from "./support/lab.mjs";
 
 const axe = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 const phone = { width: 360, height: 740, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
@@ -36,7 +36,7 @@ async function tabTo(lab, name, key = "Tab") {
   assert.fail(`${name} is not reachable`);
 }
 
-test("axe-core finds no violation in any view, drawer or theme, or in the lesson", async (t) => {
+test("axe-core finds no violation in any view, drawer or theme, or on any page", async (t) => {
   const lab = await openLab(t, "view=radial&title=Modes&alpha=x");
   for (const [drawer, theme] of [
     ["Share", "light"],
@@ -46,7 +46,7 @@ test("axe-core finds no violation in any view, drawer or theme, or in the lesson
   ]) {
     await lab.page.keyboard.press("Escape");
     await lab.page.emulateMedia({ colorScheme: theme });
-    await lab.click(drawer);
+    await lab.openDrawer(drawer);
     assert.deepEqual(await violations(lab.page), [], drawer);
   }
   await lab.page.keyboard.press("Escape");
@@ -58,9 +58,27 @@ test("axe-core finds no violation in any view, drawer or theme, or in the lesson
     await lab.choose("View", view);
     assert.deepEqual(await violations(lab.page), [], view);
   }
-  await lab.page.goto(new URL("lesson.html", lab.page.url()).href);
-  await lab.page.getByRole("slider").first().waitFor({ state: "attached" });
+  await lab.page.setViewportSize({ width: 1280, height: 740 });
+  await lab.set({ view: "psf", pin: "alpha=1" });
+  await lab.click("Details");
+  await lab.openDrawer("Add a row");
+  await lab.page.getByRole("button", { name: "defocus (2, 0)" }).waitFor();
   assert.deepEqual(await violations(lab.page), []);
+  for (const [index, path] of [
+    "index.html",
+    "lesson.html",
+    "lesson-aberrations.html",
+    "lesson-loudspeaker.html",
+    "manual/api.html",
+  ].entries()) {
+    await lab.page.emulateMedia({
+      colorScheme: index % 2 ? "dark" : "light",
+      reducedMotion: "reduce",
+    });
+    await lab.page.goto(new URL(`/${path}`, lab.page.url()).href);
+    if (!path.startsWith("manual")) await new Lab(lab.page, lab.element.first()).settle();
+    assert.deepEqual(await violations(lab.page), [], path);
+  }
 });
 
 test("the keyboard alone changes the view and the numbers, reads and zooms a plot, and exports", async (t) => {
@@ -71,6 +89,8 @@ test("the keyboard alone changes the view and the numbers, reads and zooms a plo
   await tabTo(lab, "Azimuthal order");
   await keyboard.press("Tab");
   await keyboard.press("ArrowLeft");
+  await tabTo(lab, "Computation");
+  await keyboard.press("Enter");
   await tabTo(lab, "Check");
   await keyboard.press("Space");
   await lab.settle();
@@ -85,12 +105,14 @@ test("the keyboard alone changes the view and the numbers, reads and zooms a plo
   await keyboard.press("ArrowRight");
   assert.match(await lab.page.getByRole("status").textContent(), /^ρ 0\.52/);
   await keyboard.press("+");
+  await lab.settle();
   await tabTo(lab, "Reset the zoom");
   await keyboard.press("Enter");
   assert.equal(await lab.page.getByRole("button", { name: "Reset the zoom" }).count(), 0);
 
   await tabTo(lab, "Export", "Shift+Tab");
   await keyboard.press("Enter");
+  await lab.page.getByRole("button", { name: "Save SVG" }).waitFor();
   await tabTo(lab, "Save SVG");
   const [download] = await Promise.all([
     lab.page.waitForEvent("download"),
@@ -155,9 +177,9 @@ test("on a phone a swipe scrolls, a finger drags a slider, and a pinch zooms", a
     "decimal",
   );
 
-  await gesture([...(await centreOf(plot)), 0, -200]);
+  await gesture([...(await centreOf(plot)), 0, -120]);
   const first = await scrollTop();
-  assert.ok(first > 100);
+  assert.ok(first > 60);
   await gesture([...(await centreOf(slider)), 2, -60]);
   assert.ok((await scrollTop()) > first);
   assert.equal((await lab.state()).alpha, 0.5);

@@ -153,7 +153,7 @@ test("what Share offers gives the same figure, and a hostile title stays text", 
   const lab = await openLab(t, "view=radial&n=5&m=1&alpha=1.25", {
     permissions: ["clipboard-read", "clipboard-write"],
   });
-  await lab.click("Share");
+  await lab.openDrawer("Share");
   await lab.page.getByRole("textbox", { name: "Title" }).fill(title);
   await lab.click("Lock the view");
   const snippet = (name) => lab.page.getByRole("textbox", { name, exact: true }).inputValue();
@@ -196,21 +196,4 @@ test("the parent script of the manual works as printed", async (t) => {
   );
   const page = await course(t, (base) => example.replace("https://example.org/zernike", base));
   assert.equal((await heard(page, { type: "result" })).state.alpha, 2);
-});
-
-test("the lesson shows five live figures, each with one slider", async (t) => {
-  const { origin } = await serve(t);
-  const page = await newPage(t, [origin]);
-  await page.goto(`${origin}/lesson.html`);
-  const elements = await page.locator("zernike-lab").all();
-  assert.equal(elements.length, 5);
-  for (const element of elements) {
-    await element.scrollIntoViewIfNeeded();
-    const lab = await new Lab(page, element).settle();
-    assert.equal(await lab.error(), "");
-    assert.deepEqual(
-      [await element.getByRole("slider").count(), await element.getByRole("application").count()],
-      [1, 1],
-    );
-  }
 });

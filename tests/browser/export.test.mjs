@@ -7,7 +7,7 @@ const link = `view=radial&n=4&m=0&alpha=0.5&overlay=none&title=${encodeURICompon
 
 test("CSV has every digit, its conventions, and no formula", async (t) => {
   const lab = await openLab(t, link);
-  await lab.click("Export");
+  await lab.openDrawer("Export");
   const { name, bytes } = await lab.download("Save CSV");
   assert.equal(name, "zernike-radial.csv");
   const text = new TextDecoder().decode(bytes);

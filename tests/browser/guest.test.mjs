@@ -221,12 +221,15 @@ test("an element keeps to a height that is set, wide or narrow", async (t) => {
   const sized = (width) => `<zernike-lab style="width: ${width}px; height: 380px"></zernike-lab>`;
   const { page } = await host(t, sized(900) + sized(500));
   for (const element of await page.locator("zernike-lab").all()) {
-    await new Lab(page, element).settle();
-    await element.getByRole("checkbox", { name: "Check" }).focus();
+    const lab = await new Lab(page, element).settle();
+    await (await lab.control("checkbox", "Check")).focus();
     const [outer, inner] = await Promise.all(
       [element, element.locator(".checkbox")].map((part) => part.boundingBox()),
     );
-    assert.ok(outer.height === 380 && inner.y > outer.y && inner.y < outer.y + 380);
+    assert.ok(
+      outer.height === 380 && inner.y > outer.y && inner.y < outer.y + 380,
+      JSON.stringify([outer, inner]),
+    );
   }
 });
 

@@ -73,7 +73,7 @@ test("elements share each engine, and the readers wait for a file that needs the
 test("an engine that does not arrive is named, and can be tried again", async (t) => {
   const { origin } = await serve(t);
   const page = await newPage(t, [origin]);
-  await page.goto(origin);
+  await page.goto(`${origin}/#view=radial`);
   const lab = await new Lab(page).settle();
   await page.route("**/acoustics.wasm", (route) => route.fulfill({ status: 503 }), { times: 1 });
   await lab.choose("View", "piston");

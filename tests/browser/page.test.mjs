@@ -16,7 +16,7 @@ const smallMap = Array.from({ length: 24 }, (_, y) =>
 ).join("\n");
 
 test("every view opens and exports", async (t) => {
-  const lab = await openLab(t, "");
+  const lab = await openLab(t, "view=radial");
   assert.equal(
     await (await lab.control("combobox", "View")).locator("option").count(),
     viewNames.length,
@@ -112,7 +112,7 @@ test("a bad value in the address shows a message and keeps the rest", async (t) 
 });
 
 test("links and saved states of version 1 open whole", async (t) => {
-  const lab = await openLab(t, "");
+  const lab = await openLab(t, "view=radial");
   const folder = "tests/fixtures/states-v1";
   const holds = async (expected) => {
     const state = await lab.state();
@@ -140,7 +140,7 @@ test("links and saved states of version 1 open whole", async (t) => {
 test("a saved state carries its file, and a damaged one changes nothing", async (t) => {
   const first = await openLab(t, "view=fit");
   await first.drop("map.csv", smallMap);
-  await first.click("Export");
+  await first.openDrawer("Export");
   const { bytes } = await first.download("Save state");
   const second = await openLab(t, "view=radial");
   await second.drop("state.json", bytes.subarray(0, 300));

@@ -17,7 +17,9 @@ test("a dropped TIFF becomes exported coefficients", async (t) => {
 
   await lab.drop("stack-severe.tif", reference("stack-severe.tif"));
   assert.match((await lab.notes()).join(" "), /Poor fit.*z step of 0\.8/);
-  await lab.type("z step", String(zStep));
+  await lab.click("Use z step 0.8");
+  assert.ok(Math.abs((await lab.state())["z-step"] / zStep - 1) < 0.06);
+  await lab.type("z step", `${1000 * zStep} nm`);
   assert.match((await lab.notes()).join(" "), /stack-severe\.tif.*Good fit/);
 
   const before = await lab.picture("modelled");
@@ -32,7 +34,7 @@ test("a dropped TIFF becomes exported coefficients", async (t) => {
   }
 
   // A click anywhere on the stack picks the nearest bead.
-  const stack = lab.panel("stack");
+  const stack = await lab.show("stack");
   await stack.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await stack.boundingBox();
   await lab.page.mouse.click(x + 0.4 * width, y + 0.45 * height);

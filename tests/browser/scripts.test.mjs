@@ -172,7 +172,7 @@ const cases = {
 test("every view has a case", () => assert.deepEqual(Object.keys(cases).sort(), viewNames.sort()));
 
 test("a script gives the numbers of its figure", async (t) => {
-  const lab = await openLab(t, "");
+  const lab = await openLab(t, "view=radial");
   const address = lab.page.url().split("#")[0];
   for (const [view, list] of Object.entries(cases)) {
     for (const [link, compare, file, tolerance = 1e-9] of list) {

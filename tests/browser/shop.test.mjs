@@ -61,7 +61,7 @@ test("a list field asks about a decimal comma", async (t) => {
 });
 
 test("two dropped maps become a masked result, a saved state and a report of one page", async (t) => {
-  const lab = await openLab(t, "");
+  const lab = await openLab(t, "view=radial");
   const flat = (x, y) => 90 * x * y + 40 * y ** 3;
   const clamp = (x, y) => (Math.hypot(x - 0.4, y - 0.3) < 0.1 ? 500 : 0);
   await lab.dropAll({
@@ -84,9 +84,9 @@ test("two dropped maps become a masked result, a saved state and a report of one
   near(await lab.readout("PV"), 60, 2);
   near(await lab.readout("Residual RMS"), 0, 1e-9);
 
-  await lab.click("Export");
+  await lab.openDrawer("Export");
   const saved = await lab.download("Save state");
-  const other = await openLab(t, "");
+  const other = await openLab(t, "view=radial");
   await other.drop("state.json", saved.bytes);
   assert.equal(await other.readout("PV"), await lab.readout("PV"));
 

@@ -28,7 +28,7 @@ TEST(Views, DeclareSoundParametersAndPresets) {
       EXPECT_TRUE(keys.insert(parameter.key).second) << "taken, or an attribute of HTML";
       EXPECT_EQ(parameter.key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-"),
                 std::string::npos);
-      EXPECT_STRNE(parameter.helpText, "");
+      EXPECT_EQ(*parameter.helpText != 0, i < view.parameters.size());  // options are in the manual
       EXPECT_NO_THROW(requireValid(parameter, parameter.initial));
       EXPECT_NO_THROW(state.applies(parameter));
     }

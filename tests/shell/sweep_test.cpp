@@ -137,15 +137,19 @@ class Sweep : public testing::TestWithParam<std::string> {
 
  private:
   void drawEveryPanel() {
-    for (const PanelEntry& panel : calculator_.panels(false)) {
+    std::vector<std::string> panels{"controls"};
+    Workspace& work = calculator_.workspace();
+    work.refolded.assign(work.refolded.size(), static_cast<char>(work.refolded[0] ^ 1));
+    for (const Plot& plot : work.figure.plots) panels.push_back("plot/" + plot.id);
+    for (const std::string& panel : panels) {
       const FrameOutput output =
-          calculator_.frame(panel.name, {344, false, true, Point{170, 150}}, typeface_);
-      EXPECT_TRUE(output.height > 0 && output.height < 5000) << panel.name;
+          calculator_.frame(panel, {260, 200, false, true, Point{130, 100}}, typeface_);
+      EXPECT_TRUE(output.height > 0 && output.height < 5000) << panel;
       for (const ImDrawList* list : ImGui::GetDrawData()->CmdLists) {
         EXPECT_TRUE(std::all_of(
             list->VtxBuffer.begin(), list->VtxBuffer.end(),
             [](const ImDrawVert& vertex) { return std::isfinite(vertex.pos.x + vertex.pos.y); }))
-            << panel.name;
+            << panel;
       }
     }
   }
@@ -156,6 +160,53 @@ class Sweep : public testing::TestWithParam<std::string> {
 };
 
 TEST_P(Sweep, OpensOnAFigure) { EXPECT_TRUE(visit({}, true)); }
+
+/// Zoomed to one of its own pixels or samples, every plot that computes again gives the same value.
+void expectZoomsAgree(const State& state) {
+  Engine engine;
+  const Figure whole = engine.compute(state);
+  for (const Plot& plot : whole.plots) {
+    SCOPED_TRACE(plot.id);
+    const auto zoomed = [&](const Extent& window) {
+      return test::plotOf(engine.compute(state.with({{"zoom", withZoom("", plot.id, window)}})),
+                          plot.id);
+    };
+    constexpr double tiny = 1e-9;
+    if (plot.image && plot.image->exact) {
+      const Image& image = *plot.image;
+      const auto [left, right, bottom, top] = image.extent;
+      const int column = image.width * 4 / 5;
+      const int row = image.height / 3;
+      const double x = left + (right - left) * (column + 0.5) / image.width;
+      const double y = top - (top - bottom) * (row + 0.5) / image.height;
+      const double value =
+          zoomed({x - tiny, x + tiny, y - tiny, y + tiny}).image.value_or(image).values[0];
+      EXPECT_NEAR(value, image.values[row * image.width + column], 1e-3 * peakOf(image.values));
+    }
+    for (std::size_t k = 0; k < plot.series.size(); ++k) {
+      const Series& curve = plot.series[k];
+      const std::size_t i = curve.x.size() / 3;
+      if (!curve.exact || plot.polar) continue;
+      const Series finer = zoomed({curve.x[i], curve.x[i] + tiny}).series[k];
+      EXPECT_GT(finer.x.size(), curve.x.size());
+      EXPECT_NEAR(finer.y[i + 1], curve.y[i], 1e-6 * peakOf(curve.y)) << curve.label;
+    }
+  }
+}
+
+TEST_P(Sweep, SlowEveryPresetSaysWhatItShowsAndZooms) {
+  for (const Preset& preset : view.presets) {
+    SCOPED_TRACE(preset.label);
+    const State state = State(view).with(parseLink(preset.sets));
+    const Figure figure = Engine().compute(state);
+    const std::size_t headlines = figure.headlines.empty()
+                                      ? std::min<std::size_t>(figure.readouts.size(), 4)
+                                      : figure.headlines.size();
+    EXPECT_TRUE(headlines >= 3 || test::hasNote(figure, "No retrieval"));
+    EXPECT_TRUE(!figure.caption.empty() || !figure.notes.empty());
+    expectZoomsAgree(state);
+  }
+}
 
 TEST_P(Sweep, SlowEveryPresetHasAFigure) {
   for (const Preset& preset : view.presets)

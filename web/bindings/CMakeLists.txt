@@ -20,6 +20,10 @@ add_library(zernike_transfer STATIC ${sources})
 target_link_libraries(zernike_transfer PUBLIC zernike_bindings zernike_shell)
 target_compile_options(zernike_transfer PRIVATE -fignore-exceptions)
 
+# What the calculator's modules leave to the browser, for a smaller download.
+add_library(zernike_browser OBJECT browser/number_text.cpp)
+target_link_libraries(zernike_browser PUBLIC zernike_bindings)
+
 # zernike.wasm: the public API.
 file(GLOB sources CONFIGURE_DEPENDS api/*.cpp)
 add_executable(zernike ${sources})
@@ -28,14 +32,15 @@ target_link_libraries(zernike PRIVATE zernike_bindings)
 # lab.wasm: the state and the interface, which run in the page.
 file(GLOB sources CONFIGURE_DEPENDS lab/*.cpp)
 add_executable(lab ${sources})
-target_link_libraries(lab PRIVATE zernike_bindings zernike_transfer zernike_ui)
+target_link_libraries(lab PRIVATE zernike_bindings zernike_browser zernike_transfer zernike_ui)
+target_link_options(lab PRIVATE -sMALLOC=emmalloc -sJS_MATH)
 
 # <engine>.wasm: the views of one folder, which run in a worker.
 add_library(zernike_engine OBJECT engine/engine.cpp)
 target_link_libraries(zernike_engine PUBLIC zernike_transfer)
 foreach(engine IN LISTS ZERNIKE_ENGINES)
   add_executable(${engine})
-  target_link_libraries(${engine} PRIVATE zernike_bindings zernike_engine)
+  target_link_libraries(${engine} PRIVATE zernike_bindings zernike_browser zernike_engine)
   zernike_link_views(${engine} ${engine})
 endforeach()
 

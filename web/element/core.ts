@@ -1,28 +1,36 @@
 // The functions of lab.wasm and of the engines, which web/bindings/lab/ and engine/ define.
 import type { Progress } from "../api/types/common.js";
-import type { Figure } from "./figure.js";
+import type { Figure, FigureImage } from "./figure.js";
 
 export interface ParameterInfo {
   key: string;
   label: string;
   unit: string;
   kind: "real" | "integer" | "toggle" | "choice" | "list" | "table" | "text" | "file";
-  help: string;
-  /** In words, for the manual; the catalogue leaves it out. */
+  /** These two are for the manual; the page's catalogue leaves them out. */
+  help?: string;
   allowed?: string;
+  columns: { key: string; initial: number; range: { most: number } }[];
   /** As in a link. */
   initial: string;
 }
 
-export interface ViewInfo {
+/** The words on a view, which arrive with its engine. */
+export interface About {
+  name: string;
+  formula: string;
+  notice: string;
+  /** For each parameter. */
+  help: string[];
+}
+
+export interface ViewInfo extends Partial<About> {
   name: string;
   /** The module that computes it. */
   engine: string;
   title: string;
   group: string;
   purpose: string;
-  formula: string;
-  notice: string;
   coarseFirst: boolean;
   /** It can tell which views suit a file. */
   identifies: boolean;
@@ -30,25 +38,72 @@ export interface ViewInfo {
   presets: { label: string; sets: string }[];
 }
 
-export interface StateInfo {
-  revision: number;
-  view: string;
+export interface JobInfo {
   link: string;
   /** Changes unless only display-only parameters do. */
   jobKey: string;
   /** The tokens of the files in use, by parameter. */
   files: Record<string, string>;
+}
+
+/** The author's options; docs/embedding.md explains them. */
+export interface Options {
   title: string;
   theme: "auto" | "light" | "dark";
   lock: boolean;
-  canUndo: boolean;
   controls: string;
   panel: string;
+  plot: string;
+  zoom: string;
+  play: string;
+  pin: string;
+}
+
+export interface StateInfo extends JobInfo, Options {
+  revision: number;
+  view: string;
+  canUndo: boolean;
+  canRedo: boolean;
+  pinned?: JobInfo;
+}
+
+export interface SliderInfo {
+  /** As the options `play` and `controls` name it. */
+  name: string;
+  label: string;
+  value: number;
+  /** Along its track. */
+  fraction: number;
+}
+
+/** shell/render/sheet.hpp explains the fields. */
+export interface Sheet {
+  panels: string[];
+  width: number;
+  height?: number;
+  columns?: number;
+  around?: Figure;
+  title?: string;
+  formula?: string;
+  footnote?: string;
+  description?: string;
+  bare?: boolean;
+  dark?: boolean;
 }
 
 /** shell/ui/frame.hpp explains this and the next. */
 export interface Control {
-  role: "button" | "checkbox" | "slider" | "field" | "select" | "segments" | "plot" | "handle";
+  role:
+    | "button"
+    | "checkbox"
+    | "slider"
+    | "field"
+    | "select"
+    | "segments"
+    | "plot"
+    | "handle"
+    | "probe"
+    | "mark";
   id: string;
   label: string;
   x: number;
@@ -95,12 +150,15 @@ export interface PointerState {
   x?: number;
   y?: number;
   pressed?: boolean;
+  shifted?: boolean;
+  touched?: boolean;
 }
 
 export interface FrameEvent {
   magnify?: number;
   control?: string;
   value?: string;
+  skipsImages?: boolean;
 }
 
 interface Sessions {
@@ -109,12 +167,21 @@ interface Sessions {
   destroy(handle: number): void;
   inspect(handle: number): StateInfo;
   getState(handle: number): Record<string, unknown>;
-  /** This and giveFile open an attempt; see shell/state/session.hpp. */
+  /** This, glance and giveFile open an attempt; see shell/state/session.hpp. */
   setState(handle: number, changes: unknown): void;
   otherLinks(handle: number): string[];
   /** These two keep the valid values, and return a line for each other one. */
   openLink(handle: number, link: string): string[];
   amend(handle: number, link: string): string[];
+  /** A button of the figure. */
+  follow(handle: number, link: string): void;
+  /** A change that is no step to undo. */
+  glance(handle: number, link: string): void;
+  pinOf(handle: number): string;
+  sliders(handle: number): SliderInfo[];
+  /** The change that puts a slider at a fraction of its track, as in a link. */
+  slideLink(handle: number, slider: string, fraction: number): string;
+  settings(handle: number, pinned: boolean): { label: string; value: string }[];
   giveFile(handle: number, key: string, token: string, byReader: boolean, view: string): void;
   confirm(handle: number, count: number): void;
   /** "keep" and "revoke" close the newest attempt. */
@@ -123,16 +190,23 @@ interface Sessions {
 
 interface Drawing {
   setFonts(regular: Uint8Array, bold: Uint8Array): void;
-  /** Returns a message if the option `panel` names what the figure lacks. */
-  show(handle: number, figure: Figure): string;
-  panels(handle: number, narrow: boolean, drawer: string): { name: string; wide: boolean }[];
+  /** A figure that is "covered" is not shown, but widens the scales while they are held. */
+  show(handle: number, figure: Figure | undefined, role: "live" | "pinned" | "covered"): void;
+  /** Fits the scales afresh, and holds them while a slider is named. */
+  setPlaying(handle: number, slider: string): void;
+  setHelp(handle: number, texts: string[]): void;
   frame(
     handle: number,
     panel: string,
-    input: { width: number } & Appearance & PointerState & FrameEvent,
+    input: { width: number; height: number; maximised: boolean } & Appearance &
+      PointerState &
+      FrameEvent,
   ): Frame;
+  forget(handle: number, panel: string): void;
   atlas(scale: number): Raster;
-  svg(handle: number, encode: (raster: Raster) => string): string;
+  raster(image: FigureImage): Raster;
+  picture(handle: number, sheet: Sheet, scale: number): Frame;
+  svg(handle: number, sheet: Sheet, encode: (raster: Raster) => string): string;
 }
 
 export type Core = Sessions & Drawing;
@@ -140,6 +214,7 @@ export type Core = Sessions & Drawing;
 export interface Engine {
   addFile(token: string, name: string, bytes: Uint8Array): void;
   removeFile(token: string): void;
+  about(): About[];
   compute(link: string, coarse: boolean, onProgress: Progress): Figure;
   viewsFor(link: string, token: string): string[];
   download(link: string, fileName: string, onProgress: Progress): Uint8Array<ArrayBuffer>;

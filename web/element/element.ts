@@ -1,6 +1,5 @@
 // <zernike-lab>: its life in a page, its attributes and its public methods.
 import { make } from "./screen/dom.js";
-import { exportFigure, type Format } from "./export/exports.js";
 import type { Figure } from "./figure.js";
 import { FileShelf } from "./state/files.js";
 import { takeFile } from "./state/intake.js";
@@ -8,7 +7,7 @@ import { Model } from "./state/model.js";
 import { loadRuntime, type Runtime, runtimeIfLoaded } from "./runtime.js";
 import { Screen } from "./screen/screen.js";
 import style from "./screen/style.css";
-import type { ZernikeLabElement } from "./types.js";
+import type { ExportOptions, Format, ZernikeLabElement } from "./types.js";
 
 class NoWebGl extends Error {
   override message =
@@ -22,6 +21,8 @@ const foreign =
 /** What index.html, which owns its window, adds to an element. */
 export interface Page {
   link: string;
+  /** The address of the front door, or "" if there is none. */
+  home: string;
   /** Runs before the first figure, to bring back files and the other views' settings. */
   restore(shelf: FileShelf): Promise<string[]>;
   changed(model: Model, newViewByReader: boolean): void;
@@ -35,7 +36,9 @@ let sheet: CSSStyleSheet | undefined;
 export class LabElement extends HTMLElement implements ZernikeLabElement {
   readonly ready: Promise<void>;
   #settleReady: { resolve(): void; reject(error: unknown): void } | undefined;
-  readonly #shadow = this.attachShadow({ mode: "open" });
+  readonly #shadow = this.attachShadow({
+    mode: this.localName === "zernike-lab" ? "open" : "closed",
+  });
   readonly #placeholder = make(
     "div",
     { class: "placeholder", role: "status" },
@@ -98,11 +101,13 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
   }
 
   setState(changes: Record<string, unknown>): Promise<void> {
-    return this.#withModel((model) => model.setState(changes));
+    return this.#withModel((model) => model.setState(changes).then(() => model.pinned.done));
   }
 
-  export(format: Format): Promise<Blob> {
-    return this.#withModel((model) => exportFigure(model, format));
+  export(format: Format, options?: ExportOptions): Promise<Blob> {
+    return this.#withModel(async (model) =>
+      (await import("./tools/index.js")).exportFigure(model, format, options),
+    );
   }
 
   getFigure(): Promise<Figure> {
@@ -176,25 +181,28 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
   async #load(): Promise<Model> {
     const page = pages.get(this);
     const [runtime, others = []] = await Promise.all([
-      loadRuntime(this.#parked?.links.at(-1) ?? page?.link ?? this.#attributeLink()),
+      loadRuntime(page?.link ?? this.#parked?.links.at(-1) ?? this.#attributeLink()),
       page?.restore(this.#shelf),
     ]);
     if (!runtime.renderer.open()) throw new NoWebGl();
     this.#attributes.takeRecords();
+    const kept = this.#parked?.links;
     const model = this.#createModel(
       runtime,
-      this.#parked?.links ?? [...others, page?.link ?? this.#attributeLink()],
+      page ? [...(kept ?? others), page.link] : (kept ?? [this.#attributeLink()]),
     );
     // Not new URL("index.html", …), which a bundler would take for a file to copy.
-    const home = page
+    const address = page
       ? location.href.split("#")[0]
       : (this.dataset.page ?? import.meta.url.replace(/[^/]*$/, "index.html"));
+    const shared = new URL(address ?? "", location.href).href;
     this.#screen = new Screen(model, {
       host: this,
-      page: new URL(home ?? "", location.href).href,
+      page: shared,
+      home: page?.home ?? shared,
       ownsWindow: page !== undefined,
     });
-    this.#shadow.replaceChildren(this.#screen.root);
+    this.#shadow.replaceChildren(this.#screen.gauge, this.#screen.root);
     // The observer may not have reported yet; if the element has left the page, nothing stays.
     this.#see(this.#visible);
     if (!this.isConnected) setTimeout(() => this.isConnected || model.progress || this.#stop());
@@ -220,7 +228,10 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
         drawn();
       },
     });
-    for (const link of links) model.applyLink("openLink", link);
+    // From the front door, a view that has been visited comes back as it was left.
+    const resumes = (link: string): boolean =>
+      this.#parked !== undefined && /^view=\w+$/.test(link);
+    for (const link of links) model.applyLink(resumes(link) ? "amend" : "openLink", link);
     runtime.core.history(model.handle, "forget");
     model.info = runtime.core.inspect(model.handle);
     models.set(this, (this.#model = model));

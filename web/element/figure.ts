@@ -36,7 +36,10 @@ export interface Plot {
   x: Axis;
   y: Axis;
   series: Series[];
+  /** While the plot is zoomed, that of the window; `overview` is then the whole. */
   image?: FigureImage;
+  overview?: FigureImage;
+  equalScales: boolean;
 }
 
 export interface Table {
@@ -46,12 +49,48 @@ export interface Table {
   rows: Cell[][];
 }
 
+export interface Gallery {
+  id: string;
+  title: string;
+  tiles: {
+    label: string;
+    name: string;
+    column: number;
+    row: number;
+    image: FigureImage;
+    sets: string;
+    selected: boolean;
+  }[];
+}
+
+export interface Readout {
+  label: string;
+  value: Cell;
+  unit: string;
+  /** One standard deviation, or 0 if it is not known. */
+  uncertainty: number;
+}
+
+export interface Note {
+  tone: "plain" | "good" | "warning";
+  text: string;
+  leads: boolean;
+}
+
 export interface Figure {
   plots: Plot[];
-  galleries: { id: string; title: string }[];
+  galleries: Gallery[];
   tables: Table[];
-  readouts: { label: string; value: Cell; unit: string }[];
-  notes: { tone: "plain" | "good" | "warning"; text: string }[];
+  readouts: Readout[];
+  notes: Note[];
+  /** Buttons; `sets` is as in a link. */
+  actions: { label: string; sets: string }[];
+  downloads: { label: string; fileName: string }[];
+  caption: string;
+  headlines: string[];
+  order: string[];
+  companion: string;
+  simulated: boolean;
   conventions: string;
   /** Computes the main curve or image with `zernike`, the loaded API, into `result`. */
   script: string;
@@ -65,20 +104,6 @@ export function centresOf(image: FigureImage): { x: number[]; y: number[] } {
     x: between(image.left, image.right, image.width),
     y: between(image.top, image.bottom, image.height),
   };
-}
-
-/** The parts that the author's option `panel` leaves on show. */
-export function shownParts(figure: Figure, panel: string): Figure {
-  const names = panel.split(/[, ]+/);
-  const named = <Part extends { id: string }>(parts: Part[]): Part[] =>
-    parts.filter(({ id }) => names.includes(id));
-  const shown = {
-    plots: named(figure.plots),
-    galleries: named(figure.galleries),
-    tables: named(figure.tables),
-    readouts: names.includes("readouts") ? figure.readouts : [],
-  };
-  return Object.values(shown).some((parts) => parts.length > 0) ? { ...figure, ...shown } : figure;
 }
 
 /** Without markup: R_{4}^{0,α} becomes R_4^(0,α). */

@@ -16,7 +16,10 @@ export interface Runtime {
   renderer: Renderer;
 }
 
-const jobs = new Jobs(loadAsset);
+const jobs = new Jobs(loadAsset, (learnt) => {
+  for (const about of learnt)
+    Object.assign(views.find(({ name }) => name === about.name) ?? {}, about);
+});
 let loading: Promise<Runtime> | undefined;
 let loaded: Runtime | undefined;
 
@@ -28,6 +31,9 @@ async function create(): Promise<Runtime> {
   ]);
   const core = await start<Core>(factory, code, { catalogue: views, unpack: () => undefined });
   core.setFonts(new Uint8Array(regular), new Uint8Array(bold));
+  // The HTML around the canvases is set in the same type.
+  document.fonts.add(new FontFace("Zernike Inter", regular));
+  document.fonts.add(new FontFace("Zernike Inter", bold, { weight: "600" }));
   return (loaded = {
     core,
     views,

@@ -18,6 +18,11 @@ export function otherLinks(): string[] {
   return Array.isArray(others) ? others.filter((link) => typeof link === "string") : [];
 }
 
+/** A link that waits to be written is not to follow the reader to the front door. */
+export function forgetLink(): void {
+  clearTimeout(timer);
+}
+
 /** With `isStep`, the browser's Back button returns to the link before. */
 export function writeLink(link: string, others: string[], isStep = false): void {
   clearTimeout(timer);

@@ -45,7 +45,10 @@ export function storeFile(file: LoadedFile): void {
 /** The stored files that these links name. Links without files do not touch the storage. */
 export async function filesNamedIn(links: string[]): Promise<LoadedFile[]> {
   const tokens = links
-    .flatMap((link) => [...new URLSearchParams(link).values()])
+    .flatMap((link) => [link, new URLSearchParams(link).get("pin") ?? ""])
+    .flatMap((link) => [
+      ...new URLSearchParams(link.replace(/(^|&)(zoom|play|controls)=[^&]*/g, "")).values(),
+    ])
     .filter((value) => /^[0-9a-z]{4,14}:/.test(value));
   if (tokens.length === 0) return [];
   const found = await withStore((files) =>

@@ -1,8 +1,7 @@
 // The postMessage protocol of docs/embedding.md. Only the parent window is heard.
 import { ZernikeError } from "../api/error.js";
 import { host } from "../api/host.js";
-import type { Format } from "../element/export/exports.js";
-import type { ZernikeLabElement } from "../element/types.js";
+import type { Format, ZernikeLabElement } from "../element/types.js";
 
 const protocol = "zernike-lab";
 const version = 1;

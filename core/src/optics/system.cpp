@@ -47,6 +47,12 @@ void requireOptics(const Optics& optics) {
   }
 }
 
+double defocusWaves(const Optics& optics, double z, double rhoSquared) {
+  const double sineSquared = std::pow(optics.na / optics.index, 2) * rhoSquared;
+  const double cosine = optics.model == Model::paraxial ? 1 : std::sqrt(1 - sineSquared);
+  return -z * optics.index / optics.wavelength * sineSquared / (1 + cosine);
+}
+
 double defocusPerDepth(const Optics& optics) {
   return -pi * optics.na * optics.na / (optics.wavelength * optics.index);
 }

@@ -44,39 +44,53 @@ class Jury {
   Retrieval& result_;
 };
 
-/// The inputs that would scale the image as `rescaling` does, as in "a z step of 0.5 µm (given:
-/// 1)".
-std::string betterInputs(const RetrievalOptions& options, const Rescaling& rescaling) {
+/// The inputs that would scale the image as `rescaling` does, to two digits.
+std::vector<BetterOptics> betterOptics(const RetrievalOptions& options,
+                                       const Rescaling& rescaling) {
   const auto [lateral, axial, misfit] = rescaling;
   const double tolerance = std::min(0.07, rescaling.slip() / 2);
   const auto near = [&](double a, double b) { return std::abs(std::log(a / b)) < tolerance; };
-  const auto change = [](const char* what, double given, double factor, const char* unit) {
-    return concat(
-        {what, " of ", roundedText(given * factor, 2), unit, " (given: ", roundedText(given), ")"});
-  };
-  std::string pixel = change("a pixel", options.pixel, lateral, " µm");
-  std::string step = change("a z step", options.zStep, axial, " µm");
-  if (near(lateral, 1)) return step;
-  if (near(axial, 1)) return pixel;
+  const auto rounded = [](double value) { return parseNumber(roundedText(value, 2)); };
+  const BetterOptics both{rounded(options.pixel * lateral), rounded(options.zStep * axial)};
+  if (near(lateral, 1)) return {{.zStep = both.zStep}};
+  if (near(axial, 1)) return {{.pixel = both.pixel}};
   Optics other = options.optics;
   other.na *= lateral;
   const bool byNa = other.na < other.index &&
                     near(std::sqrt(wavesPerMicrometre(other) / wavesPerMicrometre(options.optics)),
                          std::sqrt(axial));
-  const std::string both = concat({pixel, " and ", step});
-  return byNa ? concat({change("an NA", options.optics.na, lateral, ""), ", or with ", both})
-              : both;
+  if (byNa) return {{.na = rounded(other.na)}, both};
+  return {both};
 }
 
-void judgeOptics(Jury& jury, const Retrieval& result, const Observation& observed,
+/// As in "a z step of 0.5 µm (given: 1)".
+std::string adviceText(const RetrievalOptions& options, std::span<const BetterOptics> advice) {
+  std::string text;
+  for (const BetterOptics& better : advice) {
+    const char* joint = text.empty() ? "" : ", or with ";
+    const auto add = [&](const char* what, std::optional<double> value, double given,
+                         const char* unit) {
+      if (!value) return;
+      text += concat({joint, what, " of ", *value, unit, " (given: ", roundedText(given), ")"});
+      joint = " and ";
+    };
+    add("an NA", better.na, options.optics.na, "");
+    add("a pixel", better.pixel, options.pixel, " µm");
+    add("a z step", better.zStep, options.zStep, " µm");
+  }
+  return text;
+}
+
+void judgeOptics(Jury& jury, Retrieval& result, const Observation& observed,
                  const Evidence& evidence) {
   const RetrievalOptions& options = observed.options;
   const double misfit = evidence.rescaling.misfit;
   if (misfit < threshold::fairRescaling && evidence.rescaling.slip() > threshold::leastSlip) {
+    result.advice = betterOptics(options, evidence.rescaling);
     jury.warn(
         misfit < threshold::poorRescaling ? Verdict::poor : Verdict::fair,
         {"The optics as given do not suit the data: the misfit falls by ", percent(1 - misfit),
-         " with ", betterInputs(options, evidence.rescaling), ". A wrong wavelength, index",
+         " with ", adviceText(options, result.advice), ". A wrong wavelength, index",
          options.beadDiameter ? ", bead diameter" : "", " or model can have the same effect."});
   }
   // Point samples, which have less blur than a pixel, give -pitch²/12.

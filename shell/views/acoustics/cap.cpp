@@ -61,6 +61,18 @@ void addMap(Figure& figure, const Inputs& in, const Cap& cap, const SoundUnits& 
   image.width = image.height = int(side);
   const double edge = reach * units.length.size;
   image.extent = {-edge, edge, -edge, edge};
+  image.rim = {clearance * units.length.size};
+  image.exact = [&in, cap, units](Numbers x, Numbers z) {
+    auto [distances, angles] = gridOf(x, z);
+    for (std::size_t i = 0; i < angles.size(); ++i) {
+      const Complex at(angles[i], std::abs(distances[i]));
+      distances[i] = std::max(std::abs(at) / units.length.size, clearance);
+      angles[i] = std::arg(at);
+    }
+    return quantityImage(in, capPressure(profileOf(in), cap, distances, angles), "p",
+                         units.pressure, units.reference)
+        .values;
+  };
 
   Plot& plot =
       figure.addPlot(imagePlot("map", "Pressure around the sphere", {units.length.label("x")},
@@ -88,12 +100,21 @@ void showField(Figure& figure, const Inputs& in, const Cap& cap, const SoundUnit
   addProfilePlot(figure, profile, units);
   figure.plots.back().x.label = "θ (°)";
   figure.plots.back().series[0].x = profileAngles(cap);
+  figure.plots.back().series[0].exact = {};
+  figure.plot("circle").series[0].exact = [&in, cap, units](Numbers at) {
+    return pressureCurve(in, onCircle(in, cap, scaledBy(at, pi / 180 * (1 - 1e-15))), units);
+  };
+  figure.caption = concat({"The sound of the marked cap on a rigid sphere ",
+                           roundedText(cap.ka / pi, 2), " wavelengths across."});
   figure.script = circleScript(in, cap, int(theta.size()), "result");
 }
 
 void showPower(Figure& figure, const Inputs& in, const Cap& cap, const SoundUnits& units) {
   const Profile profile = profileOf(in);
 
+  figure.caption =
+      "The cap against a piston of the same area in an endless wall: they agree once the waves are "
+      "short.";
   const Vector ka = sweepOf(in.real("sweep"), in.coarse() ? mostKa : 0.2 + in.real("sweep") / 200);
   const Vector x = units.frequency.shown(ka);
   addSweepPlot(figure, "power", "Radiated power", {units.power.label("P"), Scale::log}, units);
@@ -159,14 +180,15 @@ Figure compute(const Inputs& in) {
 
   const FarField far = capFarField(profileOf(in), cap, {});
   addRadiationReadouts(figure, far, far.power, units);
+  figure.addReadout("Diameter", cap.ka / pi, "wavelengths");
+  figure.headline({"Directivity", "Radiated", "Diameter"});
   if (in.toggle("check")) {
     checkPower(figure, "Check: power on the cap", capSurfacePower(profileOf(in), cap), far);
   }
   (in.is("show", "field") ? showField : showPower)(figure, in, cap, units);
   if (in.file("data") != nullptr) {
-    figure.addNote(Tone::plain,
-                   "These plots are of the profile in the controls, not of your table.");
-    figure.actions.push_back({"Estimate from the table", "show=inverse"});
+    figure.advise(Tone::plain, "These plots are of the profile in the controls, not of your table.",
+                  "Estimate from the table", "show=inverse");
   }
   return figure;
 }
@@ -197,19 +219,20 @@ View capView() {
           .range(0.5, 180)
           .unit("°")
           .help("The cap's half angle, seen from the centre; 180° is the full sphere."),
-      alphaParameter(0),
-      profileParameters("1", ""),
       mediumParameters(8, "Sphere's radius a"),
+      alphaParameter(0).section("Velocity"),
+      profileParameters("1", ""),
       real("distance", "Measuring circle", 1.5)
           .range(1.01, 100)
           .logarithmic()
           .unit("a")
-          .section("Measurement and plots")
+          .expert("Measurement and plots")
           .when("show", {"field", "inverse"})
           .help("Its distance from the sphere's centre; also for your own table."),
       quantityParameter("level").when("show", {"field"}),
       real("reach", "Map half width", 3)
           .range(1.2, 20)
+          .framing()
           .logarithmic()
           .unit("a")
           .when("show", {"field"})

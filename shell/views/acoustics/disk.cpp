@@ -147,7 +147,9 @@ void addReadouts(Figure& figure, const DiskSolution& solution, const SoundUnits&
                            solution.condition > 1e10
                                ? "Too few powers cannot meet it, and too many lose their digits."
                                : "It needs more terms."}));
+    figure.actions.push_back({"Solve it in full", "trial=zernike&automatic=true"});
   }
+  figure.headline({"Radiation res", "Radiation rea", "Radiation imp", "Radiated", "Mismatch"});
 }
 
 SoundUnits diskUnits(const Inputs& in) {
@@ -172,12 +174,23 @@ Figure compute(const Inputs& in) {
                                     : " Force, power and impedance are of the front face.");
   addReadouts(figure, solution, units);
   if (in.is("show", "field")) {
-    const FieldMap map(in);
-    map.addTo(figure, in, diskPressure(problem, solution, map.w, map.z), units);
+    const SoundField field = [problem, solution](Numbers w, Numbers z) {
+      return diskPressure(problem, solution, w, z);
+    };
+    FieldMap(in, units.ka).addTo(figure, in, field, units);
+    figure.caption =
+        isFree(in) ? "The sound in front of a disk that oscillates in free space, without a baffle."
+                   : "The sound in front of a baffled disk that is driven to the wanted pressure.";
   } else if (in.is("show", "impedance")) {
     showImpedance(figure, in, units);
+    figure.caption =
+        "How the medium loads the disk: the real part radiates, and the imaginary part is mass "
+        "that is only moved along.";
   } else {
     showTrials(figure, problem, terms);
+    figure.caption =
+        "Both families span the same functions, but the powers lose their digits as terms are "
+        "added.";
   }
   addSolutionPlot(figure, in, solution, units);
   if (in.is("show", "field")) addRings(figure, in, problem, solution, units);
@@ -224,7 +237,7 @@ View diskView() {
           .help("The peak pressure that a coefficient of 1 stands for."),
       choice("trial", "Trial functions", "zernike",
              {{"zernike", "Generalized Zernike"}, {"powers", "Powers (Streng, Mellow)"}})
-          .section("Solver")
+          .expert("Solver")
           .help("R_{2l}^{0,±1/2}, or the powers (1 − ρ²)^{l±1/2}."),
       toggle("automatic", "Automatic number of terms", true)
           .help("Takes enough terms to solve the problem to rounding."),
@@ -235,7 +248,7 @@ View diskView() {
           .help("About ka/2 are needed before the error starts to fall."),
       list("rings", "Ring boundaries", "0.25,0.5,0.75", 32)
           .range(0, 1)
-          .section("Plots")
+          .expert("Plots")
           .when("show", {"field"})
           .displayOnly()
           .help("The radii, in units of a, at which the disk is cut into rings."),

@@ -27,13 +27,7 @@ std::vector<ComplexTerm> truthOf(const Inputs& in) {
 
 PressureTable simulate(const Inputs& in, double ka) {
   const Vector axis = linspace(-in.real("window"), in.real("window"), in.integer("points"));
-  Points points;
-  for (const double y : axis) {
-    for (const double x : axis) {
-      points.x.push_back(x);
-      points.y.push_back(y);
-    }
-  }
+  const Points points = gridOf(axis, axis);
   const ComplexArray pressure =
       rayleighPressure(truthOf(in), in.real("alpha"), ka, points, in.real("distance"));
   return {{points.x, points.y}, pressure};
@@ -57,15 +51,21 @@ Inversion inversionOf(const Inputs& in) { return invert(in, problemOf(in)); }
 
 void addVelocity(Figure& figure, const Inputs& in, const char* id, const char* title,
                  std::span<const ComplexTerm> terms, const SoundUnits& units) {
-  const Points pixels = pixelCentres(diskSide);
-  const Image shown =
-      quantityImage(in, complexSum(terms, in.real("alpha"), pixels.x, pixels.y), "v",
-                    units.velocity, {1, units.physical ? "dB re 1 mm/s" : "dB re v_{0}"});
+  const auto imageAt = [&in, units,
+                        all = std::vector(terms.begin(), terms.end())](const Points& at) {
+    return quantityImage(in, complexSum(all, in.real("alpha"), at.x, at.y), "v", units.velocity,
+                         {1, units.physical ? "dB re 1 mm/s" : "dB re v_{0}"});
+  };
+  const Image shown = imageAt(pixelCentres(diskSide));
   Plot plot = diskPlot(id, title, shown.values, shown.colours, shown.bar.label,
                        in.real("alpha") < 0 && !shown.bar.least);
   if (shown.bar.least) plot.image->bar.least = shown.bar.least;
   const double a = units.length.size;
   plot.image->extent = {-a, a, -a, a};
+  plot.image->rim = {0, a};
+  plot.image->exact = [imageAt, a](Numbers x, Numbers y) {
+    return imageAt(gridOf(scaledBy(x, 1 / a), scaledBy(y, 1 / a))).values;
+  };
   plot.x.label = units.length.label("x");
   plot.y.label = units.length.label("y");
   figure.addPlot(std::move(plot));
@@ -132,6 +132,7 @@ Figure compute(const Inputs& in) {
   if (!result.truth.empty()) addVelocity(figure, in, "truth", "True velocity", result.truth, units);
   addPressure(figure, in, "residual", "Residual: data − fit", data, residual, units);
   addVerdict(figure, in, result, units);
+  figure.companion = "pressure";
   figure.script =
       concat({dataScript(in, problem, {"x", "y"}, simulationScript(in, units.ka)),
               "const result = zernike.estimateFromPlane({ ka: ", units.ka,
@@ -171,7 +172,7 @@ View holographyView() {
                      "then pressure. The points need not form a grid."),
       modeTable("modes", "True velocity", "0,0,0.3,0;1,1,0.5,0;1,-1,0.5,0", 24, 12,
                 {{"re", "Re", 0.2, {-100, 100}}, {"im", "Im", 0, {-100, 100}}})
-          .section("Simulation, without a table")
+          .expert("Simulation")
           .help("Coefficients of Z_{n}^{m,α}. Equal ones at ±m make a cosine."),
       noiseParameters(),
       real("window", "Window half width", 1.5)

@@ -21,8 +21,15 @@ ComplexArray valuesOf(const Loads& loads) {
 }
 
 void showField(Figure& figure, const Inputs& in, const Profile& profile, const SoundUnits& units) {
-  const FieldMap map(in);
-  map.addTo(figure, in, pistonPressure(profile, units.ka, map.w, map.z), units);
+  const FieldMap map(in, units.ka);
+  const SoundField field = [profile, ka = units.ka](Numbers w, Numbers z) {
+    return pistonPressure(profile, ka, w, z);
+  };
+  map.addTo(figure, in, field, units);
+  figure.caption = concat(
+      {"The sound in front of a piston ", roundedText(units.ka / pi, 2), " wavelengths across. ",
+       units.ka < 2 ? "So small a source spreads it all around."
+                    : "Waves from its parts cancel to the sides, so it beams."});
 
   // The last maximum is at z = ka/2π, and the ones before it crowd towards the piston.
   Vector z = linspace(0, 1, 400 + 4 * int(units.ka));
@@ -33,10 +40,13 @@ void showField(Figure& figure, const Inputs& in, const Profile& profile, const S
                    .addPlot("axis", "Pressure on the axis", {units.length.label("z")},
                             pressureAxis(in, units))
                    .addCurve("King's integral", x, pressureCurve(in, axial, units));
+  plot.series[0].exact = [&in, field, units](Numbers along) {
+    return pressureCurve(in, field(Vector{0}, scaledBy(along, 1 / units.length.size)), units);
+  };
   plot.y.least = quantityImage(in, axial, "p", units.pressure, units.reference).bar.least;
   if (in.toggle("check")) {
     const ComplexArray other = pistonAxialPressure(profile, units.ka, z);
-    plot.addCurve("(20) with Theorem 7.1", x, pressureCurve(in, other, units), Style::dashed);
+    plot.addCurve("sum of closed forms", x, pressureCurve(in, other, units), Style::dashed);
     addCheck(figure, {"Check: axis by (20)", peakOf(magnitudes(axial)), "of peak"}, axial, other);
   }
 
@@ -102,6 +112,9 @@ void showLoads(Figure& figure, const Inputs& in, const Profile& profile, const S
   add("power", "Power", "P", units.power, &Loads::power, 1).y.scale = Scale::log;
   add("force", "Force on the piston", "F", units.force, &Loads::force, 1);
   add("edge", "Pressure at the rim", "p", units.pressure, &Loads::edgePressure, 1);
+  figure.caption =
+      "How the medium loads the piston: the real part radiates, and the imaginary part is mass "
+      "that is only moved along.";
   if (in.toggle("check")) checkSweep(figure, profile, sweep, units);
   figure.script =
       concat({"const profile = ", profileScript(profile), ";\nconst result = ", js(sweep.ka),
@@ -125,6 +138,12 @@ void showImpulse(Figure& figure, const Inputs& in, const Profile& profile,
                             {"h (cv_{0})"})
                    .addCurve("h", units.time.shown(t), h);
   plot.wide = true;
+  plot.series[0].exact = [profile, w, z, units](Numbers times) {
+    return pistonImpulseResponse(profile, w, z, scaledBy(times, 1 / units.time.size));
+  };
+  figure.caption =
+      "What a listener receives from one click of the piston: its nearest point is heard first, "
+      "and its far rim last.";
   plot.addGuide(nearRim * units.time.size, w > 0 ? "near rim" : "rim");
   if (w > 0) plot.addGuide(farRim * units.time.size, "far rim");
   if (impulseResponseDiverges(profile, w)) {
@@ -174,6 +193,7 @@ Figure compute(const Inputs& in) {
                     units.pressure.name);
   addImpedanceReadouts(figure, radiationImpedance(profile, loads), units);
   if (in.toggle("check")) addChecks(figure, profile, units.ka, loads, far);
+  figure.headline({"Directivity", "Radiated", "Radiation res", "Radiation rea", "Radiation imp"});
 
   if (in.is("show", "loads")) {
     showLoads(figure, in, profile, units);
@@ -201,12 +221,12 @@ View pistonView() {
               {"loads", "Loads against frequency"},
               {"impulse", "Impulse response"}})
           .help("The sound in space, its reaction on the piston, or its course in time."),
-      alphaParameter(0),
-      profileParameters("1", ""),
       mediumParameters(20, "Radius a"),
+      alphaParameter(0).section("Velocity"),
+      profileParameters("1", ""),
       checkParameter("Compare with (20) and Theorem 7.1 on the axis, with the series of "
                      "Theorem 8.1, and with the power in the far field.")
-          .section("Plots"),
+          .expert("Plots"),
       mapParameters(4),
       sweepParameter(mostKa).when("show", {"loads"}),
       real("w", "Listener's w", 0.5)
@@ -214,10 +234,12 @@ View pistonView() {
           .slider(0, 3)
           .unit("a")
           .when("show", {"impulse"})
+          .section("Listener")
           .help("The distance from the axis."),
       real("z", "Listener's z", 0.5)
           .range(0, 100)
           .slider(0, 5)
+          .framing()
           .unit("a")
           .when("show", {"impulse"})
           .help("The distance from the baffle."),

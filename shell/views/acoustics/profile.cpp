@@ -77,7 +77,7 @@ View profileView() {
       termsParameter(8),
       mediumParameters(12, "Radius a"),
       dataParameters("Columns: z (in mm with physical units, else in radii), then pressure."),
-      profileParameters("1,-0.4,0.25", "Simulation, without a table"),
+      profileParameters("1,-0.4,0.25", "Simulation"),
       noiseParameters(),
       real("nearest", "Nearest z", 0.02)
           .range(0.001, 20)

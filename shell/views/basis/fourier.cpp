@@ -15,6 +15,7 @@
 namespace zernike::shell {
 namespace {
 
+constexpr double mostReach = 2000;
 constexpr double firstRadius = 0.1;  // of a logarithmic axis
 
 double powerOf(const Mode& mode) { return -mode.alpha - 1.5; }
@@ -53,6 +54,9 @@ Plot transformPlot(const Inputs& in, std::span<const Mode> modes, std::span<cons
     const auto first =
         logRadius ? std::lower_bound(r.begin(), r.end(), firstRadius) - r.begin() : 0;
     plot.addCurve(labelOf(modes[i]), r.subspan(first), magnitude.subspan(first));
+    plot.series.back().exact = [mode = modes[i]](Numbers at) {
+      return magnitudes(fourier(mode, at));
+    };
     peak = std::max(peak, peakOf(magnitude));
     tail = std::min({tail, peakOf(magnitude), fourierEnvelope(modes[i], {&reach, 1})[0]});
   }
@@ -103,11 +107,14 @@ void addSlope(const Mode& mode, const Decay& decay, Figure& figure) {
   }
   figure.addReadout("Predicted slope −α − 3/2", powerOf(mode));
   if (!decay.slope || std::abs(*decay.slope - powerOf(mode)) > 0.05) {
-    figure.addNote(
-        Tone::plain,
-        concat({"The lobes begin near r = ", roundedText((mode.n + mode.alpha + 2) / (2 * pi), 2),
-                " and settle on the envelope well beyond that: raise the largest radius "
-                "to see the slope."}));
+    const double first = (mode.n + mode.alpha + 2) / (2 * pi);
+    const std::string text = concat({"The lobes begin near r = ", roundedText(first, 2),
+                                     " and settle on the envelope well beyond that: raise the "
+                                     "largest radius to see the slope."});
+    const double enough = std::min(10 * std::ceil(std::max(first, 3.0)), mostReach);
+    if (enough <= decay.r.back()) return figure.addNote(Tone::plain, text);
+    figure.advise(Tone::plain, text, concat({"Go out to r = ", enough}),
+                  concat({"reach=", enough}));
   }
 }
 
@@ -125,7 +132,7 @@ void checkByQuadrature(const Mode& mode, double reach, Figure& figure) {
   const ComplexArray closed = fourier(mode, r);
   // The quadrature's error is absolute: below it, a point would show only noise.
   const Vector sizes = magnitudes(magnitudes(summed), 1e-11);
-  figure.plots[0].addCurve("quadrature of (6)", r, sizes, Style::points, 3);
+  figure.plots[0].addCurve("quadrature", r, sizes, Style::points, 3);
   figure.addPlot("difference", "Quadrature minus closed form", figure.plots[0].x, {"|difference|"})
       .addCurve("difference", r, magnitudes(differences(summed, closed)), Style::linePoints);
   const std::string routes = concat(
@@ -156,7 +163,13 @@ Figure compute(const Inputs& in) {
   if (decays.size() > 1 && decays[1].slope) figure.addReadout("Slope at α = 0", *decays[1].slope);
   if (in.toggle("check")) checkByQuadrature(mode, reach, figure);
 
-  addPsfAction(figure, mode);
+  figure.addReadout("Intensity per decade of r", 20 * powerOf(mode), "dB");
+  figure.headline({"Measured", "Predicted", "Slope at", "Intensity"});
+  figure.caption = concat({"The lobes fall as r^{−", roundedText(-powerOf(mode)), "}",
+                           mode.alpha == 0  ? ", the law of a hard edge."
+                           : mode.alpha > 0 ? ", faster than the r^{−1.5} of a hard edge."
+                                            : ", more slowly than the r^{−1.5} of a hard edge."});
+  addPsfActions(figure, mode);
   figure.conventions =
       "Z is not normalised, and F Z = ∫∫ Z exp(2πi(xu + yv)) du dv, so the clear disk gives π at "
       "r = 0. |F Z| is the same in every direction. The slope is fitted to the middles of the "
@@ -184,7 +197,8 @@ View fourierView() {
           azimuthParameter(0, mostOrder),
           alphaParameter(2),
           real("reach", "Largest radius", 30)
-              .range(2, 2000)
+              .range(2, mostReach)
+              .framing()
               .slider(2, 1000)
               .logarithmic()
               .unit("λ/NA")

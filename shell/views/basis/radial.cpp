@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "engine/literals.hpp"
 #include "views/basis/parts/mode_curves.hpp"
@@ -15,6 +16,9 @@
 
 namespace zernike::shell {
 namespace {
+
+/// Past this degree the lobes at the rim are finer than the pixels of the disk.
+constexpr int resolvedOrder = 30;
 
 EdgeFactor edgeOf(const Inputs& in) {
   if (in.is("edge", "janssen")) return EdgeFactor::janssen;
@@ -42,7 +46,7 @@ Series byDct(const Mode& mode, EdgeFactor edge, Numbers rho, double operations, 
   const double affordable = operations / (3.0 * mode.n * (mode.n + std::abs(mode.m) + 300) + 1);
   const auto stride =
       static_cast<std::size_t>(std::ceil(rho.size() / std::clamp(affordable, 4.0, most)));
-  Series series{"DCT (66)", {}, {}, stride > 1 ? Style::points : Style::line};
+  Series series{"DCT", {}, {}, stride > 1 ? Style::points : Style::line};
   // The scheme gives R with the factor (1 - ρ²)^α. Radii are left out where that is infinite, or
   // too small to be exchanged for another edge factor.
   const double smallest = edge == EdgeFactor::janssen ? 0 : 1e-250;
@@ -69,6 +73,7 @@ Plot curvePlot(const Inputs& in, Figure& figure) {
     if (dct.style == Style::line) {
       dct.y.resize(plot.series[i].x.size(), NAN);  // radii are left out only at the rim
       plot.series[i].y = std::move(dct.y);
+      plot.series[i].exact = {};
       continue;
     }
     sparse = true;
@@ -101,43 +106,104 @@ void checkByDct(const Inputs& in, Figure& figure) {
       .addCurve("difference", dct.x, differences(dct.y, recurrence), Style::linePoints);
 }
 
-Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels, int side) {
+/// The mode on the disk, as the parameter "component" asks.
+struct DiskPicture {
+  Mode mode;
+  EdgeFactor edge;
+  bool realMode;
+  std::string component;
+
   // The real mode is the real or the imaginary part of Z at |m|.
-  const bool realMode = in.is("component", "mode");
-  const std::string component =
-      realMode ? (mode.m < 0 ? "imaginary" : "real") : in.choice("component");
-  const Mode drawn{mode.n, realMode ? std::abs(mode.m) : mode.m, mode.alpha};
+  Mode drawn() const { return {mode.n, realMode ? std::abs(mode.m) : mode.m, mode.alpha}; }
+  Image imageOf(const ComplexArray& z) const {
+    return componentImage(z, realMode ? (mode.m < 0 ? "imaginary" : "real") : component, "Z");
+  }
+
+  /// Z averaged over a pixel: R along the radius, and exp(imθ) across it, with Gaussian weights.
+  void average(Image& image, Numbers x, Numbers y) const {
+    constexpr int perPixel = 8;
+    const double step = (x[1] - x[0]) / perPixel;
+    const Points at = gridOf(x, y);
+    Vector rho(at.x.size());
+    for (std::size_t i = 0; i < rho.size(); ++i)
+      rho[i] = std::min(std::hypot(at.x[i], at.y[i]), 1.0);
+    const double first = *std::min_element(rho.begin(), rho.end()) - 2 * perPixel * step;
+    Vector table(static_cast<std::size_t>((peakOf(rho) - first) / step) + 2 * perPixel + 2);
+    for (std::size_t k = 0; k < table.size(); ++k)
+      table[k] = std::min(std::abs(first + k * step), 1 - step / 2);
+    table = radial(mode, table, edge);
+    Vector weights = linspace(-2, 2, 4 * perPixel + 1);
+    for (double& weight : weights) weight = std::exp(-weight * weight) / (perPixel * std::sqrt(pi));
+    Vector means(table.size() - weights.size() + 1);
+    for (std::size_t k = 0; k < means.size(); ++k)
+      means[k] = std::inner_product(weights.begin(), weights.end(), table.begin() + k, 0.0);
+    ComplexArray z(rho.size());
+    for (std::size_t i = 0; i < rho.size(); ++i) {
+      const double place = std::max((rho[i] - first) / step - 2 * perPixel, 0.0);
+      const std::size_t k = std::min<std::size_t>(place, means.size() - 2);
+      const double turn = mode.m * perPixel * step / std::max(rho[i], step);
+      z.set(i, (means[k] + (place - k) * (means[k + 1] - means[k])) * std::exp(-turn * turn / 4) *
+                   std::polar(1.0, drawn().m * std::atan2(at.y[i], at.x[i])));
+    }
+    image.averaged = imageOf(z).values;
+  }
+};
+
+Plot diskOf(const Inputs& in, const Mode& mode, const Points& pixels, int side) {
+  const DiskPicture picture{mode, edgeOf(in), in.is("component", "mode"), in.choice("component")};
   // The lower half is the complex conjugate of the upper.
   const std::size_t half = pixels.x.size() / 2;
-  ComplexArray z = diskMode(drawn, {pixels.x.data(), half}, {pixels.y.data(), half}, edgeOf(in));
+  ComplexArray z =
+      diskMode(picture.drawn(), {pixels.x.data(), half}, {pixels.y.data(), half}, picture.edge);
   z.re.resize(2 * half);
   z.im.resize(2 * half);
   for (std::size_t i = 0; i < half; ++i)
     z.set((side - 1 - i / side) * side + i % side, std::conj(z[i]));
 
-  Image image = componentImage(z, component, "Z");
-  if (realMode)
-    image.bar.label = mode.m == 0 ? "R" : concat({mode.m < 0 ? "R sin(" : "R cos(", drawn.m, "θ)"});
-  const char* name = realMode                   ? "Real mode"
-                     : component == "real"      ? "Real part"
-                     : component == "imaginary" ? "Imaginary part"
-                     : component == "phase"     ? "Phase"
-                                                : "Magnitude";
-  return diskPlot("disk", concat({name, " of Z_{", mode.n, "}^{", mode.m, "}"}),
-                  std::move(image.values), image.colours, image.bar.label,
-                  mode.alpha < 0 && edgeOf(in) != EdgeFactor::none);
+  Image image = picture.imageOf(z);
+  if (picture.realMode && mode.m == 0) image.bar.label = "R";
+  if (picture.realMode && mode.m != 0) image.bar.label = mode.m < 0 ? "R sin |m|θ" : "R cos mθ";
+  const char* name = picture.realMode                   ? "Real mode"
+                     : picture.component == "real"      ? "Real part"
+                     : picture.component == "imaginary" ? "Imaginary part"
+                     : picture.component == "phase"     ? "Phase"
+                                                        : "Magnitude";
+  Plot plot = diskPlot("disk", concat({name, " of Z_{", mode.n, "}^{", mode.m, "}"}),
+                       std::move(image.values), image.colours, image.bar.label,
+                       mode.alpha < 0 && picture.edge != EdgeFactor::none);
+  Image& shown = *plot.image;
+  shown.exact = [picture](Numbers x, Numbers y) {
+    const Points at = gridOf(x, y);
+    return picture.imageOf(diskMode(picture.drawn(), at.x, at.y, picture.edge)).values;
+  };
+  if (mode.n > resolvedOrder && shown.colours == Colours::sign) {
+    shown.adorn = [picture](Image& target, Numbers x, Numbers y) { picture.average(target, x, y); };
+    const Numbers x(pixels.x.data(), side);
+    shown.adorn(shown, x, scaledBy(x, -1));
+  }
+  return plot;
 }
 
 Gallery pyramidOf(const Inputs& in) {
-  Gallery gallery{"pyramid", "Pick a mode: n grows downwards, m to the right"};
+  Gallery gallery{"pyramid", "Pick a mode"};
   constexpr int side = 48;
   const Points pixels = pixelCentres(side);
   for (const Mode& mode : modesUpTo(in.integer("pyramid"), in.real("alpha"))) {
-    gallery.tiles.push_back({concat({mode.n, ", ", mode.m}), mode.m / 2.0, mode.n,
+    gallery.tiles.push_back({concat({mode.n, ", ", mode.m}), modeName(mode), mode.m / 2.0, mode.n,
                              *diskOf(in, mode, pixels, side).image,
                              concat({"n=", mode.n, "&m=", mode.m})});
   }
   return gallery;
+}
+
+std::string captionOf(const Mode& mode, EdgeFactor edge) {
+  const char* rim = mode.alpha == 0
+                        ? "At α = 0 it is Zernike's circle polynomial, and 1 at the rim."
+                    : edge == EdgeFactor::none ? "Without the edge factor it is a polynomial."
+                    : mode.alpha > 0           ? "With α > 0 it fades out at the rim."
+                                               : "With α < 0 it grows without bound at the rim.";
+  return concat({"The mode (", mode.n, ", ", mode.m, ") crosses zero ", mode.p(),
+                 mode.p() == 1 ? " time" : " times", " between the centre and the rim. ", rim});
 }
 
 std::string scriptOf(const Inputs& in, const Series& curve) {
@@ -159,7 +225,7 @@ Figure compute(const Inputs& in) {
   const Mode mode = in.mode();
   Figure figure;
   figure.addPlot(curvePlot(in, figure));
-  const int side = mode.n <= 30 ? 200 : 400;
+  const int side = mode.n <= resolvedOrder ? 200 : 400;
   figure.addPlot(diskOf(in, mode, pixelCentres(side), side));
   if (in.integer("pyramid") > 0) {
     figure.galleries.push_back(in.remember(pyramidOf));
@@ -179,13 +245,19 @@ Figure compute(const Inputs& in) {
                    "With α < 0 the function is infinite at the rim, so the plots are clipped.");
   }
   if (mode.n > 200) {
-    figure.addNote(Tone::warning,
-                   "The disk has finer detail than its pixels: its moiré is not part of Z.");
+    const bool averaged = !figure.plot("disk").image->averaged.empty();
+    figure.addNote(averaged ? Tone::plain : Tone::warning,
+                   concat({"The disk has finer detail than its pixels: ",
+                           averaged ? "each shows its mean" : "its moiré is not part of Z",
+                           ". Zoom in to resolve it."}));
   }
 
+  addPsfActions(figure, mode);
   figure.actions.push_back({"Fourier transform", concat({"view=fourier&n=", mode.n, "&m=", mode.m,
                                                          "&alpha=", mode.alpha})});
-  addPsfAction(figure, mode);
+  figure.headline({"Name", "Noll", "ANSI", "Fringe"});
+  figure.caption = captionOf(mode, edgeOf(in));
+  figure.companion = "disk";
   figure.conventions = concat(
       {"Z = R·exp(imθ), not normalised, with ",
        in.is("edge", "janssen") ? "the edge factor (1 − ρ²)^{α}"
@@ -241,8 +313,8 @@ View radialView() {
               .range(0, 12)
               .help("The last row of the pyramid of modes; 0 hides it."),
           choice("method", "Method", "recurrence",
-                 {{"recurrence", "Jacobi recurrence"}, {"dct", "DCT scheme (66)"}})
-              .section("Computation")
+                 {{"recurrence", "Jacobi recurrence"}, {"dct", "DCT scheme"}})
+              .expert("Computation")
               .help("The DCT scheme finds R as a Fourier coefficient of a Gegenbauer polynomial."),
           checkParameter("Computes the curve by both methods and shows the difference."),
       },

@@ -122,6 +122,8 @@ Figure compute(const Inputs& inputs) {
   figure.addPlot(coefficientBars(coefficients, convention));
   addSum(figure, coefficients, convention);
   figure.tables.push_back(coefficientTable(coefficients, convention));
+  figure.order = {"bars", "coefficients", "sum"};
+  figure.companion = "sum";
   figure.downloads.push_back(coefficientDownload());
   figure.conventions = conventionsText(coefficients, convention);
   figure.script = scriptOf(inputs, listing, coefficients, convention);
@@ -157,7 +159,7 @@ Parameters parameters() {
               {"ansi", "ANSI"},
               {"fringe", "Fringe"},
               {"wyant", "Wyant"}})
-          .section("Reading the file")
+          .expert("Reading the file")
           .describesFile()
           .help("How bare indices count. It is never guessed."),
       choice("file-normalisation", "Normalisation, if not in the file", "auto",

@@ -10,6 +10,9 @@ namespace {
 Figure compute(const Inputs& inputs) {
   Figure figure =
       inputs.remember(fit::load).slopes ? fit::slopeFigure(inputs) : fit::mapFigure(inputs);
+  figure.simulated = inputs.file("map") == nullptr;
+  figure.headline({"PV", "RMS", "Strehl", "Residual RMS", "Residual slope", "Samples used"});
+  figure.order = {"map", "residual", "bars", "fit", "coefficients"};
   if (inputs.is("aperture", "manual")) figure.actions.push_back({"Find aperture", "aperture=auto"});
   if (!fit::masksOf(inputs).empty())
     figure.actions.push_back({"Clear the masks", "mask-ellipses=&mask-boxes="});
@@ -120,7 +123,7 @@ Parameters parameters() {
           .unit("σ")
           .when("reject-spikes", {"true"})
           .help("In standard deviations of the difference between a sample and its neighbours."),
-      removal("remove-piston", "Remove piston", true).section("Result"),
+      removal("remove-piston", "Remove piston", true).expert("Result"),
       removal("remove-tilt", "Remove tilt", true),
       removal("remove-defocus", "Remove defocus", false),
       removal("remove-astigmatism", "Remove astigmatism", false),
@@ -140,7 +143,7 @@ Parameters parameters() {
       colourRange("residual-range", "Residual colour range ±"),
       choice("measured", "The map is", "auto",
              {{"auto", "As its file says"}, {"wavefront", "A wavefront"}, {"surface", "A surface"}})
-          .section("Reading the map")
+          .expert("Reading the map")
           .describesFile()
           .displayOnly()
           .help("A file that does not say is taken as a wavefront."),

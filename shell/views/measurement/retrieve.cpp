@@ -165,8 +165,14 @@ std::string fixed(double value, double step) {
 
 void addReadouts(Figure& figure, const Job& job) {
   const Retrieval& fit = *job.fit;
-  figure.addReadout("Strehl ratio", fit.strehl);
-  figure.addReadout("RMS", fit.rms, "waves");
+  // The RMS moves with each coefficient by its fraction of the RMS, and S ≈ exp(-(2π RMS)²).
+  double variance = 0;
+  for (std::size_t k = 0; k < fit.uncertainties.size(); ++k)
+    variance += std::pow(fit.uncertainties[k].value * fit.pupil.aberrations[k].value / fit.rms, 2);
+  const double spread = std::isfinite(variance) ? std::sqrt(variance) : 0;
+  figure.readouts.push_back(
+      {"Strehl ratio", fit.strehl, "", 8 * pi * pi * fit.rms * fit.strehl * spread});
+  figure.readouts.push_back({"RMS", fit.rms, "waves", spread});
   if (job.truth) {
     const auto valuesOf = [&](const std::vector<RealTerm>& terms) {
       return coefficientSeries("", listOf(job, terms), {.unit = Unit::waves}, Style::points).y;
@@ -175,10 +181,10 @@ void addReadouts(Figure& figure, const Job& job) {
              valuesOf(trueTerms(job)));
   }
   if (!job.options.alpha) {
-    const std::string spread =
+    const std::string margin =
         fit.alphaUncertainty ? " ± " + roundedText(*fit.alphaUncertainty, 1) : ", not pinned down";
     figure.addReadout("Estimated α",
-                      concat({fixed(fit.pupil.alpha, 0.001), spread,
+                      concat({fixed(fit.pupil.alpha, 0.001), margin,
                               job.truth ? " (truth " + roundedText(job.truth->alpha) + ")" : ""}));
   }
   figure.addReadout("Residual", fit.quality.residual);
@@ -246,8 +252,25 @@ std::string scriptOf(const Inputs& inputs, const Job& job) {
   return script + "});\nconst result = fit.aberrations; // in waves; see also fit.summary";
 }
 
+void addAdvice(Figure& figure, const Retrieval& fit) {
+  for (const BetterOptics& better : fit.advice) {
+    Action action{"Use"};
+    const auto add = [&](const char* key, const char* name, std::optional<double> value,
+                         const char* unit) {
+      if (!value) return;
+      action.label += concat({action.sets.empty() ? " " : ", ", name, " ", *value, unit});
+      action.sets += concat({key, "=", *value, "&"});
+    };
+    add("na", "NA", better.na, "");
+    add("pixel", "pixel", better.pixel, " µm");
+    add("z-step", "z step", better.zStep, " µm");
+    figure.actions.push_back(std::move(action));
+  }
+}
+
 Figure figureOf(const Inputs& inputs, const Job& job) {
   Figure figure;
+  figure.simulated = job.truth.has_value();
   figure.addNote(Tone::plain, job.source);
   if (job.stated.differ) offerStatedOptics(figure, job.stated, job.asking);
   figure.script = scriptOf(inputs, job);
@@ -262,6 +285,8 @@ Figure figureOf(const Inputs& inputs, const Job& job) {
                  : fit.verdict == Verdict::fair ? Tone::plain
                                                 : Tone::warning,
                  fit.summary);
+  figure.notes.back().leads = true;
+  addAdvice(figure, fit);
   for (const std::string& warning : fit.warnings) figure.addNote(Tone::warning, warning);
   addPlanes(figure, fit, job.options, inputs.real("plane") / 100,
             inputs.is("scale", "log") ? Scale::log : Scale::linear);
@@ -271,6 +296,9 @@ Figure figureOf(const Inputs& inputs, const Job& job) {
   if (fit.classical) figure.addPlot(alphaPlot(fit));
   addOverview(figure, inputs, job);
   addReadouts(figure, job);
+  figure.headline({"RMS", "Strehl", "Residual", "Largest error", "χ²"});
+  figure.order = {"phase", "measured", "modelled", "bars", "residual"};
+  figure.companion = "measured";
   const Optics& optics = job.options.optics;
   figure.actions.push_back(
       {"Open in PSF",
@@ -336,7 +364,7 @@ Parameters parameters() {
                 "slowest."),
       integer("order", "Highest order n", 6)
           .range(2, 12)
-          .section("Fit")
+          .expert("Fit")
           .help("The phase has all modes up to this degree."),
       integer("amplitude-order", "Amplitude order", 4)
           .range(0, 8)
@@ -374,7 +402,7 @@ Parameters parameters() {
           .help("Pixels at or above this are masked. With 0 it is estimated from the data."),
       pickParameter("channel", "Channel",
                     "Which of several channels, from 0. With −1 it is asked for.")
-          .section("Reading the file"),
+          .expert("Reading the file"),
       pickParameter("time", "Time", "Which of several times, from 0. With −1 it is asked for."),
       choice("optics", "If the file states other optics", "entered",
              {{"entered", "Use mine"}, {"ask", "Ask first"}})
@@ -382,13 +410,13 @@ Parameters parameters() {
           .onDrop("ask")
           .help("Files often state a wrong pixel size, so their values are offered and never taken "
                 "unasked."),
-      schemeParameter().section("Coefficients"),
+      schemeParameter().expert("Coefficients"),
       normalisationParameter(),
       unitParameter(Unit::waves),
       real("rms", "True RMS", 0.12)
           .range(0, 0.6)
           .unit("waves")
-          .section("Simulation, without a file")
+          .expert("Simulation")
           .help("It is divided among eight random modes up to degree 5."),
       real("true-alpha", "True α", 0.4)
           .range(-0.4, 3)

@@ -99,8 +99,9 @@ Figure linearFigure(const Inputs& in) {
   figure.addPlot(psf::planePlot(region, in.progress()));
   if (focus) figure.addPlot(psf::slicePlot(region, in.is("slice", "y"), in.progress()));
   figure.addPlot(psf::sectionPlot(region, in.progress()));
-  if (focus) psf::addPupilPlots(region, figure);
-  if (!in.is("show", "focus")) psf::addEnergyAndMtf(region, in.progress(), figure);
+  if (!focus) psf::addEnergyAndMtf(region, in.progress(), figure);
+  psf::addPupilPlots(region, focus, figure);
+  if (in.is("show", "all")) psf::addEnergyAndMtf(region, in.progress(), figure);
   if (in.toggle("check")) psf::checkBySeries(region, figure);
   if (focus && region.system.pupil.alpha < 0) {
     figure.addNote(Tone::plain,
@@ -111,8 +112,16 @@ Figure linearFigure(const Inputs& in) {
        "terms are not normalised. x points right and y up. Intensity is 1 at the focus of the "
        "clear pupil",
        region.physical ? " in the same model; f = −πz·NA²/(λ·index)" : "",
-       ". Widths are those of the brightest peak. The diffraction limit keeps the obscuration."});
+       ". The picture of the pupil shows the wavefront, with the defocus, as colour, and the "
+       "amplitude as brightness. Widths are those of the brightest peak. The diffraction limit "
+       "keeps the obscuration."});
   figure.script = scriptOf(region);
+  figure.headline({"Strehl", region.z == 0 ? "Wavefront RMS" : "RMS with", "FWHM along x",
+                   focus ? "FWHM along y" : "Radius of 80"});
+  figure.caption = psf::captionOf(region);
+  figure.order = focus ? std::vector<std::string>{"psf", "pupil"}
+                       : std::vector<std::string>{"mtf", "psf", "energy"};
+  figure.companion = focus ? "pupil" : "psf";
   return figure;
 }
 
@@ -130,10 +139,14 @@ void addExport(const Inputs& in, const FocalRegion& region, Figure& figure) {
   if (!in.toggle("stack")) return;
   const auto [across, along] = nyquistSteps(region.system);
   const bool fine = in.real("pixel") <= across && in.real("z-step") <= along;
-  figure.addNote(fine ? Tone::plain : Tone::warning,
-                 concat({"The TIFF's voxels ", fine ? "resolve" : "are too large to resolve",
-                         " this PSF: that takes at most ", roundedText(across, 3),
-                         " µm across and ", roundedText(along, 3), " µm along the axis."}));
+  const std::string text =
+      concat({"The TIFF's voxels ", fine ? "resolve" : "are too large to resolve",
+              " this PSF: that takes at most ", roundedText(across, 3), " µm across and ",
+              roundedText(along, 3), " µm along the axis."});
+  if (fine) return figure.notes.push_back({Tone::plain, text, true});
+  const auto below = [](double most) { return roundedText(std::max(0.95 * most, 1e-4), 2); };
+  figure.advise(Tone::warning, text, "Use voxels that do",
+                concat({"pixel=", below(across), "&z-step=", below(along)}));
 }
 
 Figure compute(const Inputs& in) {
@@ -235,7 +248,6 @@ Parameters voxelParameters() {
 
 Parameters parameters() {
   return {
-      psf::aberrationsParameter(),
       real("defocus", "Defocus f", 0)
           .range(-500, 500)
           .slider(-30, 30)
@@ -243,17 +255,19 @@ Parameters parameters() {
           .help("The phase that leaving the focal plane adds at the rim; 2π is one wave."),
       alphaParameter(0),
       psf::obscurationParameter(),
+      psf::aberrationsParameter(),
       modeTable("terms", "Amplitude terms", "0,0,1,0", psf::mostRows, limits::pupilOrder.most,
                 {{"re", "re", 0.2, {-1e15, 1e15}}, {"im", "im", 0, {-1e15, 1e15}}})
           .slider(-2, 2)
+          .expert("Amplitude")
           .help("The complex coefficients β of the generalized functions; (0, 0) alone is the edge "
                 "factor."),
 
       choice(
           "show", "Plots", "focus",
           {{"focus", "Pupil and focus"}, {"quality", "Encircled energy and MTF"}, {"all", "All"}})
-          .section("Show")
-          .help("Which plots stand beside the PSF."),
+          .expert("Show")
+          .help("Which further plots are computed."),
       choice("scale", "PSF scale", "log",
              {{"linear", "Linear"}, {"log", "Log"}, {"phase", "Phase"}})
           .displayOnly()
@@ -261,18 +275,21 @@ Parameters parameters() {
       integer("decades", "Decades", 5)
           .range(1, 16)
           .slider(1, 10)
+          .framing()
           .when("scale", {"log"})
           .displayOnly()
           .help("How far below the peak the logarithmic scale reaches."),
       real("reach", "Half-width", 4)
           .range(0.5, 50)
           .slider(1, 30)
+          .framing()
           .logarithmic()
           .unit("λ/NA")
           .help("How far from the axis the plots reach."),
       real("depth", "Focus range ±f", 20)
           .range(2, 500)
           .slider(5, 200)
+          .framing()
           .logarithmic()
           .unit("rad")
           .help(
@@ -284,7 +301,7 @@ Parameters parameters() {
 
       choice("units", "Units", "normalised",
              {{"normalised", "Normalised (λ/NA)"}, {"physical", "Physical (µm)"}})
-          .section("Optics")
+          .expert("Optics")
           .help("Normalised units use the paraxial field (6). Physical units add the high-NA "
                 "models."),
       onlyWhen("units", "physical",

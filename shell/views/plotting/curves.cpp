@@ -30,7 +30,8 @@ ComplexArray differences(const ComplexArray& a, const ComplexArray& b) {
 
 Vector magnitudes(const ComplexArray& values) {
   Vector sizes(values.size());
-  for (std::size_t i = 0; i < sizes.size(); ++i) sizes[i] = std::abs(values[i]);
+  for (std::size_t i = 0; i < sizes.size(); ++i)
+    sizes[i] = values.im[i] == 0 ? std::abs(values.re[i]) : std::abs(values[i]);
   return sizes;
 }
 

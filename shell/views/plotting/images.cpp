@@ -52,14 +52,54 @@ Plot diskPlot(std::string_view id, std::string_view title, Vector values, Colour
     }
   }
   Image image{side, side, std::move(values), {}, colours, {std::string(barLabel)}};
+  image.rim = {0, 1};
   clipBar(image, interior);
   return imagePlot(id, title, {"x"}, {"y"}, std::move(image));
 }
 
-Plot pupilAmplitudePlot(const ComplexArray& values, double alpha) {
-  Plot plot = diskPlot("amplitude", "Pupil amplitude", magnitudes(values), Colours::magnitude,
-                       "|P|", alpha < 0);
+Plot diskPlot(std::string_view id, std::string_view title, int side,
+              const std::function<Vector(const Points&)>& function, Colours colours,
+              std::string_view barLabel, bool clip) {
+  Plot plot = diskPlot(id, title, function(pixelCentres(side)), colours, barLabel, clip);
+  plot.image->exact = [function](Numbers x, Numbers y) { return function(gridOf(x, y)); };
+  return plot;
+}
+
+Plot diskPlot(std::string_view id, std::string_view title, int side, std::vector<RealTerm> terms,
+              double alpha, Colours colours, std::string_view barLabel, bool clip) {
+  const auto sum = [terms = std::move(terms), alpha](const Points& at) {
+    return realSum(terms, alpha, at.x, at.y);
+  };
+  return diskPlot(id, title, side, sum, colours, barLabel, clip);
+}
+
+Points gridOf(Numbers x, Numbers y) {
+  Points points{Vector(x.size() * y.size()), Vector(x.size() * y.size())};
+  for (std::size_t i = 0; i < points.x.size(); ++i) {
+    points.x[i] = x[i % x.size()];
+    points.y[i] = y[i / x.size()];
+  }
+  return points;
+}
+
+void obscure(Plot& plot, double radius) {
+  Image& image = *plot.image;
+  image.rim = {radius, 1};
+  if (radius == 0) return;
+  const Points at = pixelCentres(image.width);
+  for (std::size_t i = 0; i < image.values.size(); ++i) {
+    if (at.x[i] * at.x[i] + at.y[i] * at.y[i] < radius * radius) image.values[i] = NAN;
+  }
+}
+
+Plot pupilAmplitudePlot(const Pupil& pupil, int side) {
+  const auto amplitude = [pupil](const Points& at) {
+    return magnitudes(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
+  };
+  Plot plot = diskPlot("amplitude", "Pupil amplitude", side, amplitude, Colours::light, "|P|",
+                       pupil.alpha < 0);
   plot.image->bar.least = 0;
+  obscure(plot, pupil.obscuration);
   return plot;
 }
 

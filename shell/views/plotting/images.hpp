@@ -2,6 +2,8 @@
 #pragma once
 
 #include "views/plotting/curves.hpp"
+#include "zernike/basis/disk.hpp"
+#include "zernike/optics/pupil.hpp"
 
 namespace zernike::shell {
 
@@ -21,8 +23,22 @@ Plot imagePlot(std::string_view id, std::string_view title, Axis x, Axis y, Imag
 Plot diskPlot(std::string_view id, std::string_view title, Vector values, Colours colours,
               std::string_view barLabel, bool clip = false);
 
-/// The plot "amplitude" of a pupil with the edge exponent α, from its complex values.
-Plot pupilAmplitudePlot(const ComplexArray& values, double alpha);
+/// The same of a function, in side × side pixels. A zoom samples it again.
+Plot diskPlot(std::string_view id, std::string_view title, int side,
+              const std::function<Vector(const Points&)>& function, Colours colours,
+              std::string_view barLabel, bool clip = false);
+/// Of a sum in the real basis.
+Plot diskPlot(std::string_view id, std::string_view title, int side, std::vector<RealTerm> terms,
+              double alpha, Colours colours, std::string_view barLabel, bool clip = false);
+
+/// Every pair of an x and a y, row by row.
+Points gridOf(Numbers x, Numbers y);
+
+/// Blanks what lies within `radius` of the middle of the plot's image.
+void obscure(Plot& plot, double radius);
+
+/// The plot "amplitude".
+Plot pupilAmplitudePlot(const Pupil& pupil, int side);
 
 /// Limits the colour bar to the range of `interior`, the finite values away from a singular rim.
 void clipBar(Image& image, Numbers interior);

@@ -21,6 +21,7 @@ inline Parameter aberrationsParameter() {
   return modeTable("aberrations", "Aberrations", "2,2,0;3,1,0.1;4,0,0", mostRows,
                    limits::pupilOrder.most, {{"value", "waves", 0.05, {-1e9, 1e9}}})
       .slider(-0.5, 0.5)
+      .unit("waves")
       .help(
           "The wavefront W: each value is the RMS of its mode, in waves. m < 0 is the sine "
           "mode.");

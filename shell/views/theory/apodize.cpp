@@ -28,23 +28,30 @@ Vector intensityOf(Vector field, double peak) {
   return field;
 }
 
-/// The PSF as an image, from its amplitude at the even steps `r`.
-Plot spotPlot(Numbers r, Numbers field, double peak, double floor) {
-  constexpr int side = 200;
-  const double half = r.back() / 1.5;
-  const Points pixels = pixelCentres(side);
-  Vector values;
-  for (std::size_t i = 0; i < pixels.x.size(); ++i) {
-    const double place =
-        half * std::sqrt(pixels.x[i] * pixels.x[i] + pixels.y[i] * pixels.y[i]) / r[1];
-    const auto step = static_cast<std::size_t>(place);
-    values.push_back(field[step] + (place - step) * (field[step + 1] - field[step]));
+/// The intensity on a grid, from the amplitude at even steps along a radius.
+Vector spotOn(const Apodizer& apodizer, double peak, Numbers x, Numbers y) {
+  const Points pixels = gridOf(x, y);
+  Vector values(pixels.x.size());
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = std::sqrt(pixels.x[i] * pixels.x[i] + pixels.y[i] * pixels.y[i]);
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  const Vector r = linspace(*least, *most, 1001);
+  const Vector field = apodizedField(apodizer, r);
+  for (double& value : values) {
+    const double place = (value - r[0]) / (r[1] - r[0]);
+    const std::size_t step = std::min<std::size_t>(place, r.size() - 2);
+    value = field[step] + (place - step) * (field[step + 1] - field[step]);
   }
+  return intensityOf(std::move(values), peak);
+}
+
+Plot spotPlot(const Apodizer& apodizer, double half, double peak, double floor) {
+  constexpr int side = 200;
   const Axis bar{"intensity / peak", Scale::log, floor, 1.0};
-  const Extent extent{-half, half, -half, half};
-  return imagePlot(
-      "spot", "PSF", {"x (λ/NA)"}, {"y (λ/NA)"},
-      {side, side, intensityOf(std::move(values), peak), extent, Colours::magnitude, bar});
+  Image image{side, side, {}, {-half, half, -half, half}, Colours::magnitude, bar};
+  image.exact = [apodizer, peak](Numbers x, Numbers y) { return spotOn(apodizer, peak, x, y); };
+  image.values = image.exact(midpoints(-half, half, side), midpoints(half, -half, side));
+  return imagePlot("spot", "PSF", {"x (λ/NA)"}, {"y (λ/NA)"}, std::move(image));
 }
 
 void addReadouts(Figure& figure, const ApodizerGoal& goal, const ApodizerDesign& design,
@@ -126,6 +133,13 @@ Figure compute(const Inputs& in) {
       .addCurve("design", r, intensityOf(field, quality.peakField))
       .addCurve("clear pupil", r, intensityOf(apodizedField({0, {1}}, r), pi), Style::dashed)
       .addGuide(goal.radius, "radius");
+  const auto designed = [apodizer](Numbers at) { return apodizedField(apodizer, at); };
+  figure.plots[0].series[0].exact = [designed, peak = quality.peakField](Numbers at) {
+    return intensityOf(designed(at), peak);
+  };
+  figure.plots[0].series[1].exact = [](Numbers at) {
+    return intensityOf(apodizedField({0, {1}}, at), pi);
+  };
 
   // A filter cannot amplify, so the peak becomes 1. A singular pupil has none: use its inner part.
   const Vector rho = curvePoints(0, alpha < 0);
@@ -134,17 +148,22 @@ Figure compute(const Inputs& in) {
 
   figure.addPlot("pupil", "Pupil", {"ρ (radii)"}, {"amplitude"})
       .addCurve("P", rho, scaledBy(pupil.y, 1 / peak))
-      .addGuide(0, "", false);
+      .addGuide(0, "", false)
+      .series[0]
+      .exact = [apodizer, peak](Numbers at) {
+    return scaledBy(radialSum(0, apodizer.alpha, apodizer.coefficients, at), 1 / peak);
+  };
   if (alpha < 0) clipAtRim(figure.plots.back());
 
   Plot& amplitude = figure.addPlot("amplitude", "Amplitude in the focal plane", {"r (λ/NA)"}, {"U"})
                         .addCurve("design", r, field);
+  amplitude.series[0].exact = designed;
   if (goal.kind == Goal::table) {
     amplitude.addCurve("wanted", goal.r, goal.values, Style::points);
   } else if (goal.kind != Goal::energy) {
     amplitude.addCurve("wanted", r, wantedField(goal, r), Style::dashed);
   }
-  figure.addPlot(spotPlot(r, field, quality.peakField, 100 * floor));
+  figure.addPlot(spotPlot(apodizer, r.back() / 1.5, quality.peakField, 100 * floor));
   if (in.toggle("check")) {
     checkCurve(figure, "amplitude", field,
                {"quadrature over the pupil", r, apodizedFieldByQuadrature(apodizer, r)});
@@ -154,6 +173,14 @@ Figure compute(const Inputs& in) {
   const Apodizer filter{alpha, scaledBy(apodizer.coefficients, 1 / peak)};
   figure.tables.push_back(
       degreeTable("Coefficients of the pupil as drawn", 0, filter.coefficients));
+  figure.headline(
+      {"Highest", "Width", "Throughput", goal.kind == Goal::energy ? "Fraction" : "Residual"});
+  figure.caption = concat({"The focus of the pupil that ",
+                           goal.kind == Goal::energy    ? "puts the most energy within the radius"
+                           : goal.kind == Goal::table   ? "best matches your table"
+                           : goal.kind == Goal::flatTop ? "comes nearest to a flat top"
+                                                        : "comes nearest to a Gaussian",
+                           ", against that of a clear pupil."});
   figure.actions.push_back({"Open in PSF", openInPsf(pupilOf(filter))});
   figure.conventions =
       "P = ∑ c R_{n}^{0,α}, not normalised, and drawn with its peak at 1; a negative P is a phase "
@@ -194,7 +221,7 @@ View apodizeView() {
       checkParameter(
           "Integrates over the pupil, and solves Slepian's integral equation for the best energy."),
       file("target", "Wanted amplitude")
-          .section("Your data")
+          .expert("Your data")
           .help("Two columns, r in λ/NA and the amplitude U. It takes the place of the goal."),
   };
   view.presets = {{"Fast decay", ""},

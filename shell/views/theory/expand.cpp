@@ -51,8 +51,10 @@ void checkProfile(Figure& figure, const Taper& taper, double alpha, const Vector
       2 * count};
   const Vector converted = sumToClassical(0, alpha, coefficients, count);
   const Vector degrees = sequence(0, 2, count);
-  figure.addPlot("classical", "Taken to α = 0 by (80)", integerAxis("degree n"), {"coefficient"})
-      .addCurve("by (80)", degrees, converted, Style::bars);
+  figure
+      .addPlot("classical", "Taken to α = 0 by the connection formula", integerAxis("degree n"),
+               {"coefficient"})
+      .addCurve("connection formula", degrees, converted, Style::bars);
   const RadialFunction function = taper.shape == Shape::table ? fitted : functionOf(taper);
   checkCurve(figure, "classical", converted,
              {"quadrature at α = 0", degrees, projectRadial(function, 0, 0, count)});
@@ -71,6 +73,11 @@ AlphaScan scanOf(const Inputs& in) {
   return scanAlpha(taper, 0, termCount(in, taper));
 }
 
+std::string errorText(const Expansion& expansion) {
+  const double error = expansion.errors.back();
+  return error < 1e-14 ? "only rounding" : roundedText(error, 2);
+}
+
 Figure expandProfile(const Inputs& in) {
   const double alpha = in.real("alpha");
   const Taper& taper = in.remember(taperOf);
@@ -86,9 +93,10 @@ Figure expandProfile(const Inputs& in) {
           {"the profile has no sample with ρ < 1: give ρ in radii, or choose \"Last ρ is the "
            "rim\""});
     if (peakOf(taper.rho) > 1) {
-      figure.addNote(
+      figure.advise(
           Tone::warning,
-          "Samples with ρ > 1 are left out. Give ρ in radii, or take the last ρ as the rim.");
+          "Samples with ρ > 1 are left out. Give ρ in radii, or take the last ρ as the rim.",
+          "Take it as the rim", "stretch=true");
     }
     if (count < in.integer("terms")) {
       figure.addNote(Tone::warning,
@@ -97,7 +105,9 @@ Figure expandProfile(const Inputs& in) {
     profile.addCurve(in.file("profile")->name, taper.rho, taper.values, Style::points, 2);
     for (double& at : profile.series[0].x) at = std::abs(at);
   } else {
-    profile.addCurve("profile", rho, valuesOf(functionOf(taper), rho), Style::line, 2);
+    profile.addFunction(
+        "profile", rho, [taper](Numbers at) { return valuesOf(functionOf(taper), at); },
+        Style::line, 2);
   }
 
   const Expansion chosen = expand(taper, 0, alpha, count);
@@ -112,12 +122,21 @@ Figure expandProfile(const Inputs& in) {
     figure.plots[0].addCurve(label, sequence(1, 1, count), floored, Style::linePoints, colour);
     figure.plots[1].addCurve(label, sequence(0, 2, count), magnitudes(expansion.coefficients),
                              Style::linePoints, colour);
-    profile.addCurve(label, rho, radialSum(0, at, expansion.coefficients, rho), Style::dashed,
-                     colour);
+    const auto sum = [at, terms = expansion.coefficients](Numbers radii) {
+      return radialSum(0, at, terms, radii);
+    };
+    profile.addFunction(label, rho, sum, Style::dashed, colour);
     figure.addReadout(concat({"Error at ", label}), expansion.errors.back());
   };
   draw(alpha, chosen, 0);
-  if (alpha != 0) draw(0, expand(taper, 0, 0, count), 1);
+  figure.caption = concat(
+      {"With ", count, " terms the error is ", errorText(chosen), " at α = ", roundedText(alpha)});
+  if (alpha != 0) {
+    const Expansion classical = expand(taper, 0, 0, count);
+    draw(0, classical, 1);
+    figure.caption += concat({", and ", errorText(classical), " in Zernike's own polynomials"});
+  }
+  figure.caption += ".";
   if (singular || !chosen.converges) clipAtRim(profile);
 
   const AlphaScan& scan = in.remember(scanOf);
@@ -129,6 +148,7 @@ Figure expandProfile(const Inputs& in) {
       .addCurve("error", scan.alphas, magnitudes(scan.errors))
       .addGuide(scan.best, "best");
   figure.addReadout("Best α", scan.best);
+  figure.addReadout("Terms", count);
   if (scan.best != alpha) {
     figure.actions.push_back({concat({"Use α = ", scan.best}), concat({"alpha=", scan.best})});
   }
@@ -166,8 +186,8 @@ View expandView() {
             4,
             "Expand a radial profile at any α, and change between bases",
             "f(ρ) = ∑ c_{n} R_{n}^{m,α}(ρ)",
-            "With α matched to the edge of the profile the error falls exponentially; at α = 0 "
-            "only as a power."};
+            "The error falls exponentially if the profile's edge exponent is α or exceeds it by an "
+            "integer, and otherwise only as a power."};
   view.parameters = Parameters{
       choice("topic", "Show", "profile",
              {{"profile", "Expansion of a profile"},
@@ -218,7 +238,7 @@ View expandView() {
                   {"Cosine", "shape=cosine&exponent=0&alpha=1&terms=8"},
                   {"Pinhole taper", "shape=pinhole&exponent=0&alpha=1&terms=8"},
                   {"(1 − ρ²)^{μ}", "shape=power&exponent=1.3&alpha=0.3"},
-                  {"Connection (80)", "topic=connection&n=4&terms=30"},
+                  {"Connection coefficients", "topic=connection&n=4&terms=30"},
                   {"Powers against Zernike", "topic=powers&terms=30"}};
   view.compute = compute;
   return view;

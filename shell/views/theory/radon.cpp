@@ -37,13 +37,22 @@ Figure project(const Inputs& in) {
   figure.addPlot(
       sinogramPlot(values, tau, midpoints(0, 180, 180), Colours::sign, mode.alpha < -0.5));
   figure.plots.back().addGuide(angle, "", false);
-  const Points pixels = pixelCentres(200);
-  figure.addPlot(diskPlot("object", "Function on the disk",
-                          realSum(terms, mode.alpha, pixels.x, pixels.y), Colours::sign, "value",
-                          mode.alpha < 0));
+  figure.plots.back().image->exact = [terms, alpha = mode.alpha](Numbers offsets, Numbers degrees) {
+    return radonOfSum(terms, alpha, offsets, scaledBy(degrees, oneDegree));
+  };
+  figure.addPlot(diskPlot("object", "Function on the disk", 200, terms, mode.alpha, Colours::sign,
+                          "value", mode.alpha < 0));
   figure.plots.back().series.push_back(chordsAt(angle * oneDegree));
   figure.addReadout("Edge exponent of the projection", mode.alpha + 0.5);
+  figure.addReadout("Largest line integral", peakOf(values));
+  figure.addReadout("Through the centre at ψ",
+                    radonOfSum(terms, mode.alpha, Vector{0}, Vector{angle * oneDegree})[0]);
   addProjection(figure, in, terms, angle, peakOf(values));
+  figure.headline({"Largest line", "Through", "Edge exponent"});
+  figure.companion = "object";
+  figure.caption = single ? "Each row holds the line integrals across the disk at one angle. For "
+                            "one mode all rows have the same shape."
+                          : "Each row holds the line integrals across the disk at one angle ψ.";
   if (in.file("sinogram") != nullptr)
     figure.actions.push_back({"Invert your sinogram", "source=inversion"});
 
@@ -100,7 +109,7 @@ View radonView() {
                   {{"dome", "Dome, edge exponent ½"},
                    {"shell", "Shell, edge exponent −½"},
                    {"head", "Head, sharp outlines"}})
-               .section("Simulated data")
+               .expert("Simulated data")
                .help("The object whose projections are simulated."),
            integer("angles", "Angles", 48)
                .range(2, 360)

@@ -10,17 +10,18 @@
 namespace zernike::shell {
 namespace {
 
+constexpr int mostExtra = 400;
+
 /// Up to n the coefficients are differences of radial functions, and past it hypergeometric.
 void addCoefficients(Figure& figure, const Mode& mode, Numbers degrees, Numbers coefficients) {
   Plot& plot = figure.addPlot("coefficients", "Coefficients on the smaller disk",
                               integerAxis("classical degree n′"), {"|C_{nn′}|", Scale::log});
   const Vector sizes = magnitudes(coefficients, 1e-20 * peakOf(coefficients));
   const int split = mode.p() + 1;
-  plot.addCurve(mode.alpha == 0 ? "equation (17)" : "n′ ≤ n", degrees.first(split),
+  plot.addCurve(mode.alpha == 0 ? "closed form" : "n′ ≤ n", degrees.first(split),
                 Numbers(sizes).first(split), Style::linePoints);
   if (degrees.size() == split) return;
-  plot.addCurve("n′ > n, by (76)", degrees.subspan(split), Numbers(sizes).subspan(split),
-                Style::linePoints);
+  plot.addCurve("n′ > n", degrees.subspan(split), Numbers(sizes).subspan(split), Style::linePoints);
 }
 
 Figure scaleMode(const Inputs& in) {
@@ -33,34 +34,47 @@ Figure scaleMode(const Inputs& in) {
   const Vector degrees = sequence(std::abs(mode.m), 2, count);
 
   const Vector rho = linspace(0, 1, 801);
-  const Vector direct = radial(mode, linspace(0, epsilon, 801), edge);
-  const Vector sum = radialSum(mode.m, 0, coefficients, rho);
 
   Figure figure;
   figure.addPlot("profile", "The scaled function", {"ρ (radii of the new disk)"}, {"value"})
-      .addCurve("R(ερ)", rho, direct)
-      .addCurve(concat({"sum to n′ = ", degrees.back()}), rho, sum, Style::dashed);
+      .addFunction("R(ερ)", rho,
+                   [=](Numbers at) { return radial(mode, scaledBy(at, epsilon), edge); })
+      .addFunction(
+          concat({"sum to n′ = ", degrees.back()}), rho,
+          [=](Numbers at) { return radialSum(mode.m, 0, coefficients, at); }, Style::dashed);
+  const Vector direct = figure.plots[0].series[0].y;
+  const Vector sum = figure.plots[0].series[1].y;
   addCoefficients(figure, mode, degrees, coefficients);
   const Vector radii = epsilon > 1 ? linspace(0, epsilon, 801) : curvePoints(0, mode.alpha < 0);
-  Plot& original = figure.addPlot("original", "Before scaling", {"ρ (radii)"}, {"value"})
-                       .addCurve("R(ρ)", radii, radial(mode, radii, edge))
-                       .addGuide(epsilon, "ε");
+  Plot& original =
+      figure.addPlot("original", "Before scaling", {"ρ (radii)"}, {"value"})
+          .addFunction("R(ρ)", radii, [=](Numbers at) { return radial(mode, at, edge); })
+          .addGuide(epsilon, "ε");
   if (mode.alpha < 0) clipAtRim(original);
   if (in.toggle("check")) {
     checkCurve(figure, "coefficients", coefficients,
-               {"quadrature of (70)", degrees, scaledByQuadrature(mode, epsilon, count)});
+               {"quadrature", degrees, scaledByQuadrature(mode, epsilon, count)});
   }
 
   if (addCheck(figure, {"Largest error of the sum", peakOf(direct)}, sum, direct) > 1e-6) {
     figure.addNote(
         Tone::warning,
         "The sum has not converged: take more terms past n. Each coefficient shown is exact.");
+    const int more = std::min(2 * in.integer("extra") + 16, mostExtra);
+    if (!classical && more > in.integer("extra"))
+      figure.actions.push_back({concat({"Take ", more}), concat({"extra=", more})});
   }
+  figure.addReadout("Terms", count);
+  figure.addReadout("Coefficient of the same degree", coefficients[mode.p()]);
+  figure.headline({"Coefficient", "Terms", "Largest error"});
+  figure.caption = concat({"The function out to ρ = ", roundedText(epsilon),
+                           ", stretched over a new disk, and its sum in Zernike's polynomials."});
   if (epsilon > 1)
     figure.addNote(Tone::plain, "With ε > 1 the polynomial is continued past the rim.");
   figure.tables.push_back(
       degreeTable("Coefficients of the classical polynomials", mode.m, coefficients));
-  figure.conventions = "R_{n}^{m,α}(ερ) = ∑ C_{nn′} R_{n′}^{m}(ρ), neither normalised.";
+  figure.conventions =
+      "R_{n}^{m,α}(ερ) = ∑ C_{nn′} R_{n′}^{m}(ρ), neither normalised, by (17) and (76).";
   figure.script =
       concat({"const result = zernike.scaled(", js(mode), ", ", epsilon, ", ", count, ");"});
   return figure;
@@ -93,13 +107,14 @@ View scaleView() {
                .slider(0, 0.99)
                .help("The radius of the new disk. It may be 1 or more only at α = 0."),
            integer("extra", "Terms past n", 16)
-               .range(0, 400)
+               .range(0, mostExtra)
                .slider(0, 120)
                .help("How many of the hypergeometric terms are kept. At α = 0 there are none.")}),
       onlyWhen("topic", "wavefront",
                {modeTable("aberrations", "Wavefront", "4,0,0.3;3,-3,0.1", 120, 30,
                           {{"value", "Waves", 0.1, {-1000, 1000}}})
                     .slider(-1, 1)
+                    .unit("waves")
                     .help("RMS waves of each classical mode; m < 0 is the sine mode."),
                 real("scale", "Scale", 0.6)
                     .range(0.01, 3)

@@ -22,6 +22,17 @@ export class Lab {
 
   /** The control whose name is `name`, or else the first whose name starts so. */
   async control(role, name) {
+    // As a reader would, it unfolds the expert's controls for one that is not in sight.
+    for (;;) {
+      const found = await this.#visibleControl(role, name);
+      const folded = this.element.locator(".controls-panel [aria-expanded=false]");
+      if ((await found.count()) > 0 || role === "button" || (await folded.count()) === 0)
+        return found;
+      await folded.first().evaluate((fold) => fold.click());
+    }
+  }
+
+  async #visibleControl(role, name) {
     const exact = this.element.getByRole(role, { name, exact: true });
     const start = new RegExp(`^${name.replace(/[.*+?^${}()|[\]\\/]/g, "\\$&")}`);
     return (
@@ -56,8 +67,9 @@ export class Lab {
 
   /** A button or a tick box. */
   async click(name) {
-    const button = await this.control("button", name);
-    await ((await button.count()) > 0 ? button : await this.control("checkbox", name)).click();
+    let found = await this.control("button", name);
+    if ((await found.count()) === 0) found = await this.control("checkbox", name);
+    await found.click();
     await this.settle();
   }
 
@@ -160,8 +172,19 @@ export class Lab {
     return this.element.locator(`[data-panel$="/${id}"], [data-panel="${id}"]`).first();
   }
 
-  picture(id) {
-    return this.panel(id).screenshot();
+  /** Makes the plot the main one, unless it is on stage. */
+  async show(id) {
+    if ((await this.panel(id).count()) === 0) await this.set({ plot: id });
+    return this.panel(id);
+  }
+
+  async picture(id) {
+    return (await this.show(id)).screenshot();
+  }
+
+  async openDrawer(name) {
+    await this.click(name);
+    await this.element.locator(".drawer:visible").waitFor();
   }
 
   async download(name) {

@@ -10,6 +10,8 @@ const types = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
   ".wasm": "application/wasm",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
 };
 
 /** Serves `folder` under `prefix`, and `pages` by their paths. It closes with the test. */

@@ -23,6 +23,15 @@ EMSCRIPTEN_BINDINGS(engine) {
     engine().removeFile(in[0].string());
     return val::undefined();
   });
+  define("about", {}, [](const Arguments&) {
+    return arrayOf(shell::allViews(), [](const shell::View& view) {
+      const auto helpOf = [](const shell::Parameter& parameter) { return parameter.helpText; };
+      return object({{"name", view.name},
+                     {"formula", view.formula},
+                     {"notice", view.notice},
+                     {"help", arrayOf(view.parameters, helpOf)}});
+    });
+  });
   define("compute", {"link", "coarse", "onProgress"}, [](const Arguments& in) {
     return figureToJs(
         engine().compute(shell::stateOf(in[0].string()), in[1].boolean(false), in[2].progress()));

@@ -3,6 +3,7 @@
 
 #include "bindings/lab/calculators.hpp"
 #include "bindings/transfer/figure_js.hpp"
+#include "render/colouring.hpp"
 #include "render/svg.hpp"
 
 namespace zernike::web {
@@ -76,17 +77,7 @@ val listToJs(const ImDrawList* list) {
                  {"commands", arrayOf(list->CmdBuffer, commandToJs)}});
 }
 
-val frame(const Arguments& in) {
-  const Argument& given = in[2];
-  FrameInput input{given["width"].number(), given["dark"].boolean(false),
-                   given["narrow"].boolean(false)};
-  if (given["x"].given()) input.pointer = {given["x"].number(), given["y"].number()};
-  input.pressed = given["pressed"].boolean(false);
-  input.magnify = given["magnify"].number(1);
-  if (given["control"].given()) input.event = {given["control"].string(), given["value"].string()};
-
-  const FrameOutput output =
-      calculatorAt(in[0]).frame(in[1].string(), input, typefaceAt(given["scale"].number()));
+val frameToJs(const FrameOutput& output) {
   const auto requestToJs = [](const Request& request) {
     return object({{"name", request.name}, {"argument", request.argument}});
   };
@@ -100,6 +91,53 @@ val frame(const Arguments& in) {
                  {"requests", arrayOf(output.requests, requestToJs)}});
 }
 
+val frame(const Arguments& in) {
+  const Argument& given = in[2];
+  const auto flag = [&](const char* key) { return given[key].boolean(false); };
+  FrameInput input{given["width"].number(), given["height"].number(0), flag("dark"),
+                   flag("narrow")};
+  if (given["x"].given()) input.pointer = {given["x"].number(), given["y"].number()};
+  input.pressed = flag("pressed");
+  input.magnify = given["magnify"].number(1);
+  if (given["control"].given()) input.event = {given["control"].string(), given["value"].string()};
+  input.shifted = flag("shifted");
+  input.touched = flag("touched");
+  input.skipsImages = flag("skipsImages");
+  input.maximised = flag("maximised");
+  return frameToJs(
+      calculatorAt(in[0]).frame(in[1].string(), input, typefaceAt(given["scale"].number())));
+}
+
+/// `around` receives the figure whose notes, numbers and tables stand around the plots, if any.
+Sheet sheetAt(const Arguments& in, Figure& around) {
+  const Argument& given = in[1];
+  const auto text = [&](const char* key) { return given[key].given() ? given[key].string() : ""; };
+  if (given["around"].given()) around = figureFromJs(given["around"].raw());
+  return calculatorAt(in[0]).sheetOf(given["panels"].strings(),
+                                     {{},
+                                      given["around"].given() ? &around : nullptr,
+                                      text("title"),
+                                      text("formula"),
+                                      text("footnote"),
+                                      text("description"),
+                                      given["width"].number(),
+                                      given["height"].number(0),
+                                      given["columns"].integer(1),
+                                      given["bare"].boolean(false),
+                                      given["dark"].boolean(false)});
+}
+
+val picture(const Arguments& in) {
+  Figure around;
+  return frameToJs(calculatorAt(in[0]).frame(sheetAt(in, around), typefaceAt(in[2].number())));
+}
+
+std::vector<std::uint8_t> bytesFrom(const Argument& given) {
+  std::vector<std::uint8_t> bytes(given.raw()["length"].as<unsigned>());
+  val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", given.raw());
+  return bytes;
+}
+
 val atlas(const Arguments& in) {
   const ImFontAtlas& built = typefaceAt(in[0].number()).atlas();
   return object({{"width", built.TexWidth},
@@ -110,9 +148,10 @@ val atlas(const Arguments& in) {
 
 val svg(const Arguments& in) {
   const Typeface& typeface = typefaceAt(2);
-  const val encode = in[1].raw();
+  const val encode = in[2].raw();
+  Figure around;
   return toJs(
-      svgOf(calculatorAt(in[0]).sheet(),
+      svgOf(sheetAt(in, around),
             {[&](std::string_view text, Font font) { return typeface.widthOf(text, font); },
              [&](const Raster& raster) { return encode(rasterToJs(raster)).as<std::string>(); }}));
 }
@@ -121,22 +160,43 @@ val svg(const Arguments& in) {
 
 EMSCRIPTEN_BINDINGS(drawing) {
   define("setFonts", {"regular", "bold"}, [](const Arguments& in) {
-    fonts() = {in[0].file().bytes, in[1].file().bytes, {}};
+    fonts() = {bytesFrom(in[0]), bytesFrom(in[1]), {}};
     return val::undefined();
   });
-  define("show", {"handle", "figure"}, [](const Arguments& in) {
-    return toJs(calculatorAt(in[0]).show(figureFromJs(in[1].raw())));
-  });
-  define("panels", {"handle", "narrow", "drawer"}, [](const Arguments& in) {
+  define("show", {"handle", "figure", "role"}, [](const Arguments& in) {
     Calculator& calculator = calculatorAt(in[0]);
-    calculator.workspace().drawer = in[2].string();
-    return arrayOf(calculator.panels(in[1].boolean(false)), [](const PanelEntry& entry) {
-      return object({{"name", entry.name}, {"wide", entry.wide}});
-    });
+    Figure figure = in[1].given() ? figureFromJs(in[1].raw()) : Figure();
+    const int role = in[2].oneOf({"live", "pinned", "covered"});
+    if (role == 0)
+      calculator.show(std::move(figure));
+    else if (role == 1)
+      calculator.showPinned(std::move(figure));
+    else
+      calculator.workspace().cover(figure);
+    return val::undefined();
   });
+  define("setPlaying", {"handle", "slider"}, [](const Arguments& in) {
+    Workspace& work = calculatorAt(in[0]).workspace();
+    work.playing = in[1].string();
+    work.framings.clear();
+    return val::undefined();
+  });
+  define("setHelp", {"handle", "texts"}, [](const Arguments& in) {
+    calculatorAt(in[0]).workspace().help = in[1].strings();
+    return val::undefined();
+  });
+  define("forget", {"handle", "panel"}, [](const Arguments& in) {
+    calculatorAt(in[0]).forget(in[1].string());
+    return val::undefined();
+  });
+  define("raster", {"image"}, [](const Arguments& in) {
+    const Image image = imageFromJs(in[0].raw());
+    return rasterToJs(rasterOf(image, barOf(image)));
+  });
+  define("picture", {"handle", "sheet", "scale"}, picture);
   define("frame", {"handle", "panel", "input"}, frame);
   define("atlas", {"scale"}, atlas);
-  define("svg", {"handle", "encode"}, svg);
+  define("svg", {"handle", "sheet", "encode"}, svg);
 }
 
 }  // namespace zernike::web

@@ -2,7 +2,10 @@
 #include "bindings/lab/calculators.hpp"
 #include "bindings/transfer/view_js.hpp"
 #include "engine/engine.hpp"
+#include "render/mapping.hpp"
 #include "state/link.hpp"
+#include "state/slider.hpp"
+#include "state/units.hpp"
 #include "state/validate.hpp"
 #include "state/value_text.hpp"
 
@@ -47,7 +50,11 @@ Vector rowFromJs(const Parameter& table, const Argument& row) {
 Change changeFromJs(const Parameter& parameter, const Argument& given) {
   const std::string& key = parameter.key;
   const bool several = parameter.kind == Kind::list || parameter.kind == Kind::table;
-  if (given.raw().isString()) return {key, given.string(), several};
+  if (given.raw().isString()) {
+    // A number is text only with its unit, as in "520 nm".
+    const std::string text = given.string();
+    return {key, text, several || (*parameter.unitName != 0 && !splitUnit(text).unit.empty())};
+  }
   if (parameter.kind == Kind::list) return {key, given.numbers()};
   if (parameter.kind == Kind::table) {
     Rows rows;
@@ -84,26 +91,94 @@ val getState(const Arguments& in) {
   return result;
 }
 
-val inspect(const Arguments& in) {
-  const Session& session = sessionAt(in[0]);
-  const State& state = session.state();
+val filesOf(const State& state) {
   val files = val::object();
   for (const Parameter& parameter : state.view().parameters) {
     if (parameter.kind == Kind::file && !state.word(parameter.key).empty()) {
       files.set(parameter.key, state.word(parameter.key));
     }
   }
-  return object({{"revision", session.revision()},
-                 {"view", state.view().name},
-                 {"link", linkOf(state)},
-                 {"jobKey", jobKey(state)},
-                 {"files", files},
-                 {"title", state.word("title")},
-                 {"theme", state.word("theme")},
-                 {"lock", state.toggle("lock")},
-                 {"canUndo", session.canUndo()},
-                 {"controls", state.word("controls")},
-                 {"panel", state.word("panel")}});
+  return files;
+}
+
+val jobOf(const State& state) {
+  return object({{"link", linkOf(state)}, {"jobKey", jobKey(state)}, {"files", filesOf(state)}});
+}
+
+Mapping trackOf(const SliderSpan& span) {
+  Mapping track{span.logarithmic && span.least > 0 ? Scale::log : Scale::linear};
+  track.low = track.flattened(span.least);
+  track.high = track.flattened(span.most);
+  return track;
+}
+
+val sliders(const Arguments& in) {
+  const State& state = sessionAt(in[0]).state();
+  return arrayOf(slidersOf(state), [&](const Slider& slider) {
+    const double value = valueOf(state, slider);
+    return object({{"name", nameOf(slider)},
+                   {"label", captionOf(slider)},
+                   {"value", value},
+                   {"fraction", trackOf(spanOf(state, slider)).pixelOf(value)}});
+  });
+}
+
+/// The change that puts a slider at a fraction of its track, as in a link.
+val slideLink(const Arguments& in) {
+  const State& state = sessionAt(in[0]).state();
+  const Slider slider = sliderNamed(state, in[1].string());
+  if (slider.parameter == nullptr) in[1].mustBe("the name of a slider");
+  const SliderSpan span = spanOf(state, slider);
+  const Mapping track = trackOf(span);
+  const double raw = track.valueAt(in[2].number());
+  const double fine = std::abs(track.valueAt(in[2].number() + 0.0005) - raw);
+  const double value = span.step > 0 ? span.least + roundedTo(raw - span.least, span.step)
+                                     : roundedTo(raw, roundStep(fine));
+  const Change change = changeOf(state, slider, std::clamp(value, span.least, span.most));
+  return toJs(concat({change.key, "=", valueText(change.value)}));
+}
+
+val inspect(const Arguments& in) {
+  const Session& session = sessionAt(in[0]);
+  const State& state = session.state();
+  val info = jobOf(state);
+  info.set("revision", session.revision());
+  info.set("view", toJs(state.view().name));
+  info.set("canUndo", session.canUndo());
+  info.set("canRedo", session.canRedo());
+  for (const Parameter& option : presentationParameters())
+    info.set(option.key, valueToJs(option, state.value(option.key)));
+  if (!state.word("pin").empty()) info.set("pinned", jobOf(state.pinned()));
+  return info;
+}
+
+/// The controls that apply, each with its caption and its value in words.
+val settings(const Arguments& in) {
+  const State& live = sessionAt(in[0]).state();
+  const State state = in[1].boolean(false) ? live.pinned() : live;
+  val all = val::array();
+  const auto add = [&](const std::string& label, const std::string& value) {
+    push(all, object({{"label", label}, {"value", value}}));
+  };
+  for (const Parameter& parameter : state.view().parameters) {
+    if (!state.applies(parameter)) continue;
+    std::string value = valueText(state.value(parameter.key));
+    for (const Choice& choice : parameter.choices) {
+      if (state.word(parameter.key) == choice.value) value = choice.label;
+    }
+    if (parameter.kind == Kind::file) value.erase(0, value.find(':') + 1);
+    const auto* rows = std::get_if<Rows>(&state.value(parameter.key));
+    if (rows != nullptr && holdsRealModes(parameter) && rows->size() <= 8) {
+      for (const Vector& row : *rows) {
+        const Mode mode{static_cast<int>(row[0]), static_cast<int>(row[1])};
+        if (row[2] != 0) add(captionOf(Slider{&parameter, mode}), exactText(row[2]));
+      }
+    } else {
+      add(captionOf(parameter),
+          rows != nullptr && value.size() > 80 ? concat({rows->size(), " rows"}) : value);
+    }
+  }
+  return all;
 }
 
 }  // namespace
@@ -130,6 +205,20 @@ EMSCRIPTEN_BINDINGS(session) {
   define("amend", {"handle", "link"}, [](const Arguments& in) {
     return arrayOf(sessionAt(in[0]).setValid(parseLink(in[1].string())));
   });
+  define("follow", {"handle", "link"}, [](const Arguments& in) {
+    sessionAt(in[0]).follow(in[1].string());
+    return val::undefined();
+  });
+  define("glance", {"handle", "link"}, [](const Arguments& in) {
+    Session& session = sessionAt(in[0]);
+    session.attempt([&] { session.glance(parseLink(in[1].string())); });
+    return val::undefined();
+  });
+  define("pinOf", {"handle"},
+         [](const Arguments& in) { return toJs(pinOf(sessionAt(in[0]).state())); });
+  define("sliders", {"handle"}, sliders);
+  define("slideLink", {"handle", "slider", "fraction"}, slideLink);
+  define("settings", {"handle", "pinned"}, settings);
   define("giveFile", {"handle", "key", "token", "byReader", "view"}, [](const Arguments& in) {
     Session& session = sessionAt(in[0]);
     session.attempt([&] {

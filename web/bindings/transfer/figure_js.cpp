@@ -32,6 +32,12 @@ void carry(Carrier<Writing>& to, Series& series) {
 }
 
 template <bool Writing>
+void carry(Carrier<Writing>& to, Rim& rim) {
+  to.field("inner", rim.inner);
+  to.field("outer", rim.outer);
+}
+
+template <bool Writing>
 void carry(Carrier<Writing>& to, Image& image) {
   to.field("width", image.width);
   to.field("height", image.height);
@@ -40,9 +46,12 @@ void carry(Carrier<Writing>& to, Image& image) {
   to.field("right", image.extent.right);
   to.field("bottom", image.extent.bottom);
   to.field("top", image.extent.top);
-  to.named("colours", image.colours, {"magnitude", "sign", "phase"});
+  to.named("colours", image.colours, {"magnitude", "sign", "phase", "light"});
   to.field("bar", image.bar);
   to.field("smooth", image.smooth);
+  to.field("rim", image.rim);
+  to.field("shade", image.shade);
+  to.field("averaged", image.averaged);
 }
 
 template <bool Writing>
@@ -85,6 +94,7 @@ void carry(Carrier<Writing>& to, Plot& plot) {
   to.field("polar", plot.polar);
   to.field("wide", plot.wide);
   to.field("sketch", plot.sketch);
+  to.field("overview", plot.overview);
 }
 
 template <bool Writing>
@@ -98,6 +108,7 @@ void carry(Carrier<Writing>& to, Table& table) {
 template <bool Writing>
 void carry(Carrier<Writing>& to, Gallery::Tile& tile) {
   to.field("label", tile.label);
+  to.field("name", tile.name);
   to.field("column", tile.column);
   to.field("row", tile.row);
   to.field("image", tile.image);
@@ -117,12 +128,14 @@ void carry(Carrier<Writing>& to, Readout& readout) {
   to.field("label", readout.label);
   to.field("value", readout.value);
   to.field("unit", readout.unit);
+  to.field("uncertainty", readout.uncertainty);
 }
 
 template <bool Writing>
 void carry(Carrier<Writing>& to, Note& note) {
   to.named("tone", note.tone, {"plain", "good", "warning"});
   to.field("text", note.text);
+  to.field("leads", note.leads);
 }
 
 template <bool Writing>
@@ -140,18 +153,28 @@ void carry(Carrier<Writing>& to, Download& download) {
 template <bool Writing>
 void carry(Carrier<Writing>& to, Figure& figure) {
   to.field("plots", figure.plots);
-  to.field("galleries", figure.galleries);
   to.field("tables", figure.tables);
   to.field("readouts", figure.readouts);
   to.field("notes", figure.notes);
-  to.field("actions", figure.actions);
-  to.field("downloads", figure.downloads);
+  to.field("simulated", figure.simulated);
   to.field("conventions", figure.conventions);
-  to.field("script", figure.script);
+  // The page shows the rest as HTML, so the module that draws does not read it.
+  if constexpr (Writing) {
+    to.field("galleries", figure.galleries);
+    to.field("actions", figure.actions);
+    to.field("downloads", figure.downloads);
+    to.field("caption", figure.caption);
+    to.field("headlines", figure.headlines);
+    to.field("order", figure.order);
+    to.field("companion", figure.companion);
+    to.field("script", figure.script);
+  }
 }
 
 val figureToJs(Figure figure) { return written(figure); }
 
 Figure figureFromJs(const val& data) { return readAs<Figure>(data); }
+
+Image imageFromJs(const val& data) { return readAs<Image>(data); }
 
 }  // namespace zernike::web

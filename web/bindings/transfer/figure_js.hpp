@@ -7,6 +7,7 @@
 namespace zernike::web {
 
 val figureToJs(shell::Figure figure);
+shell::Image imageFromJs(const val& data);
 shell::Figure figureFromJs(const val& data);
 
 }  // namespace zernike::web

@@ -54,9 +54,10 @@ void carry(Carrier<Writing>& to, Parameter& parameter) {
            {"real", "integer", "toggle", "choice", "list", "table", "text", "file"});
   to.field("key", parameter.key);
   to.field("label", parameter.label);
-  to.field("help", parameter.helpText);
   to.field("unit", parameter.unitName);
   to.field("section", parameter.sectionName);
+  to.field("folded", parameter.sectionFolded);
+  to.field("frames", parameter.setsFrame);
   to.field("valid", parameter.valid);
   to.field("slider", parameter.sliderRange);
   to.field("mostItems", parameter.mostItems);
@@ -70,7 +71,8 @@ void carry(Carrier<Writing>& to, Parameter& parameter) {
   to.field("displayOnly", parameter.affectsDisplayOnly);
   to.named("scope", parameter.scope, {"none", "data", "file"});
   to.field("onDrop", parameter.valueOnDrop);
-  if (Writing) {
+  if constexpr (Writing) {
+    to.field("help", parameter.helpText);
     to.js.set("initial", valueText(parameter.initial));
     to.js.set("allowed", allowedValues(parameter));
   } else {
@@ -91,13 +93,15 @@ void carry(Carrier<Writing>& to, View& view) {
   to.field("title", view.title);
   to.named("group", view.group, {"basis", "optics", "acoustics"});
   to.field("rank", view.rank);
-  to.field("purpose", view.purpose);
-  to.field("formula", view.formula);
-  to.field("notice", view.notice);
   to.field("parameters", view.parameters);
   to.field("presets", view.presets);
   to.field("coarseFirst", view.coarseFirst);
-  if constexpr (Writing) to.js.set("identifies", view.viewsFor != nullptr);
+  if constexpr (Writing) {
+    to.field("purpose", view.purpose);
+    to.field("formula", view.formula);
+    to.field("notice", view.notice);
+    to.js.set("identifies", view.viewsFor != nullptr);
+  }
 }
 
 val parametersToJs(std::vector<Parameter> parameters) { return written(parameters); }

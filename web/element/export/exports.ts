@@ -1,63 +1,70 @@
 // The figure as a file.
-import { ZernikeError } from "../../api/error.js";
 import { host } from "../../api/host.js";
 import type { Raster } from "../core.js";
-import { csvOf } from "./csv.js";
+import type { Figure } from "../figure.js";
+import { shownParts } from "../parts.js";
 import { make } from "../screen/dom.js";
-import { type Figure, shownParts } from "../figure.js";
+import { paintRaster } from "../screen/pyramid.js";
 import type { Model } from "../state/model.js";
+import type { ExportOptions, Format } from "../types.js";
+import { csvOf } from "./csv.js";
+import { gifOf, videoOf } from "./film.js";
+import { pictureOf } from "./picture.js";
+import { type Look, refuse, requireOptions, sizedSheet, wholeSheet } from "./sheets.js";
 
-export type Format = "csv" | "svg" | "png";
+const formats = ["csv", "svg", "png", "gif", "video"];
 
-const pngScale = 2;
-
-function dataUrlOf({ width, height, pixels }: Raster): string {
-  const canvas = Object.assign(make("canvas"), { width, height });
-  canvas
-    .getContext("2d")
-    ?.putImageData(new ImageData(new Uint8ClampedArray(pixels), width, height), 0, 0);
-  return canvas.toDataURL("image/png");
-}
-
-/** The whole figure, or its plots alone, on white, unless the browser has taken WebGL away. */
-export function pictureOf(
-  { runtime, handle }: Model,
-  part: "sheet" | "plots",
-): HTMLCanvasElement | undefined {
-  const frame = runtime.core.frame(handle, part, {
-    width: 0,
-    scale: pngScale,
-    dark: false,
-    narrow: false,
-  });
-  const canvas = make("canvas");
-  return runtime.renderer.paint(frame, canvas, pngScale) ? canvas : undefined;
-}
-
-function pngOf(model: Model): Promise<Blob> {
-  const canvas = pictureOf(model, "sheet");
-  return new Promise((resolve, reject) => {
-    const fail = (): void => reject(new Error("The browser could not draw the picture; try SVG."));
-    if (canvas) canvas.toBlob((blob) => (blob ? resolve(blob) : fail()));
-    else fail();
-  });
-}
-
-export async function exportFigure(model: Model, format: Format): Promise<Blob> {
-  if (!["csv", "svg", "png"].includes(format)) {
-    throw new ZernikeError(
-      "invalid-argument",
-      `format must be one of csv, svg, png; got ${host.describe(format)}`,
-    );
-  }
-  await model.settled();
-  if (format === "png") return pngOf(model);
-  if (format === "svg")
-    return new Blob([model.runtime.core.svg(model.handle, dataUrlOf)], { type: "image/svg+xml" });
-  const { info, view } = model;
-  const about = { title: info.title || view.title, formula: view.formula, link: info.link };
+function csvFileOf(model: Model, look: Look, plot?: string): Blob {
+  const shown = (figure: Figure): Figure => shownParts(figure, plot ?? look.panel);
+  const live = shown(model.figure as Figure);
+  const pinned = model.pinned.figure && shown(model.pinned.figure);
+  const tagged = <Part extends { id: string }>(parts: Part[] = []): Part[] =>
+    parts.map((part) => ({ ...part, id: `pinned ${part.id}` }));
+  const figure = {
+    ...live,
+    plots: [...live.plots, ...tagged(pinned?.plots)],
+    tables: [...live.tables, ...tagged(pinned?.tables)],
+    readouts: [
+      ...live.readouts,
+      ...(pinned?.readouts ?? []).map((one) => ({ ...one, label: `pinned ${one.label}` })),
+    ],
+  };
+  const about = {
+    title: look.title || model.view.title,
+    formula: model.view.formula ?? "",
+    link: model.info.link,
+  };
   // The byte-order mark makes Excel read the Greek letters.
-  return new Blob(["\uFEFF", csvOf(shownParts(model.figure as Figure, info.panel), about)], {
-    type: "text/csv",
-  });
+  return new Blob(["\uFEFF", csvOf(figure, about)], { type: "text/csv" });
+}
+
+export async function exportFigure(
+  model: Model,
+  format: Format,
+  options: ExportOptions = {},
+  draft: Partial<Look> = {},
+): Promise<Blob> {
+  if (!formats.includes(format))
+    refuse(`format must be one of ${formats.join(", ")}; got ${host.describe(format)}`);
+  requireOptions(options);
+  await model.settled();
+  const look = { ...model.info, play: model.info.play || model.lastPlayed, ...draft };
+  if (format === "gif" || format === "video")
+    return (format === "gif" ? gifOf : videoOf)(model, look, options);
+  const sized = Object.values(options).some((value) => value !== undefined);
+  const { sheet, scale } = sized
+    ? sizedSheet(model, look, options, 1920)
+    : { sheet: wholeSheet(model, look), scale: 2 };
+  if (format === "csv") return csvFileOf(model, look, options.plot);
+  if (format === "svg") {
+    const encode = (raster: Raster): string =>
+      paintRaster(make("canvas"), raster).toDataURL("image/png");
+    return new Blob([model.runtime.core.svg(model.handle, sheet, encode)], {
+      type: "image/svg+xml",
+    });
+  }
+  const canvas = pictureOf(model.runtime, model.handle, sheet, scale);
+  const png = canvas && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)));
+  if (!png) throw new Error("The browser could not draw the picture; try SVG.");
+  return png;
 }

@@ -1,9 +1,10 @@
 // The figure as one printed page: files, notes, numbers, plots, the first table and the conventions.
 import { type Figure, plain, type Table } from "../figure.js";
+import { shownParts } from "../parts.js";
 import { make } from "../screen/dom.js";
 import { readoutTexts, tableOf } from "../screen/summary.js";
 import type { Model } from "../state/model.js";
-import { pictureOf } from "./exports.js";
+import { pictureOf } from "./picture.js";
 
 // What fits under the plots on A4 and on Letter.
 const mostRows = 66;
@@ -29,6 +30,7 @@ function reportOf(model: Model, figure: Figure): HTMLElement {
     const file = model.files.find(({ token }) => token === info.files[key]);
     return file ? `${label}: ${file.name}` : [];
   });
+  const panels = shownParts(figure, info.panel).plots.map(({ id }) => `plot/${id}`);
   const date = new Date().toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return make(
     "article",
@@ -39,7 +41,8 @@ function reportOf(model: Model, figure: Figure): HTMLElement {
       make("p", {}, tone === "warning" ? make("strong", {}, "Warning: ") : "", plain(text)),
     ),
     make("ul", {}, ...readoutTexts(figure, 5).map((text) => make("li", {}, text))),
-    pictureOf(model, "plots") ?? make("p", {}, "The browser could not draw the plots."),
+    pictureOf(model.runtime, model.handle, { panels, width: panels.length > 1 ? 1000 : 640 }, 2) ??
+      make("p", {}, "The browser could not draw the plots."),
     ...figure.tables.slice(0, 1).flatMap(tablesOf),
     make("p", {}, plain(figure.conventions)),
   );

@@ -30,7 +30,7 @@ export function withOptions(fragment: string, options: Record<string, string>): 
     .filter(([, value]) => value !== "")
     .map(
       ([key, value]) =>
-        `${key}=${encodeURIComponent(value).replaceAll("%2C", ",").replaceAll("'", "%27")}`,
+        `${key}=${encodeURIComponent(value).replaceAll("%2C", ",").replaceAll("%3A", ":").replaceAll("'", "%27")}`,
     );
   return [...kept, ...added].join("&");
 }

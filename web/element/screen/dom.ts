@@ -1,5 +1,7 @@
 // Text only ever enters the page as text nodes and attribute values.
 
+const fillings = new WeakMap<Element, string>();
+
 export function make<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Record<string, string> = {},
@@ -19,6 +21,35 @@ export function button(
   const element = make("button", { type: "button", "aria-label": name }, label);
   element.addEventListener("click", () => action(element));
   return element;
+}
+
+/** A line drawing in a box of 16 × 16. */
+export function icon(path: string): SVGElement {
+  const namespace = "http://www.w3.org/2000/svg";
+  const svg = document.createElementNS(namespace, "svg");
+  update(svg, { viewBox: "0 0 16 16", "aria-hidden": "true" });
+  svg.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", path);
+  return svg;
+}
+
+export function iconButton(name: string, path: string, action: () => void): HTMLButtonElement {
+  const element = button("", action, name);
+  update(element, { class: "quiet icon", title: name });
+  element.append(icon(path));
+  return element;
+}
+
+/** Fills the element only if `content` is not what it was last filled from, so that focus stays. */
+export function refill(
+  element: HTMLElement,
+  content: unknown,
+  children: () => (Node | string)[],
+): boolean {
+  const signature = JSON.stringify(content);
+  if (fillings.get(element) === signature) return false;
+  fillings.set(element, signature);
+  element.replaceChildren(...children());
+  return true;
 }
 
 /** Writes only what differs; an empty value removes the attribute. */

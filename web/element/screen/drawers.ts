@@ -1,10 +1,8 @@
-// The drawers under the header. They are HTML, since their text is there to be selected.
-import { button, chooseFile, copy, make, save } from "./dom.js";
-import { exportFigure, type Format } from "../export/exports.js";
-import { shownParts } from "../figure.js";
+// The drawers that the header opens. All but the text load when they are first opened.
+import type { Options } from "../core.js";
+import { shownParts } from "../parts.js";
 import type { Model } from "../state/model.js";
-import { ShareDrawer } from "./share_drawer.js";
-import { stateFileOf } from "../state/state_file.js";
+import { iconButton, make } from "./dom.js";
 import { summaryOf } from "./summary.js";
 
 export interface DrawerHost {
@@ -17,6 +15,15 @@ export interface DrawerHost {
   openDrawer(name: string): void;
 }
 
+export interface Drawer {
+  readonly element: HTMLElement;
+  /** The state or the figure has changed. */
+  update?(): void;
+}
+
+/** The options chosen under "Share". They shape its snippets and the exports, not this element. */
+export type Draft = Partial<Options>;
+
 export class Drawers {
   /** Always in the page, for screen readers; the button "Text" shows it to everybody. */
   readonly summary = make("div", {
@@ -26,7 +33,8 @@ export class Drawers {
   });
   readonly element = make("div", { class: "drawer", role: "group", hidden: "" });
   name = "";
-  private share?: ShareDrawer;
+  private drafted = { view: "", draft: {} as Draft };
+  private content?: Drawer;
   private pending?: number;
 
   constructor(private readonly host: DrawerHost) {}
@@ -35,27 +43,34 @@ export class Drawers {
     clearTimeout(this.pending);
   }
 
-  /** `key` is the parameter that pasted data go to. */
-  open(name: string, key = ""): void {
+  /** `key` names what the drawer is for: the parameter that takes data or a mode, or a plot. */
+  async open(name: string, key = ""): Promise<void> {
+    const { element, summary, host } = this;
     this.name = name;
-    this.share = name === "share" ? new ShareDrawer(this.host.model, this.host.page) : undefined;
-    const content =
-      name === "export"
-        ? this.exporter()
-        : name === "paste"
-          ? this.paster(key)
-          : this.share?.element;
-    this.element.replaceChildren(content ?? "");
-    this.element.hidden = !content;
-    this.element.setAttribute("aria-label", name);
-    this.summary.className = name === "text" ? "summary drawer" : "summary unseen";
-    this.summary.tabIndex = name === "text" ? 0 : -1;
+    this.content = undefined;
+    element.replaceChildren();
+    element.hidden = true;
+    summary.className = name === "text" ? "summary drawer" : "summary unseen";
+    summary.tabIndex = name === "text" ? 0 : -1;
     this.refresh();
-    if (name === "paste") this.element.querySelector("textarea")?.focus();
+    if (name === "" || name === "text") return;
+    const { drawerNamed } = await import("../tools/index.js");
+    if (this.name !== name || this.content) return;
+    const { view } = host.model.info;
+    if (this.drafted.view !== view) this.drafted = { view, draft: {} };
+    this.content = drawerNamed(name, host, this.drafted.draft, key);
+    const closer = iconButton("Close", "m4 4 8 8m0-8-8 8", () => host.openDrawer(""));
+    element.replaceChildren(closer, this.content.element);
+    element.setAttribute("aria-label", name);
+    element.hidden = false;
+    this.content.update?.();
+    element.scrollIntoView({ block: "nearest" });
+    if (key) element.querySelector<HTMLElement>("[data-first]")?.focus();
   }
 
   /** While a slider moves, the text follows a few times a second. */
   update(atOnce: boolean): void {
+    if (this.content && this.drafted.view !== this.host.model.info.view) this.host.openDrawer("");
     if (atOnce) this.refresh();
     else this.pending ??= setTimeout(() => this.refresh(), 250);
   }
@@ -63,69 +78,11 @@ export class Drawers {
   private refresh(): void {
     clearTimeout(this.pending);
     this.pending = undefined;
-    const { view, figure, info, failure } = this.host.model;
+    const { view, figure, info, failure, staleness } = this.host.model;
+    const current = figure && !failure && staleness !== "files";
     this.summary.replaceChildren(
-      ...summaryOf(view, figure && !failure ? shownParts(figure, info.panel) : undefined),
+      ...summaryOf(view, current ? shownParts(figure, info.panel) : undefined),
     );
-    this.share?.update();
-  }
-
-  private exporter(): HTMLElement {
-    const { host } = this;
-    const { model } = host;
-    const fileName = (extension: string): string => `zernike-${model.info.view}.${extension}`;
-    const saver = (format: Format): HTMLElement =>
-      button(`Save ${format.toUpperCase()}`, () =>
-        host.guard(exportFigure(model, format).then((blob) => save(blob, fileName(format)))),
-      );
-    const copyCsv = async (pressed: HTMLButtonElement): Promise<void> =>
-      copy(await (await exportFigure(model, "csv")).text(), pressed);
-    return make(
-      "div",
-      {},
-      make(
-        "div",
-        { class: "row" },
-        make("strong", {}, "Figure"),
-        saver("csv"),
-        saver("svg"),
-        saver("png"),
-        button("Copy CSV", (pressed) => host.guard(copyCsv(pressed))),
-        host.ownsWindow
-          ? button("Print report", () => host.guard(model.settled().then(() => print())))
-          : "",
-      ),
-      make(
-        "div",
-        { class: "row" },
-        make("strong", {}, "Settings and data"),
-        button("Save state", () => save(stateFileOf(model), fileName("json"))),
-        button("Open state…", () => chooseFile(this.element, (file) => host.load(file))),
-      ),
-    );
-  }
-
-  private paster(key: string): HTMLElement {
-    const area = make("textarea", {
-      rows: "6",
-      spellcheck: "false",
-      "aria-label": "Pasted data",
-      placeholder: "Paste a table or a listing here",
-    });
-    const use = (): void => {
-      this.host.load(new File([area.value], "pasted.txt"), key);
-      this.host.openDrawer("");
-    };
-    return make(
-      "div",
-      {},
-      area,
-      make(
-        "div",
-        { class: "row" },
-        button("Use these data", use),
-        button("Close", () => this.host.openDrawer("")),
-      ),
-    );
+    this.content?.update?.();
   }
 }

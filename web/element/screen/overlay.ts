@@ -1,8 +1,9 @@
 // Real HTML controls, transparent, over the widgets that Dear ImGui draws. They give the keyboard,
 // screen readers, the clipboard and a phone's pickers something to work on.
 import type { Control } from "../core.js";
-import { arrange, make, update } from "./dom.js";
+import { arrange, make, refill, update } from "./dom.js";
 import { plain } from "../figure.js";
+import { rich } from "./text.js";
 
 type Send = (value: string) => void;
 
@@ -56,7 +57,7 @@ function createPlot(send: Send): HTMLElement {
 function create(role: Control["role"], send: Send): HTMLElement {
   if (role === "field") return createField(send);
   if (role === "plot") return createPlot(send);
-  if (role === "handle") return make("div");
+  if (role === "handle" || role === "probe" || role === "mark") return make("div");
   if (role === "button") {
     const button = make("button", { type: "button" });
     button.addEventListener("click", () => send(""));
@@ -86,14 +87,26 @@ function fillOptions(select: HTMLSelectElement, { options, value }: Control): vo
   if (select.value !== value) select.value = value;
 }
 
+function cssColour(number: string): string {
+  return `#${Number(number).toString(16).padStart(6, "0")}`;
+}
+
+function probeValue({ label, value }: Control["options"][number]): HTMLElement {
+  const element = make("span", { class: value ? "coloured" : "" }, ...rich(label));
+  element.style.setProperty("--colour", cssColour(value));
+  return element;
+}
+
 function refresh(element: HTMLElement, control: Control): void {
   const { role, value, mode } = control;
-  if (role === "handle") return;
+  if (role === "mark") element.style.setProperty("--colour", cssColour(value));
+  if (role === "probe") refill(element, control.options, () => control.options.map(probeValue));
+  if (role === "handle" || role === "probe" || role === "mark") return;
   update(element, {
     "aria-label": plain(control.label),
     "aria-description": role === "plot" ? plotKeys : plain(control.help),
     "aria-disabled": control.disabled ? "true" : "",
-    "aria-pressed": mode === "pressed" ? "true" : mode === "released" ? "false" : "",
+    "aria-expanded": mode === "open" ? "true" : mode === "folded" ? "false" : "",
   });
   if (role === "plot") element.dataset.kind = value;
   if (element instanceof HTMLSelectElement) fillOptions(element, control);
@@ -121,12 +134,16 @@ export class Overlay {
   private boxes = new Map<string, HTMLElement>();
   private updating = false;
 
-  constructor(private readonly send: (id: string, value: string) => void) {}
+  constructor(
+    private readonly send: (id: string, value: string) => void,
+    private readonly helpOf: (id: string) => string,
+  ) {}
 
   update(controls: Control[]): void {
     const focused = [...this.boxes.values()].findIndex((box) => box.matches(":focus-within"));
     const boxes = new Map<string, HTMLElement>();
     for (const control of controls) {
+      control.help ||= this.helpOf(control.id);
       const key = `${control.role} ${control.id}`;
       const box = this.boxes.get(key) ?? this.createBox(control);
       boxes.set(key, box);
@@ -155,6 +172,7 @@ export class Overlay {
   private createBox({ role, id }: Control): HTMLElement {
     const inner = create(role, (value) => this.updating || this.send(id, value));
     const box = make("div", { class: `control ${role}` }, inner);
+    if (role === "probe" || role === "mark") box.setAttribute("aria-hidden", "true");
     // These two take the pointer through ImGui, so the focus is handed to them here.
     if (role === "slider" || role === "segments") {
       box.addEventListener("mousedown", (event) => {

@@ -1,6 +1,6 @@
 // One panel: a canvas that Dear ImGui draws, with the HTML controls over it.
 import type { Appearance, Frame, FrameEvent, PointerState } from "../core.js";
-import { make, update } from "./dom.js";
+import { make } from "./dom.js";
 import type { Model } from "../state/model.js";
 import { Overlay } from "./overlay.js";
 import { followPointer } from "./pointer.js";
@@ -27,10 +27,15 @@ function fingerprint({ lists, width, height }: Frame, scale: number): string {
 export class Panel {
   readonly element: HTMLElement;
   private readonly canvas = make("canvas", { "aria-hidden": "true", width: "0", height: "0" });
-  private readonly overlay = new Overlay((control, value) => this.interact({ control, value }));
+  private readonly overlay = new Overlay(
+    (control, value) => this.interact({ control, value }),
+    (id) => this.helpOf(id),
+  );
   private readonly surface = make("div", { class: "surface" }, this.canvas, this.overlay.element);
   private pointer: PointerState = {};
   private width = 0;
+  private height = 0;
+  maximised = false;
   private painted = "";
   private nextFrame = 0;
   private disposed = false;
@@ -39,9 +44,9 @@ export class Panel {
     readonly name: string,
     private readonly host: PanelHost,
   ) {
-    const [kind = name] = name.split("/");
+    const kind = name === "controls" ? name : "plot";
     this.element = make("div", { class: `panel ${kind}-panel`, "data-panel": name }, this.surface);
-    this.surface.classList.toggle("zooms", kind === "plot");
+    if (kind === "plot") this.surface.setAttribute("part", "plot");
     this.canvas.addEventListener("contextrestored", () => this.draw(true));
     followPointer(this.surface, {
       hover: (pointer) => {
@@ -64,20 +69,28 @@ export class Panel {
     cancelAnimationFrame(this.nextFrame);
     this.canvas.width = 0; // frees the pixels now, not at some later collection
     this.element.remove();
+    this.host.model.runtime.core.forget(this.host.model.handle, this.name);
   }
 
   /** Apart from drawing, so that all panels are measured in one layout. True if it changed. */
   measure(): boolean {
-    const before = this.width;
-    this.width = this.element.clientWidth;
-    return this.width !== before;
+    const { width, height, element } = this;
+    this.width = element.clientWidth;
+    this.height = this.name === "controls" ? 0 : element.clientHeight;
+    return this.width !== width || this.height !== height;
   }
 
   /** `afresh` paints even if the shapes are the same: their images may not be. */
   draw(afresh: boolean): void {
     if (afresh) this.painted = "";
-    const frame = this.frame();
-    if (frame) this.present(frame);
+    const frame = this.frame({ skipsImages: !afresh });
+    if (frame) this.present(frame, afresh);
+  }
+
+  /** The id of a control starts with the key of its parameter. */
+  private helpOf(id: string): string {
+    const { parameters, help = [] } = this.host.model.view;
+    return help[parameters.findIndex(({ key }) => key === id.split(/[:/]/)[0])] ?? "";
   }
 
   private frame(event: FrameEvent = {}): Frame | undefined {
@@ -85,6 +98,8 @@ export class Panel {
     const { model, appearance } = this.host;
     return model.runtime.core.frame(model.handle, this.name, {
       width: this.width,
+      height: this.height,
+      maximised: this.maximised,
       ...appearance,
       ...this.pointer,
       ...event,
@@ -94,20 +109,22 @@ export class Panel {
   private interact(event?: FrameEvent): void {
     cancelAnimationFrame(this.nextFrame);
     this.nextFrame = 0;
-    const frame = this.frame(event);
+    const frame = this.frame({ ...event, skipsImages: true });
     if (!frame) return;
     const { model } = this.host;
     const { revision } = model.info;
     this.host.handled(frame.requests);
     if (frame.redraw || frame.requests.length > 0 || model.info.revision !== revision)
       this.draw(false);
-    else this.present(frame);
+    else this.present(frame, false);
   }
 
-  private present(frame: Frame): void {
+  /** A frame that is not `whole` lacks its images, which are made only if it is to be painted. */
+  private present(frame: Frame, whole: boolean): void {
     const { scale } = this.host.appearance;
     const print = fingerprint(frame, scale);
     if (print !== this.painted) {
+      if (!whole && frame.rasters.length > 0) return this.draw(true);
       const done = this.host.model.runtime.renderer.paint(frame, this.canvas, scale);
       this.painted = done ? print : "";
       if (!done) this.host.paintFailed();
@@ -120,11 +137,5 @@ export class Panel {
     }
     this.surface.style.cursor = frame.cursor;
     this.overlay.update(frame.controls);
-    const scrolls = frame.width > this.width + 1;
-    update(this.element, {
-      tabindex: scrolls ? "0" : "",
-      role: scrolls ? "group" : "",
-      "aria-label": scrolls ? "Table" : "",
-    });
   }
 }

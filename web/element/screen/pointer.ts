@@ -23,11 +23,16 @@ export function followPointer(surface: HTMLElement, target: PointerTarget): void
 
   let anchor: DOMRect | undefined; // where the panel was at the press: a drag ignores its moves
 
-  const at = ({ clientX, clientY }: MouseEvent): Point => {
+  const at = (event: MouseEvent): Point & PointerState => {
     // A slide deck may have scaled the element with a CSS transform.
     const box = (anchor = (pressed && anchor) || surface.getBoundingClientRect());
     const zoom = box.width / surface.offsetWidth || 1;
-    return { x: (clientX - box.left) / zoom, y: (clientY - box.top) / zoom };
+    return {
+      x: (event.clientX - box.left) / zoom,
+      y: (event.clientY - box.top) / zoom,
+      shifted: event.shiftKey,
+      touched: event instanceof PointerEvent && event.pointerType === "touch",
+    };
   };
   const over = (event: Event, selector: string): boolean =>
     (event.target as Element).closest(selector) !== null;
@@ -107,11 +112,13 @@ export function followPointer(surface: HTMLElement, target: PointerTarget): void
   });
 
   // Listeners that may prevent scrolling slow it, so only plots have them.
-  if (!surface.classList.contains("zooms")) return;
+  if (!surface.hasAttribute("part")) return;
   surface.addEventListener(
     "wheel",
     (event) => {
-      if (!over(event, event.ctrlKey || event.metaKey ? ".plot, .handle" : "[data-mode=zoomed]"))
+      if (
+        !over(event, event.ctrlKey || event.metaKey ? ".plot, .handle" : ".used [data-mode=zoomed]")
+      )
         return;
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);

@@ -26,7 +26,7 @@ in vec4 tint;
 out vec4 result;
 void main() {
   vec4 texel = texture(picture, at);
-  result = tint * (glyphs ? texel.rrrr : texel);
+  result = tint * (glyphs ? texel.rrrr : vec4(texel.rgb * texel.a, texel.a));
 }`;
 
 class Device {

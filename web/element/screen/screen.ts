@@ -1,72 +1,98 @@
-// Arranges the panels of one element and keeps them drawn. It draws only after a change.
+// Arranges the parts of one element and keeps them drawn. It draws only after a change.
 import type { Appearance, Frame } from "../core.js";
-import { arrange, chooseFile, make, save } from "./dom.js";
-import { type DrawerHost, Drawers } from "./drawers.js";
-import { isTyping, listenForDrops, listenForPastes, takeFile, takeFiles } from "../state/intake.js";
 import { printAsReport } from "../export/report.js";
+import { namesIn } from "../parts.js";
+import { isTyping, listenForDrops, listenForPastes, takeFile, takeFiles } from "../state/intake.js";
 import type { Model } from "../state/model.js";
+import { Player } from "../state/player.js";
+import { Cancelled } from "../worker/thread.js";
+import { Bar, type BarHost } from "./bar.js";
+import { fillDetails } from "./details.js";
+import { arrange, chooseFile, make, refill, save, update } from "./dom.js";
+import { type DrawerHost, Drawers } from "./drawers.js";
+import { Header, type HeaderHost } from "./header.js";
 import { Panel, type PanelHost } from "./panel.js";
+import { leaveWheelToPage, Side } from "./scrolling.js";
+import { Stage } from "./stage.js";
 import { Status } from "./status.js";
 import { readoutTexts } from "./summary.js";
-import { Cancelled } from "../worker/thread.js";
+import { cited } from "./text.js";
+import { Verdict } from "./verdict.js";
 
-const narrowBelow = 720;
+const narrowBelow = 620;
+const staleAfter = 300; // milliseconds that a figure may lag behind the settings unmarked
 
 export interface Setting {
   /** The element itself. */
   host: HTMLElement;
   /** The address that "Share" links to. */
   page: string;
+  /** That of the front door, or "" if there is none. */
+  home: string;
   /** In index.html the keys and pastes of the whole window are the calculator's own. */
   ownsWindow: boolean;
 }
 
-/** Three to a row where there is room, but the first of a few get a half each: they matter most. */
-function shareRows(pictures: HTMLElement[]): void {
-  const small = pictures.filter(({ classList }) => !classList.contains("wide"));
-  const hasGallery = small.some(({ classList }) => classList.contains("gallery-panel"));
-  const halves =
-    small.length === 5 ? 2 : small.length > 5 || (small.length === 3 && !hasGallery) ? 0 : 4;
-  small.forEach(({ classList }, index) => classList.toggle("third", index >= halves));
-}
-
-export class Screen implements PanelHost, DrawerHost {
+export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
   appearance: Appearance = { scale: 1, dark: false, narrow: false };
   readonly page: string;
+  readonly home: string;
   readonly ownsWindow: boolean;
+  showsHelp = false;
   // The empty title stops the host's title attribute from showing as a tooltip everywhere.
   readonly root = make("div", { class: "lab", role: "group", title: "", tabindex: "-1" });
+  /** It has a height only if the element has one of its own. */
+  readonly gauge = make("div", { class: "gauge" });
   private readonly heading = make("p", { class: "title" });
   private readonly top = make("div", { class: "top" });
-  private readonly side = make("div", { class: "side" });
   private readonly main = make("div", { class: "main" });
-  private readonly stage = make("div", { class: "stage" });
-  private readonly tables = make("div", { class: "tables" });
-  private readonly status: Status;
+  private readonly board = make("div", { class: "board" });
+  private readonly details = make("div", {
+    class: "details scroller",
+    tabindex: "0",
+    role: "group",
+    "aria-label": "Details",
+    hidden: "",
+  });
+  private readonly footnote = make("p", { class: "footnote" });
+  private readonly controls = new Panel("controls", this);
+  private readonly side = new Side();
+  private readonly stage = new Stage(this);
+  private readonly bar = new Bar(this);
   private readonly drawers = new Drawers(this);
-  private readonly panels = new Map<string, Panel>();
+  private readonly header: Header;
+  private readonly verdict: Verdict;
+  private readonly status: Status;
+  private readonly player: Player;
   private readonly lifetime = new AbortController();
   private readonly sizes = new ResizeObserver(() => this.soon());
   private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
   private readonly repaint = (): void => this.soon(true);
-  private stale = true; // every panel is due
-  private lost = false; // and even an unchanged one must be painted
+  private due = true; // every plot is to be painted, as its images may have changed
+  private lost = false; // and so are the controls
   private nextFrame = 0;
   private retry?: number;
   private speech?: number;
+  private ageing?: number;
+  private aged = false;
   private byReader = false;
   private visible = false;
-  private frozen = false;
+  private arranged = "";
+  private zoom = "";
 
   constructor(
     readonly model: Model,
-    { host, page, ownsWindow }: Setting,
+    { host, page, home, ownsWindow }: Setting,
   ) {
     this.page = page;
+    this.home = home;
     this.ownsWindow = ownsWindow;
-    this.status = new Status(model, (file) => this.load(file));
     const { signal } = this.lifetime;
     const load = (file: File): void => this.load(file);
+    this.header = new Header(this);
+    this.verdict = new Verdict(model, () => this.toggleDetails());
+    this.status = new Status(model, load);
+    this.player = new Player(model, this, signal);
     listenForDrops(
       host,
       this.root,
@@ -75,6 +101,7 @@ export class Screen implements PanelHost, DrawerHost {
       signal,
     );
     if (ownsWindow) printAsReport(model, this.root, signal);
+    leaveWheelToPage(this.root, ownsWindow && parent === window);
     listenForPastes(() => ownsWindow || host.matches(":focus-within"), load, signal);
     (ownsWindow ? document.documentElement : this.root).addEventListener(
       "keydown",
@@ -83,8 +110,13 @@ export class Screen implements PanelHost, DrawerHost {
     );
     this.prefersDark.addEventListener("change", this.repaint, { signal });
     this.watchPixelRatio();
-    for (const element of [this.root, this.main]) this.sizes.observe(element);
+    for (const element of [this.root, this.stage.element, this.stage.dialog, this.controls.element])
+      this.sizes.observe(element);
     model.runtime.renderer.onLoss.add(this.repaint);
+  }
+
+  get drawer(): string {
+    return this.drawers.name;
   }
 
   dispose(): void {
@@ -92,30 +124,36 @@ export class Screen implements PanelHost, DrawerHost {
     this.sizes.disconnect();
     this.model.runtime.renderer.onLoss.delete(this.repaint);
     cancelAnimationFrame(this.nextFrame);
-    for (const timer of [this.retry, this.speech]) clearTimeout(timer);
-    for (const part of [...this.panels.values(), this.status, this.drawers]) part.dispose();
+    for (const timer of [this.retry, this.speech, this.ageing]) clearTimeout(timer);
+    for (const part of [this.controls, ...this.stage.panels.values(), this.status, this.drawers])
+      part.dispose();
     this.root.remove();
   }
 
   setVisible(visible: boolean): void {
     this.visible = visible;
-    if (visible) this.draw("resized");
+    this.player.update(visible);
+    if (visible) this.draw();
   }
 
   stateChanged(byReader: boolean): void {
     this.byReader = byReader;
-    if (this.visible) this.draw("controls");
-    else this.stale = true;
+    this.player.update();
+    if (this.model.staleness === "files") this.drawers.update(true);
+    if (this.visible) this.draw();
+    else this.due = true;
   }
 
   figureChanged(): void {
-    this.stale = true;
+    this.due = true;
     this.status.restartClock();
-    this.drawers.update(!this.byReader);
-    this.draw("resized");
+    clearTimeout(this.ageing);
+    [this.ageing, this.aged] = [undefined, false];
+    this.drawers.update(!this.byReader && !this.model.playing);
+    this.draw();
     clearTimeout(this.speech);
-    const { figure } = this.model;
-    if (!this.byReader || !figure) return;
+    const { figure, playing } = this.model;
+    if (!this.byReader || !figure || playing) return;
     const warnings = figure.notes.filter(({ tone }) => tone === "warning").map(({ text }) => text);
     this.speech = setTimeout(
       () => this.status.announce([...warnings, ...readoutTexts(figure, 4).slice(0, 3)].join(". ")),
@@ -124,27 +162,48 @@ export class Screen implements PanelHost, DrawerHost {
   }
 
   statusChanged(): void {
+    const { failure, progress, staleness } = this.model;
+    const { classList } = this.root;
     this.status.update();
-    const failed = this.model.failure !== undefined;
-    if (this.root.classList.contains("failed") !== failed) this.drawers.update(true);
-    this.root.classList.toggle("failed", failed);
-    this.root.toggleAttribute("data-busy", this.model.progress !== undefined);
+    if (staleness && progress) {
+      this.ageing ??= setTimeout(() => {
+        this.aged = true;
+        this.statusChanged();
+      }, staleAfter);
+    }
+    const stale = failure !== undefined || staleness === "files" || (staleness !== "" && this.aged);
+    if (classList.contains("failed") !== (failure !== undefined)) this.drawers.update(true);
+    classList.toggle("failed", failure !== undefined);
+    this.root.toggleAttribute("data-busy", progress !== undefined);
+    if (stale === classList.contains("stale")) return;
+    classList.toggle("stale", stale);
+    this.verdict.update(stale && this.model.figure !== undefined);
+  }
+
+  playChanged(): void {
+    this.due = true;
+    if (this.visible) this.draw();
+  }
+
+  redraw(): void {
+    this.arranged = "";
+    this.draw();
   }
 
   handled(requests: Frame["requests"]): void {
     const { model } = this;
     model.sync(true);
-    if (this.frozen && !this.dragging()) this.draw("all");
     for (const { name, argument } of requests) {
       if (name === "problem") model.complain(argument);
       if (name === "announce") this.status.announce(argument);
-      if (name === "refresh") this.draw("all");
-      if (name === "drawer") this.openDrawer(argument === this.drawers.name ? "" : argument);
-      if (name === "paste") this.openDrawer("paste", argument);
+      if (name === "released") this.playChanged();
+      if (name === "play") this.player.press(argument);
+      if (name === "maximise") this.stage.maximise(argument);
+      if (name === "save") this.openDrawer("export", argument);
+      if (name === "paste" || name === "pyramid") this.openDrawer(name, argument);
       if (name === "choose-file") chooseFile(this.root, (file) => this.load(file, argument));
-      if (name === "download")
-        this.guard(model.download(argument).then((bytes) => save(new Blob([bytes]), argument)));
     }
+    if (this.root.classList.contains("frozen") && !this.dragging() && !model.playing) this.draw();
   }
 
   paintFailed(): void {
@@ -165,6 +224,10 @@ export class Screen implements PanelHost, DrawerHost {
     });
   }
 
+  download(fileName: string): void {
+    this.guard(this.model.download(fileName).then((bytes) => save(new Blob([bytes]), fileName)));
+  }
+
   guard(task: Promise<unknown>): void {
     task.catch((error: Error) => {
       if (error !== this.model.failure || this.model.progress) {
@@ -176,8 +239,24 @@ export class Screen implements PanelHost, DrawerHost {
 
   openDrawer(name: string, key?: string): void {
     if (this.drawers.element.matches(":focus-within")) this.root.focus({ preventScroll: true });
-    this.drawers.open(name, key);
-    this.draw("controls");
+    this.stage.maximise("");
+    this.guard(this.drawers.open(name, key));
+    this.draw();
+  }
+
+  toggleHelp(): void {
+    this.showsHelp = !this.showsHelp;
+    this.draw();
+  }
+
+  toggleDetails(): void {
+    this.details.hidden = !this.details.hidden;
+    this.redraw();
+    if (!this.details.hidden) this.details.scrollIntoView({ block: "nearest" });
+  }
+
+  dragging(): boolean {
+    return [this.controls, ...this.stage.panels.values()].some(({ held }) => held);
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -206,126 +285,119 @@ export class Screen implements PanelHost, DrawerHost {
   }
 
   private soon(afresh = false): void {
-    this.stale ||= afresh;
+    this.due ||= afresh;
     this.lost ||= afresh;
     this.nextFrame ||= requestAnimationFrame(() => {
       this.nextFrame = 0;
-      if (this.visible) this.draw("resized");
+      if (this.visible) this.draw();
     });
   }
 
   private updateAppearance(): void {
     const { info, view } = this.model;
+    const { clientWidth: width, clientHeight: height } = this.root;
     const appearance = {
       scale: Math.min(Math.max(devicePixelRatio, 0.5), 3),
       dark: info.theme === "dark" || (info.theme === "auto" && this.prefersDark.matches),
-      narrow: this.root.clientWidth < narrowBelow,
+      narrow: width < narrowBelow,
     };
-    this.stale ||= JSON.stringify(appearance) !== JSON.stringify(this.appearance);
+    this.due ||= JSON.stringify(appearance) !== JSON.stringify(this.appearance);
     this.appearance = appearance;
-    const few = info.controls !== "" && info.controls.split(",").length <= 3;
-    const stacked = appearance.narrow || info.controls === "none" || (info.panel !== "" && few);
+    const few = info.controls !== "" && namesIn(info.controls).length <= 3;
+    const bounded = this.gauge.offsetHeight > 0;
     const looks = {
       dark: appearance.dark,
       narrow: appearance.narrow,
-      stacked,
+      stacked: appearance.narrow || info.controls === "none" || (info.panel !== "" && few),
       compact: info.panel !== "",
-      waiting: !this.model.figure,
-      low: this.root.clientHeight < 620,
+      few,
+      bounded,
+      small: width < 980,
+      low: bounded && height < 620,
     };
     for (const [name, on] of Object.entries(looks)) this.root.classList.toggle(name, on);
-    this.root.setAttribute("aria-label", info.title || `Zernike Lab: ${view.title}`);
-    if (this.heading.textContent !== info.title) this.heading.textContent = info.title;
+    update(this.root, { "aria-label": info.title || `Zernike Lab: ${view.title}` });
+    refill(this.heading, info.title, () => [info.title]);
   }
 
   /** The order in the page is the order on the screen, and so that of the Tab key. */
-  private arrangePanels(): void {
-    const { runtime, handle } = this.model;
-    const entries = runtime.core.panels(handle, this.appearance.narrow, this.drawers.name);
-    for (const [name, panel] of this.panels) {
-      if (entries.some((entry) => entry.name === name)) continue;
-      panel.dispose();
-      this.panels.delete(name);
-    }
-    const elements = entries.map(({ name, wide }) => {
-      const panel = this.panels.get(name) ?? new Panel(name, this);
-      this.panels.set(name, panel);
-      panel.element.classList.toggle("wide", wide);
-      return { kind: name.split("/")[0] ?? name, element: panel.element };
-    });
-    const of = (...kinds: string[]): HTMLElement[] =>
-      elements.filter(({ kind }) => kinds.includes(kind)).map(({ element }) => element);
-    const pictures = of("tabs", "plot", "gallery");
-    const { classList } = this.root;
-    const status = this.status.element;
-    shareRows(pictures);
-    arrange(this.top, [this.heading, ...(classList.contains("compact") ? [] : of("header"))]);
-    arrange(this.tables, of("table"));
-    const drawers = [this.drawers.element, this.drawers.summary];
-    const tools = classList.contains("compact") ? [...of("header"), ...drawers] : [];
-    const above = tools.length > 0 ? [] : drawers;
-    if (classList.contains("stacked")) {
-      arrange(this.stage, [...pictures, status]);
-      arrange(this.main, [
-        ...above,
-        ...of("intro"),
-        this.stage,
-        ...of("notes"),
-        ...of("controls"),
-        ...of("results"),
-        this.tables,
-        ...of("conventions"),
-        ...tools,
-      ]);
-      arrange(this.root, [this.top, this.main]);
-    } else {
-      arrange(this.stage, pictures);
-      arrange(this.side, of("controls"));
-      arrange(this.main, [
-        status,
-        ...above,
-        ...of("intro", "notes", "results"),
-        this.stage,
-        this.tables,
-        ...of("conventions"),
-        ...tools,
-      ]);
-      arrange(this.root, [this.top, this.side, this.main]);
-    }
+  private arrangeParts(): void {
+    const { root, verdict, drawers, stage } = this;
+    const [compact, stacked] = ["compact", "stacked"].map((name) => root.classList.contains(name));
+    const controls = this.model.info.controls === "none" ? [] : [this.controls.element];
+    const opened = [drawers.element, drawers.summary];
+    arrange(this.top, [this.heading, ...(compact ? [] : [this.header.element])]);
+    arrange(this.board, [
+      verdict.numbers,
+      verdict.element,
+      stage.element,
+      ...(compact ? [] : [this.bar.element]),
+      this.status.element,
+    ]);
+    arrange(this.side.content, stacked ? [] : controls);
+    arrange(this.main, [
+      ...(compact ? [] : opened),
+      this.board,
+      this.details,
+      ...(stacked ? controls : []),
+      ...(compact ? [this.footnote, this.header.element, ...opened] : []),
+    ]);
+    arrange(root, [this.top, ...(stacked ? [] : [this.side.element]), this.main, stage.dialog]);
   }
 
-  private dragging(): boolean {
-    return [...this.panels.values()].some(
-      ({ held, element }) => held && this.main.contains(element),
-    );
-  }
-
-  /** Besides `which`, it draws whatever is stale or has a new width. */
-  private draw(which: "all" | "controls" | "resized"): void {
+  private draw(): void {
     if (this.lifetime.signal.aborted) return;
-    this.updateAppearance();
-    // Under a drag nothing may move, so what stands above it keeps its height until the release.
-    this.frozen = this.dragging();
-    for (const name of ["notes", "results"]) {
-      const element = this.panels.get(name)?.element;
-      if (element) element.style.height = this.frozen ? `${element.offsetHeight}px` : "";
+    const { model, root, verdict } = this;
+    const { info, figure, view } = model;
+    // Under a drag or in play nothing may move, unless the reader or the frame asks for it.
+    const setting = [
+      root.clientWidth,
+      root.clientHeight,
+      info.view,
+      info.panel,
+      info.controls,
+      info.plot,
+      info.pin,
+      info.theme,
+      info.title,
+      !figure,
+    ].join();
+    const frozen = (this.dragging() || model.playing) && setting === this.arranged;
+    this.arranged = setting;
+    if (frozen !== root.classList.contains("frozen")) {
+      verdict.hold(frozen);
+      root.classList.toggle("frozen", frozen);
     }
-    if (!this.frozen) this.arrangePanels();
-    const { stale } = this;
-    this.stale = false;
+    this.updateAppearance();
+    if (!frozen) this.arrangeParts();
     this.status.fault = "";
-    const due = [...this.panels.values()].filter(
-      (panel) =>
-        panel.measure() ||
-        stale ||
-        which === "all" ||
-        (which === "controls" && !panel.name.includes("/")),
-    );
-    for (const panel of due) panel.draw(stale && (panel.name.includes("/") || this.lost));
-    this.lost = false;
-    // Only an element with a set height scrolls by itself: otherwise its plot sticks to the window.
-    const { root, main } = this;
-    root.classList.toggle("bounded", main.offsetTop + main.offsetHeight > root.clientHeight + 1);
     this.statusChanged();
+    this.header.update(info.panel !== "");
+    verdict.update(root.classList.contains("stale") && figure !== undefined);
+    update(this.bar.details, { "aria-expanded": `${!this.details.hidden}` });
+    if (!this.details.hidden) fillDetails(this.details, model);
+    const conventions = namesIn(info.panel).includes("conventions")
+      ? (figure?.conventions ?? "")
+      : "";
+    refill(this.footnote, conventions, () => (conventions ? cited(conventions) : []));
+    model.runtime.core.setHelp(model.handle, this.showsHelp ? (view.help ?? []) : []);
+    this.controls.measure();
+    this.controls.draw(this.lost);
+    if (!frozen) {
+      this.bar.update();
+      this.side.update();
+      this.stage.arrange();
+    }
+    this.stage.fill();
+    const plots = [...this.stage.panels.values()].map((panel) => ({
+      panel,
+      resized: panel.measure(),
+    }));
+    const { due } = this;
+    this.due = this.lost = false;
+    // A zoom shows at once; other changes wait for their figure.
+    const zoomed = info.zoom !== this.zoom;
+    this.zoom = info.zoom;
+    for (const { panel, resized } of plots) if (due || resized || zoomed) panel.draw(true);
   }
 }

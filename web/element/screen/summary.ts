@@ -50,9 +50,10 @@ export function describePlot({ title, x, y, series, image }: Plot): string {
 }
 
 export function readoutTexts({ readouts }: Figure, digits?: number): string[] {
-  return readouts.map(({ label, value, unit }) =>
-    plain(`${label}: ${shown(value, digits)} ${unit}`).trim(),
-  );
+  return readouts.map(({ label, value, unit, uncertainty }) => {
+    const margin = uncertainty > 0 ? ` ± ${shown(uncertainty, 2)}` : "";
+    return plain(`${label}: ${shown(value, digits)}${margin} ${unit}`).trim();
+  });
 }
 
 export function tableOf({ title, columns, rows }: Table, digits?: number): HTMLElement {
@@ -78,7 +79,10 @@ export function tableOf({ title, columns, rows }: Table, digits?: number): HTMLE
 export function summaryOf(view: ViewInfo, figure: Figure | undefined): HTMLElement[] {
   const paragraphs = (texts: string[]): HTMLElement[] =>
     texts.map((text) => make("p", {}, plain(text)));
-  const intro = paragraphs([`${view.title}. ${view.formula}`, view.notice]);
+  const intro = paragraphs([
+    `${view.title}. ${view.formula ?? ""}`,
+    (figure?.caption || view.notice) ?? "",
+  ]);
   if (!figure) return intro;
   const items = readoutTexts(figure).map((text) => make("li", {}, text));
   return [

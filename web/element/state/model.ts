@@ -1,7 +1,9 @@
 // One element's state, files and figure, without any DOM.
 import { ZernikeError } from "../../api/error.js";
-import type { StateInfo, ViewInfo } from "../core.js";
+import type { JobInfo, StateInfo, ViewInfo } from "../core.js";
 import type { Figure } from "../figure.js";
+import { missingPart } from "../parts.js";
+import { Pinned } from "./pinned.js";
 import { type FileShelf, nameInToken } from "./files.js";
 import type { LoadedFile, Product, Task } from "../worker/protocol.js";
 import type { Runtime } from "../runtime.js";
@@ -42,7 +44,14 @@ export class Model {
   failure?: Error;
   /** What was last refused, such as a bad value or file; the state is as before it. */
   problem = "";
+  readonly pinned: Pinned;
+  /** While a slider plays, a coarse picture between the fine ones would flicker. */
+  playing = false;
+  /** The slider of this view that played last, which a sweep takes if none plays. */
+  lastPlayed = "";
 
+  /** The request that `figure` answers. */
+  private shown?: Request;
   private readonly scheduler: Scheduler;
   private requested = "";
   private computing?: Activity;
@@ -59,6 +68,11 @@ export class Model {
     live.add(this);
     this.handle = runtime.core.create();
     this.info = runtime.core.inspect(this.handle);
+    this.pinned = new Pinned(runtime.jobs, (failure) => {
+      runtime.core.show(this.handle, this.pinned.figure, "pinned");
+      this.listener.figureChanged();
+      if (failure) this.complain(`There is no pinned figure: ${failure.message}`);
+    });
     this.scheduler = new Scheduler(runtime.jobs, {
       figure: (figure, request, kind, milliseconds) =>
         this.receive(figure, request, kind, milliseconds),
@@ -80,13 +94,25 @@ export class Model {
     return this.computing ?? [...this.aside][0];
   }
 
+  /** Those of the state and of its pinned figure. */
   get files(): LoadedFile[] {
-    return Object.values(this.info.files).flatMap((token) => this.findFile(token) ?? []);
+    const { info } = this;
+    return [...new Set([info, info.pinned ?? info].flatMap((job) => this.filesOf(job)))];
+  }
+
+  /** How the figure falls short of the state: it is of other "files", of other "settings", or "". */
+  get staleness(): "files" | "settings" | "" {
+    const { figure, shown, info } = this;
+    if (!figure || !shown) return "";
+    if (shown.files.map(({ token }) => token).join() !== Object.values(info.files).join())
+      return "files";
+    return shown.link === this.ownLink(info) ? "" : "settings";
   }
 
   dispose(): void {
     live.delete(this);
     this.scheduler.cancel();
+    this.pinned.dispose();
     this.runtime.core.destroy(this.handle);
     for (const { reject } of [...this.attempts.splice(0), ...this.waiting.splice(0)]) {
       reject(new DOMException("The element was removed from the page.", "AbortError"));
@@ -111,9 +137,11 @@ export class Model {
     this.problem = "";
     if (now.view !== before.view) {
       this.figure = undefined;
-      this.requested = "";
+      this.requested = this.lastPlayed = "";
     }
-    if (this.figure && now.panel !== before.panel) this.show(this.figure);
+    this.lastPlayed = now.play || this.lastPlayed;
+    if (this.figure && now.panel !== before.panel)
+      this.problem = missingPart(this.figure, now.panel);
     if (!this.resting || this.computing) this.compute();
     this.listener.stateChanged(byReader, now.view !== before.view);
   }
@@ -124,11 +152,12 @@ export class Model {
   }
 
   /** Resolves when the figure is that of the state, and rejects if there is none. */
-  settled(): Promise<void> {
+  async settled(): Promise<void> {
     this.compute();
     if (this.computing)
-      return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
-    return this.failure ? Promise.reject(this.failure) : Promise.resolve();
+      await new Promise<void>((resolve, reject) => this.waiting.push({ resolve, reject }));
+    else if (this.failure) throw this.failure;
+    if (this.pinned.busy) await this.pinned.done;
   }
 
   /** Takes the valid values of a link, in place of the state or on top of it. */
@@ -146,6 +175,15 @@ export class Model {
       core.amend(this.handle, `${key}=`);
       problems.push(`A link carries no files: load ${nameInToken(token)} again to see its figure.`);
     }
+    const lacking = Object.values(core.inspect(this.handle).pinned?.files ?? {}).find(
+      (token) => !this.findFile(token),
+    );
+    if (lacking) {
+      core.amend(this.handle, "pin=");
+      problems.push(
+        `A link carries no files, so the pinned figure of ${nameInToken(lacking)} is left out.`,
+      );
+    }
     this.sync(byReader);
     if (problems.length > 0) this.complain(problems.slice(0, 5).join(" "));
   }
@@ -157,6 +195,39 @@ export class Model {
       byReader,
       () => true,
     );
+  }
+
+  /** The same for a link's worth of changes that are no step to undo. */
+  glance(link: string, byReader: boolean): Promise<void> {
+    return this.attempt(
+      () => this.runtime.core.glance(this.handle, link),
+      byReader,
+      () => true,
+    );
+  }
+
+  /** A button of the figure. */
+  follow(sets: string): void {
+    try {
+      this.runtime.core.follow(this.handle, sets);
+    } catch (error) {
+      if (!(error instanceof ZernikeError)) throw error;
+      return this.complain(error.message);
+    }
+    this.sync(true);
+  }
+
+  /** The figure that a state would have with the changes in `link`. It is shown nowhere. */
+  async figureWith(link: string, info = this.info): Promise<Figure> {
+    const { core } = this.runtime;
+    const handle = core.create();
+    core.openLink(handle, info.link);
+    core.amend(handle, link);
+    const job = core.inspect(handle);
+    core.destroy(handle);
+    const { engine } = this.runtime.views.find(({ name }) => name === job.view) as ViewInfo;
+    return (await this.runAside({ engine, link: this.ownLink(job) }, this.filesOf(job)))
+      .figure as Figure;
   }
 
   /** A file that cannot be read is taken back, so that what was loaded stays. */
@@ -260,28 +331,39 @@ export class Model {
     return file;
   }
 
-  /** The link without the author's options, which change no figure. */
-  private ownLink({ link }: StateInfo): string {
+  private filesOf({ files }: JobInfo): LoadedFile[] {
+    return Object.values(files).flatMap((token) => this.findFile(token) ?? []);
+  }
+
+  /** The link without the author's options, of which only the zoom changes a figure. */
+  private ownLink({ link }: JobInfo): string {
     return link
       .split("&")
-      .filter((pair) => !this.runtime.optionKeys.includes(pair.split("=")[0] ?? ""))
+      .filter(
+        (pair) =>
+          pair.startsWith("zoom=") || !this.runtime.optionKeys.includes(pair.split("=")[0] ?? ""),
+      )
       .join("&");
   }
 
-  private request(): Request {
-    const { view, jobKey } = this.info;
+  private request(job: JobInfo = this.info): Request {
     return {
-      view,
+      view: this.info.view,
       engine: this.view.engine,
-      link: this.ownLink(this.info),
-      jobKey,
-      files: this.files,
-      coarseFirst: this.view.coarseFirst,
+      link: this.ownLink(job),
+      jobKey: job.jobKey,
+      files: this.filesOf(job),
+      coarseFirst: this.view.coarseFirst && !this.playing,
     };
   }
 
   private compute(): void {
     const request = this.request();
+    const pin = this.info.pinned && { ...this.request(this.info.pinned), coarseFirst: false };
+    this.pinned.want(
+      pin,
+      pin?.link === this.shown?.link && !this.computing ? this.figure : undefined,
+    );
     if (request.link === this.requested) return;
     this.requested = request.link;
     this.scheduler.request(request);
@@ -293,17 +375,14 @@ export class Model {
     this.listener.statusChanged();
   }
 
-  private show(figure: Figure): void {
-    this.figure = figure;
-    const missing = this.runtime.core.show(this.handle, figure);
-    if (missing) this.problem = `The option ${missing}.`;
-  }
-
   private receive(figure: Figure, request: Request, kind: FigureKind, milliseconds: number): void {
     if (request.view !== this.info.view || !live.has(this)) return;
     const final = kind === "final";
     this.failure = undefined;
-    this.show(figure);
+    this.figure = figure;
+    this.shown = request;
+    this.runtime.core.show(this.handle, figure, "live");
+    this.problem = missingPart(figure, this.info.panel) || this.problem;
     // For profilers and scripts/bench-page; cleared at once, so that entries do not pile up.
     performance.measure("zernike-lab:compute", {
       end: performance.now(),

@@ -63,5 +63,11 @@ export async function openStateFile(model: Model, file: Blob, byReader: boolean)
       `it is of the view ${String(saved.state?.view)}, and this figure is locked to ${model.info.view}`,
     );
   }
-  await model.setState(saved.state, byReader);
+  // What an earlier release did not save is at its default, not as the element happens to have it.
+  const { core } = model.runtime;
+  const blank = core.create();
+  core.openLink(blank, `view=${encodeURIComponent(String(saved.state?.view ?? model.info.view))}`);
+  const defaults = core.getState(blank);
+  core.destroy(blank);
+  await model.setState({ ...defaults, ...saved.state }, byReader);
 }

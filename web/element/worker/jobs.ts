@@ -2,6 +2,7 @@
 // a second worker only if a long job holds the first.
 import { packedFormatOf } from "../../api/readers/signatures.js";
 import type { Progress } from "../../api/types/common.js";
+import type { About } from "../core.js";
 import type { LoadedFile, Product, Task } from "./protocol.js";
 import { Cancelled, type Program, Thread } from "./thread.js";
 
@@ -36,7 +37,10 @@ export class Jobs {
   private queue: Entry[] = [];
   private timer?: number;
 
-  constructor(private readonly loadAsset: (name: string) => Promise<ArrayBuffer>) {}
+  constructor(
+    private readonly loadAsset: (name: string) => Promise<ArrayBuffer>,
+    private readonly learn: (about: About[]) => void = () => undefined,
+  ) {}
 
   /** A failure here is reported by the first job that needs the engine. */
   prefetch(engine: string): void {
@@ -106,7 +110,7 @@ export class Jobs {
     if (free.length > 0) return free.find((seat) => seat.owner?.deref() === owner) ?? free[0];
     const held = seats.every(({ busySince = 0 }) => performance.now() - busySince >= patience);
     if (!held || seats.length === mostThreads) return undefined;
-    const seat = { thread: new Thread(program), engine, withReaders };
+    const seat = { thread: new Thread(program, this.learn), engine, withReaders };
     this.seats.push(seat);
     return seat;
   }

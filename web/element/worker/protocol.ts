@@ -1,5 +1,6 @@
 // The messages between the page and the worker.
 import type { ErrorCode } from "../../api/error.js";
+import type { About } from "../core.js";
 import type { Figure } from "../figure.js";
 
 export interface LoadedFile {
@@ -29,7 +30,7 @@ export interface Product {
 }
 
 export type FromWorker =
-  | { type: "ready" }
+  | { type: "ready"; about: About[] }
   | { type: "progress"; fraction: number; stage: string }
   | { type: "done"; product: Product }
   /** `unread` lists the files that it could not take in. */

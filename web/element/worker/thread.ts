@@ -1,6 +1,7 @@
 // One worker, the files it holds, and a watch on whether it is alive.
 import { ZernikeError } from "../../api/error.js";
 import type { Progress } from "../../api/types/common.js";
+import type { About } from "../core.js";
 import type { FromWorker, LoadedFile, Product, Task, ToWorker } from "./protocol.js";
 
 /** The worker crashed, ran out of memory or fell silent. */
@@ -32,7 +33,10 @@ export class Thread {
   private watch?: number;
   ended = false;
 
-  constructor({ scripts, wasm }: Program) {
+  constructor(
+    { scripts, wasm }: Program,
+    private readonly learn: (about: About[]) => void,
+  ) {
     this.address = URL.createObjectURL(new Blob(scripts, { type: "text/javascript" }));
     this.worker = new Worker(this.address, { name: "zernike-lab" });
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.hear(data);
@@ -93,6 +97,7 @@ export class Thread {
       this.held = this.held.filter((token) => !message.unread.includes(token));
       this.waiting?.reject(new ZernikeError(message.code, message.message));
     } else {
+      if (message.type === "ready") this.learn(message.about);
       this.waiting?.resolve(message.type === "done" ? message.product : undefined);
     }
   }

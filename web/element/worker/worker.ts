@@ -42,7 +42,7 @@ onmessage = async ({ data }: MessageEvent<ToWorker>) => {
     if ("task" in data) return run(data, unread);
     const { unpack = () => undefined } = globalThis as { unpack?: Unpack }; // from readers.ts
     engine = await start(factory, await WebAssembly.compile(data.wasm), { unpack });
-    post({ type: "ready" });
+    post({ type: "ready", about: engine.about() });
   } catch (error) {
     if (error instanceof ZernikeError && !isOutOfMemory(error)) {
       post({ type: "refused", code: error.code, message: error.message, unread });

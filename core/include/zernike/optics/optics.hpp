@@ -26,4 +26,8 @@ void requireOptics(const Optics& optics);
 /// f/z = -π·NA²/(λ·index): the defocus of (6) that a unit step along the axis gives near ρ = 0.
 double defocusPerDepth(const Optics& optics);
 
+/// The wavefront, in waves, that a step z along the axis adds at ρ², relative to that at the
+/// centre.
+double defocusWaves(const Optics& optics, double z, double rhoSquared);
+
 }  // namespace zernike

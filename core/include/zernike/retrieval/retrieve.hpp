@@ -69,6 +69,13 @@ struct EnzEstimate {
   std::vector<RealTerm> aberrations;  // its phase
 };
 
+/// Inputs that suit the data better than those given. Any that are unset stay.
+struct BetterOptics {
+  std::optional<double> pixel{};
+  std::optional<double> zStep{};
+  std::optional<double> na{};
+};
+
 struct Retrieval {
   /// Its aberrations are every mode to maxOrder but piston, tilt and defocus, which `centre` and
   /// `focus` stand for. Its leading term is 1.
@@ -82,6 +89,7 @@ struct Retrieval {
   Verdict verdict = Verdict::poor;
   std::string summary;                // the verdict as a sentence
   std::vector<std::string> warnings;  // each names a cause
+  std::vector<BetterOptics> advice;   // the alternatives that a warning suggests
 
   PixelPosition centre;     // at the focus
   PixelPosition drift;      // pixels for each µm of z; 0 unless the data call for it

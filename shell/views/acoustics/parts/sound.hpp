@@ -75,13 +75,15 @@ Image quantityImage(const Inputs& in, const ComplexArray& values, std::string_vi
 Vector pressureCurve(const Inputs& in, const ComplexArray& pressure, const SoundUnits& units);
 Axis pressureAxis(const Inputs& in, const SoundUnits& units);
 
+/// The pressure at every pair of a w and a z, as [z][w].
+using SoundField = std::function<ComplexArray(Numbers w, Numbers z)>;
+
 /// The points of the w-z map, of which the half w > 0 is computed.
 struct FieldMap {
   Vector w;
   Vector z;
-  explicit FieldMap(const Inputs& in);
-  /// `pressure` is [z][w].
-  void addTo(Figure& figure, const Inputs& in, const ComplexArray& pressure,
+  FieldMap(const Inputs& in, double ka);
+  void addTo(Figure& figure, const Inputs& in, const SoundField& field,
              const SoundUnits& units) const;
   /// "w: ..., z: ..." for a script.
   std::string script() const;

@@ -71,7 +71,8 @@ Parameters mediumParameters(double ka, const char* radiusLabel) {
       onlyWhen("units", "physical",
                {positive("radius", radiusLabel, defaultRadius, 0.01, 1e4, "mm",
                          "Distances in the other controls are multiples of this radius.")
-                    .slider(1, 500),
+                    .slider(1, 500)
+                    .framing(),
                 positive("frequency", "Frequency", hertz, 0.1, 1e9, "Hz",
                          "With the radius and the medium it must give a ka from 0.01 to 200.")
                     .slider(20, 1e7),
@@ -93,7 +94,7 @@ Parameters mediumParameters(double ka, const char* radiusLabel) {
 Parameters profileParameters(const char* coefficients, const char* section) {
   return {
       choice("shape", "Profile", "terms", {{"terms", "Coefficients"}, {"gaussian", "Gaussian"}})
-          .section(section)
+          .expert(section)
           .help("A sum of generalized functions, or a Gaussian times (1 − ρ²)^{α}."),
       list("coefficients", "Coefficients c_{j}", coefficients, 64)
           .range(-1000, 1000)
@@ -122,12 +123,14 @@ Parameters mapParameters(double depth) {
       quantityParameter("magnitude").when("show", {"field"}),
       real("depth", "Map depth", depth)
           .range(0.05, 200)
+          .framing()
           .logarithmic()
           .unit("a")
           .when("show", {"field"})
           .help("The largest z. The near field ends at about ka/2π radii."),
       real("reach", "Map half width", 2)
           .range(1, 20)
+          .framing()
           .logarithmic()
           .unit("a")
           .when("show", {"field"})
@@ -138,6 +141,7 @@ Parameters mapParameters(double depth) {
 Parameter sweepParameter(double most) {
   return real("sweep", "Up to ka", 20)
       .range(1, most)
+      .framing()
       .logarithmic()
       .help("The curves run from ka = 0.01 to this.");
 }

@@ -89,6 +89,11 @@ void addVerdict(Figure& figure, const Inputs& in, const Inversion& result,
   addNumber(figure, "Condition number", estimate.condition);
   addNumber(figure, "Terms resolved", estimate.resolved);
   addNumber(figure, "Regularisation λ/σ_{1}", estimate.regularization);
+  figure.headline({"Error of", "Expected", "Residual", "Terms resolved"});
+  figure.simulated = !result.truth.empty();
+  figure.caption =
+      concat({"The velocity that explains the pressure at ", result.data.pressure.size(),
+              " points.", figure.simulated ? " Drop a pressure table here to use your own." : ""});
 
   const int count = int(estimate.modes.size());
   figure.addPlot("singular", "Conditioning", integerAxis("index i"), {"σ_{i}/σ_{1}", Scale::log})

@@ -11,6 +11,7 @@ namespace zernike::shell::sound {
 namespace {
 
 constexpr int mapSide = 200;
+constexpr int largestMap = 600;
 constexpr double shownDecibels = 50;
 
 double decibels(double ratio) { return 20 * std::log10(std::max(ratio, 1e-100)); }
@@ -40,6 +41,10 @@ void addProfilePlot(Figure& figure, const Profile& profile, const SoundUnits& un
                    .addPlot("profile", "Velocity profile", {units.length.label("w")},
                             {units.velocity.label("v")})
                    .addCurve("v", units.length.shown(rho), v);
+  plot.series[0].exact = [profile, units](Numbers w) {
+    return units.velocity.shown(
+        radialSum(0, profile.alpha, profile.coefficients, scaledBy(w, 1 / units.length.size)));
+  };
   clipProfile(plot, (profile.alpha < 0 ? 0.98 : 1) * units.length.size);
 }
 
@@ -65,16 +70,22 @@ Axis pressureAxis(const Inputs& in, const SoundUnits& units) {
   return {in.is("quantity", "level") ? units.reference.label("p") : units.pressure.label("|p|")};
 }
 
-FieldMap::FieldMap(const Inputs& in) {
-  const int side = in.coarse() ? mapSide / 4 : mapSide;
+FieldMap::FieldMap(const Inputs& in, double ka) {
+  // Four points a wavelength keep the interference fringes from beating against the pixels.
+  const auto countFor = [&](double span) {
+    const int half = static_cast<int>(std::min(span * ka / pi, largestMap / 2.0));
+    return in.coarse() ? mapSide / 4 : std::max(2 * half, mapSide);
+  };
   const double reach = in.real("reach");
+  const int side = countFor(2 * reach);
   w = linspace(reach / side, reach - reach / side, side / 2);
-  z = linspace(0, in.real("depth"), side);
+  z = linspace(0, in.real("depth"), countFor(in.real("depth")));
 }
 
-void FieldMap::addTo(Figure& figure, const Inputs& in, const ComplexArray& pressure,
+void FieldMap::addTo(Figure& figure, const Inputs& in, const SoundField& field,
                      const SoundUnits& units) const {
   const std::size_t half = w.size();
+  const ComplexArray pressure = field(w, z);
   ComplexArray pixels(2 * pressure.size());
   for (std::size_t j = 0; j < z.size(); ++j) {
     for (std::size_t i = 0; i < half; ++i) {
@@ -92,13 +103,24 @@ void FieldMap::addTo(Figure& figure, const Inputs& in, const ComplexArray& press
   plot.image->extent = extentOf(units.length.shown(z), Vector{0});
   plot.image->extent.bottom = -top;
   plot.image->extent.top = top;
+  plot.image->exact = [&in, field, units](Numbers along, Numbers across) {
+    Vector depths = scaledBy(along, 1 / units.length.size);
+    Vector radii = scaledBy(across, 1 / units.length.size);
+    for (double& depth : depths) depth = std::max(depth, 0.0);
+    for (double& radius : radii) radius = std::abs(radius);
+    const ComplexArray planes = field(radii, depths);
+    ComplexArray rows(planes.size());
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      rows.set(i % radii.size() * depths.size() + i / radii.size(), planes[i]);
+    return quantityImage(in, rows, "p", units.pressure, units.reference).values;
+  };
 
   const bool showsWaves = !in.is("quantity", "magnitude") && !in.is("quantity", "level");
   const double step = std::max(w[1] - w[0], showsWaves ? z[1] : 0);
   if (!in.coarse() && units.ka * step > pi) {
     figure.addNote(Tone::plain,
                    "The map's points are more than half a wavelength apart. Each is exact, but "
-                   "fine patterns may be false: make the map smaller to resolve them.");
+                   "fine patterns may be false: zoom in to resolve them.");
   }
 }
 

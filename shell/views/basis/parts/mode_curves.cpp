@@ -27,6 +27,7 @@ Plot radialPlot(std::string_view id, std::string_view title, std::span<const Mod
     const std::string label =
         concat({"R_{", mode.n, "}^{", std::abs(mode.m), "}, α = ", roundedText(mode.alpha)});
     plot.addCurve(label, rho, values);
+    plot.series.back().exact = [mode, edge](Numbers at) { return radial(mode, at, edge); };
   }
   if (singular) {
     clipAtRim(plot, interiors, {0.1, 0.3});
@@ -39,9 +40,14 @@ Plot radialPlot(std::string_view id, std::string_view title, std::span<const Mod
   return plot;
 }
 
-void addPsfAction(Figure& figure, const Mode& mode) {
+void addPsfActions(Figure& figure, const Mode& mode) {
   if (mode.n > limits::pupilOrder.most) return;
-  figure.actions.push_back({"Open in PSF", openInPsf({mode.alpha, {{mode.n, mode.m, 1}}})});
+  if (mode.n > 0) {
+    figure.actions.push_back(
+        {"Open in PSF as an aberration", openInPsf({.aberrations = {{mode.n, mode.m, 0.1}}})});
+  }
+  figure.actions.push_back(
+      {"Open in PSF as an amplitude", openInPsf({mode.alpha, {{mode.n, mode.m, 1}}})});
 }
 
 }  // namespace zernike::shell

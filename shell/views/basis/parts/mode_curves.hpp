@@ -13,7 +13,8 @@ inline constexpr int mostOrder = 2000;
 Plot radialPlot(std::string_view id, std::string_view title, std::span<const Mode> modes,
                 EdgeFactor edge = EdgeFactor::janssen);
 
-/// The button "Open in PSF", if that view takes the degree.
-void addPsfAction(Figure& figure, const Mode& mode);
+/// The buttons that open the mode in `psf`, as a wavefront and as a complex amplitude, if that view
+/// takes the degree.
+void addPsfActions(Figure& figure, const Mode& mode);
 
 }  // namespace zernike::shell

@@ -136,7 +136,9 @@ void addFigures(Figure& figure, const Inputs& inputs, const Coefficients& list, 
   const MapQuality& quality = pictures.quality;
   figure.addReadout("PV", factor * quality.pv, unit);
   if (quality.pvr) figure.addReadout("PVr", factor * *quality.pvr, unit);
-  figure.addReadout("RMS", factor * quality.rms, unit);
+  // Noise that is independent from sample to sample moves the RMS by this much.
+  figure.readouts.push_back(
+      {"RMS", factor * quality.rms, unit, factor * fit.residualRms / std::sqrt(fit.samples)});
   if (quality.strehl) figure.addReadout("Strehl ratio", *quality.strehl);
   if (quality.slopeRms && map.pitch && list.unit != Unit::unknown) {
     const double toNm = reflectionOf(inputs, map.quantity).factor *
@@ -209,6 +211,9 @@ void addFit(Figure& figure, const Inputs& inputs, const SurfaceMap& map, const M
   addCoverage(figure, coefficients, toUnit, factor * pictures.quality.rms, factor * fit.residualRms,
               unit);
   addCoefficients(figure, inputs, coefficients, fit);
+  figure.caption = concat({"A simulated map; ", fit.terms.size(), " modes fit it but for ",
+                           roundedText(factor * fit.residualRms, 2), " ", unit,
+                           " RMS. Drop your own file here."});
   figure.conventions +=
       concat({" The first row is the top. PV, PVr, RMS, slope and Strehl ratio are of the samples",
               removed, "."});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
 namespace zernike::shell {
 namespace {
@@ -11,6 +12,24 @@ constexpr int largestImage = 512;
 /// Half the shorter side of the map, in columns.
 double halfSide(const SurfaceMap& map) {
   return std::min<double>(map.width, map.height * map.aspect) / 2;
+}
+
+/// The nearest samples of a grid that covers `extent`. Single precision halves their memory.
+GridFunction samplesOf(Numbers values, int width, Extent extent) {
+  const auto kept = std::make_shared<std::vector<float>>(values.begin(), values.end());
+  return [kept, width, extent](Numbers x, Numbers y) {
+    const int height = static_cast<int>(kept->size()) / width;
+    Vector nearest;
+    for (const double down : y) {
+      const int row = std::floor((extent.top - down) / (extent.top - extent.bottom) * height);
+      for (const double across : x) {
+        const int column =
+            std::floor((across - extent.left) / (extent.right - extent.left) * width);
+        nearest.push_back(row < height && column < width ? (*kept)[row * width + column] : NAN);
+      }
+    }
+    return nearest;
+  };
 }
 
 }  // namespace
@@ -51,6 +70,10 @@ Image mapImage(const SurfaceMap& map, Numbers values, double filled) {
   image.extent = {first.x, last.x, last.y, first.y};
   image.colours = Colours::sign;
   image.smooth = false;
+  if (block > 1 && filled >= 0.1) {
+    const Ring end = ringOf(map, {map.width - 0.5, map.height - 0.5});
+    image.exact = samplesOf(values, map.width, {first.x, end.x, end.y, first.y});
+  }
   return image;
 }
 
@@ -74,6 +97,11 @@ Plot mapPlot(std::string_view id, std::string_view title, const SurfaceMap& map,
     const auto typical = sizes.end() - 1 - sizes.size() / 100;
     std::nth_element(sizes.begin(), typical, sizes.end());
     range = *typical > 0 && peakOf(sizes) > 2 * *typical ? 1.5 * *typical : peakOf(sizes);
+  }
+  if (image.exact) {
+    image.exact = [samples = image.exact, factor](Numbers x, Numbers y) {
+      return scaledBy(samples(x, y), factor);
+    };
   }
   image.bar.label = barLabel;
   if (range > 0) {

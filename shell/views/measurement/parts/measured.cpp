@@ -104,17 +104,20 @@ Plot sumPlot(std::string_view id, std::string_view title, const Coefficients& co
              const Convention& convention) {
   const double factor = unitFactor(coefficients.unit, convention.unit, coefficients.wavelength);
   const char* unit = symbolOf(convention.unit);
-  const Points at = pixelCentres(161);
-  Vector values =
-      annularSum(coefficients.terms, coefficients.alpha, coefficients.obscuration, at.x, at.y);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const double rho = std::hypot(at.x[i], at.y[i]);
-    values[i] *= rho >= coefficients.obscuration && rho < 1 ? factor : NAN;
-  }
+  const auto sum = [list = coefficients, factor](const Points& at) {
+    Vector values = annularSum(list.terms, list.alpha, list.obscuration, at.x, at.y);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double rho = std::hypot(at.x[i], at.y[i]);
+      values[i] *= rho >= list.obscuration && rho < 1 ? factor : NAN;
+    }
+    return values;
+  };
   const bool surface = coefficients.quantity == Quantity::surface;
-  return diskPlot(id, title, values, Colours::sign,
-                  concat({surface ? "surface (" : "wavefront (", unit, ")"}),
-                  coefficients.alpha < 0);
+  Plot plot =
+      diskPlot(id, title, 161, sum, Colours::sign,
+               concat({surface ? "surface (" : "wavefront (", unit, ")"}), coefficients.alpha < 0);
+  obscure(plot, coefficients.obscuration);
+  return plot;
 }
 
 void addPsfAction(Figure& figure, const Coefficients& coefficients) {

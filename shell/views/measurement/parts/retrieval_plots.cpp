@@ -53,12 +53,8 @@ void addPlanes(Figure& figure, const Retrieval& fit, const RetrievalOptions& opt
 }
 
 std::vector<Plot> retrievedPupilPlots(const Pupil& pupil) {
-  const auto [x, y] = pixelCentres(128);
-  ComplexArray amplitude = complexSum(pupil.terms, pupil.alpha, x, y);
-  amplitude.im.assign(amplitude.size(), 0);
-  return {diskPlot("phase", "Pupil phase", realSum(pupil.aberrations, 0, x, y), Colours::sign,
-                   "W (waves)"),
-          pupilAmplitudePlot(amplitude, pupil.alpha)};
+  return {diskPlot("phase", "Pupil phase", 128, pupil.aberrations, 0, Colours::sign, "W (waves)"),
+          pupilAmplitudePlot(pupil, 128)};
 }
 
 Plot convergencePlot(const Convergence& convergence) {

@@ -30,10 +30,13 @@ Plot planePlot(const FocalRegion& region, const Progress& progress);
 void showPhase(const FocalRegion& region, Plot& plane);
 Plot sectionPlot(const FocalRegion& region, const Progress& progress);
 Plot slicePlot(const FocalRegion& region, bool alongY, const Progress& progress);
-void addPupilPlots(const FocalRegion& region, Figure& figure);
+/// The plot "pupil", and `inParts` its phase and its amplitude before it.
+void addPupilPlots(const FocalRegion& region, bool inParts, Figure& figure);
 
 // psf_quality.cpp
 void addReadouts(const FocalRegion& region, Figure& figure);
+/// What shapes this image, in a sentence.
+std::string captionOf(const FocalRegion& region);
 void addEnergyAndMtf(const FocalRegion& region, const Progress& progress, Figure& figure);
 
 // psf_check.cpp

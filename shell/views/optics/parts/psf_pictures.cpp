@@ -28,6 +28,47 @@ Image intensityImage(Vector values, Numbers x, Numbers y) {
           Colours::magnitude,         {"intensity", Scale::linear, 0}};
 }
 
+/// Row by row for each position on the line along x or y, with a column for each z.
+Vector throughFocus(const System& system, bool alongY, Numbers line, Numbers z,
+                    const Progress& progress = {}) {
+  const Vector planes = alongY ? intensity(system, onAxis, line, z, progress)
+                               : intensity(system, line, onAxis, z, progress);
+  Vector values(planes.size());
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    values[i % line.size() * z.size() + i / line.size()] = planes[i];
+  }
+  return values;
+}
+
+/// The wavefront in the plane shown as colour, and the amplitude as brightness.
+Plot pupilPlot(const FocalRegion& region, const Plot& amplitude) {
+  const auto wavefront = [region](const Points& at) {
+    const auto& [pupil, optics, spectrum] = region.system;
+    Vector waves = realSum(pupil.aberrations, 0, at.x, at.y);
+    const bool uniform = pupil.terms.size() == 1 && pupil.terms[0].n == 0;
+    const Vector phases =
+        uniform ? Vector(waves.size()) : phasesOf(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
+    const double middle = defocusWaves(optics, region.z, 0.5);
+    for (std::size_t i = 0; i < waves.size(); ++i) {
+      const double square = std::min(at.x[i] * at.x[i] + at.y[i] * at.y[i], 1.0);
+      waves[i] += phases[i] / (2 * pi) +
+                  (region.z == 0 ? 0 : defocusWaves(optics, region.z, square) - middle);
+    }
+    return waves;
+  };
+  const Image& lit = *amplitude.image;
+  Plot plot = diskPlot("pupil", "Pupil", lit.width, wavefront, Colours::sign, "wavefront (waves)");
+  obscure(plot, region.system.pupil.obscuration);
+  Image& image = *plot.image;
+  image.bar.most = std::max(peakOf(image.values), 0.25);  // a small aberration is to look small
+  const double brightest = std::max(barTop(amplitude), 1e-300);
+  image.shade = scaledBy(lit.values, 1 / brightest);
+  image.adorn = [exact = lit.exact, brightest](Image& target, Numbers x, Numbers y) {
+    target.shade = scaledBy(exact(x, y), 1 / brightest);
+  };
+  return plot;
+}
+
 }  // namespace
 
 Axis FocalRegion::lengthAxis(const char* name) const {
@@ -35,9 +76,13 @@ Axis FocalRegion::lengthAxis(const char* name) const {
 }
 
 Plot planePlot(const FocalRegion& region, const Progress& progress) {
-  Vector values = intensity(region.system, region.x, region.y, {&region.z, 1}, progress);
+  Image image = intensityImage(
+      intensity(region.system, region.x, region.y, {&region.z, 1}, progress), region.x, region.y);
+  image.exact = [region](Numbers x, Numbers y) {
+    return intensity(region.system, x, y, {&region.z, 1});
+  };
   return imagePlot("psf", "Point-spread function", region.lengthAxis("x"), region.lengthAxis("y"),
-                   intensityImage(std::move(values), region.x, region.y));
+                   std::move(image));
 }
 
 void showPhase(const FocalRegion& region, Plot& plane) {
@@ -47,7 +92,10 @@ void showPhase(const FocalRegion& region, Plot& plane) {
   if (!region.system.spectrum.empty()) {
     plane.title += concat({" at ", roundedText(optics.wavelength), " µm"});
   }
-  plane.image->values = phasesOf(principalField(region.system, region.x, region.y, region.z));
+  plane.image->exact = [region](Numbers x, Numbers y) {
+    return phasesOf(principalField(region.system, x, y, region.z));
+  };
+  plane.image->values = plane.image->exact(region.x, region.y);
   plane.image->colours = Colours::phase;
   plane.image->bar = {"phase (rad)"};
 }
@@ -61,6 +109,11 @@ Plot sectionPlot(const FocalRegion& region, const Progress& progress) {
   plot.addCurve("along x", line, intensity(region.system, line, onAxis, z, progress));
   plot.addCurve("along y", line, intensity(region.system, onAxis, line, z, progress),
                 Style::dashed);
+  for (const bool alongY : {false, true}) {
+    plot.series[alongY ? 1 : 0].exact = [region, alongY](Numbers at) {
+      return throughFocus(region.system, alongY, at, {&region.z, 1});
+    };
+  }
   return plot;
 }
 
@@ -70,28 +123,45 @@ Plot slicePlot(const FocalRegion& region, bool alongY, const Progress& progress)
   // The defocus f grows against z, and each is drawn growing to the right.
   const double last = region.physical ? region.depth : -region.depth;
   const Vector z = linspace(-last, last, (region.coarse ? half : 2 * half) + 1);
-  const Vector planes = alongY ? intensity(region.system, onAxis, region.y, z, progress)
-                               : intensity(region.system, region.y, onAxis, z, progress);
-  Vector values(planes.size());
-  for (std::size_t i = 0; i < planes.size(); ++i) {
-    values[i % region.y.size() * z.size() + i / region.y.size()] = planes[i];
-  }
   const Vector shown = scaledBy(z, region.physical ? 1 : perDepth);
 
   Plot plot{"slice",
-            "Through focus",
+            "Through focus: click a plane",
             {region.physical ? "z (µm)" : "defocus f (rad)"},
             region.lengthAxis(alongY ? "y" : "x")};
-  plot.image = intensityImage(std::move(values), shown, region.y);
-  if (region.z != 0) plot.addGuide(region.physical ? region.z : region.defocus(), "plane shown");
+  plot.image =
+      intensityImage(throughFocus(region.system, alongY, region.y, z, progress), shown, region.y);
+  plot.image->exact = [region, alongY, perDepth](Numbers along, Numbers across) {
+    return throughFocus(region.system, alongY, across,
+                        scaledBy(along, region.physical ? 1 : 1 / perDepth));
+  };
+  plot.addGuide(region.physical ? region.z : region.defocus(), "plane shown");
+  plot.rings.push_back(
+      {0, 0, 0, region.physical ? "z" : "defocus", "", "", region.physical ? "defocus=0" : ""});
   return plot;
 }
 
-void addPupilPlots(const FocalRegion& region, Figure& figure) {
+void addPupilPlots(const FocalRegion& region, bool inParts, Figure& figure) {
   const Pupil& pupil = region.system.pupil;
-  const ComplexArray values = pupilImage(pupil, region.coarse ? 96 : 192);
-  figure.addPlot(diskPlot("phase", "Pupil phase", phasesOf(values), Colours::phase, "arg P (rad)"));
-  figure.addPlot(pupilAmplitudePlot(values, pupil.alpha));
+  const int side = region.coarse ? 96 : 192;
+  Plot amplitude = pupilAmplitudePlot(pupil, side);
+  Plot whole = pupilPlot(region, amplitude);
+  if (inParts) {
+    const auto phase = [pupil](const Points& at) {
+      Vector phases = phasesOf(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
+      const Vector waves = realSum(pupil.aberrations, 0, at.x, at.y);
+      for (std::size_t i = 0; i < phases.size(); ++i) {
+        phases[i] += 2 * pi * waves[i];
+        phases[i] -= 2 * pi * std::ceil(phases[i] / (2 * pi) - 0.5);
+      }
+      return phases;
+    };
+    obscure(figure.addPlot(
+                diskPlot("phase", "Pupil phase", side, phase, Colours::phase, "arg P (rad)")),
+            pupil.obscuration);
+    figure.addPlot(std::move(amplitude));
+  }
+  figure.addPlot(std::move(whole));
 }
 
 }  // namespace zernike::shell::psf

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "views/optics/parts/focal_region.hpp"
+#include "zernike/basis/indices.hpp"
 #include "zernike/text.hpp"
 
 namespace zernike::shell::psf {
@@ -24,8 +25,23 @@ void addLength(const FocalRegion& region, std::string_view label, std::optional<
 void addStrehl(const FocalRegion& region, Figure& figure) {
   const auto [ratio, error] = strehl(region.system, region.z, {1e-10, region.coarse ? 2e7 : 4e8});
   const bool vector = region.system.optics.model == Model::vector;
-  figure.addReadout(vector ? "Strehl ratio (scalar)" : "Strehl ratio", ratio,
-                    error > 1e-7 ? "± " + roundedText(error, 1) : "");
+  figure.readouts.push_back(
+      {vector ? "Strehl ratio (scalar)" : "Strehl ratio", ratio, "", error > 1e-7 ? error : 0});
+}
+
+void addRms(const FocalRegion& region, Figure& figure) {
+  const auto add = [&](const char* label, const Pupil& pupil, const char* remark) {
+    const double rms = wavefrontRms(pupil);
+    const std::string nanometres = roundedText(1000 * rms * region.system.optics.wavelength, 3);
+    figure.addReadout(label, rms,
+                      concat({"waves", region.physical ? " = " + nanometres + " nm" : "", remark}));
+  };
+  Pupil pupil = region.system.pupil;
+  add("Wavefront RMS", pupil, region.z == 0 ? "" : ", without the defocus");
+  if (region.z == 0) return;
+  // fρ²/2π waves is this much of the mode √3 (2ρ² - 1), and a piston.
+  pupil.aberrations.push_back({2, 0, region.defocus() / (4 * std::sqrt(3) * pi)});
+  add("RMS with defocus", pupil, "");
 }
 
 /// The same aperture, evenly lit and without aberrations.
@@ -87,11 +103,7 @@ void addMtf(const FocalRegion& region, const Progress& progress, Figure& figure)
 
 void addReadouts(const FocalRegion& region, Figure& figure) {
   addStrehl(region, figure);
-  const double rms = wavefrontRms(region.system.pupil);
-  const double nanometres = 1000 * rms * region.system.optics.wavelength;
-  figure.addReadout(
-      "Wavefront RMS", rms,
-      region.physical ? concat({"waves = ", roundedText(nanometres, 3), " nm"}) : "waves");
+  addRms(region, figure);
 
   Spot spot;
   std::optional<double> length;
@@ -125,6 +137,31 @@ void addReadouts(const FocalRegion& region, Figure& figure) {
     figure.addReadout("Plane shown, z", region.z,
                       concat({"µm, f = ", roundedText(region.defocus() + 0.0, 3), " rad"}));
   }
+}
+
+std::string captionOf(const FocalRegion& region) {
+  const Pupil& pupil = region.system.pupil;
+  const auto smaller = [](const RealTerm& a, const RealTerm& b) {
+    return (a.n > 1) * std::abs(a.value) < (b.n > 1) * std::abs(b.value);
+  };
+  const auto largest =
+      std::max_element(pupil.aberrations.begin(), pupil.aberrations.end(), smaller);
+  const bool aberrated =
+      largest != pupil.aberrations.end() && largest->n > 1 && largest->value != 0;
+  const bool shaped = pupil.terms.size() != 1 || pupil.terms[0].n != 0;
+  std::string effects;
+  if (aberrated) {
+    effects += concat({" Its largest aberration is ", modeName({largest->n, largest->m}), ", ",
+                       roundedText(std::abs(largest->value), 2), " waves RMS."});
+  }
+  if (pupil.obscuration > 0) effects += " The obscuration brightens the rings.";
+  if (shaped) effects += " The amplitude terms shape its light.";
+  if (!shaped && pupil.alpha > 0) effects += " The soft edge dims the rings and widens the peak.";
+  if (!shaped && pupil.alpha < 0)
+    effects += " The bright rim narrows the peak and feeds the rings.";
+  const bool perfect = effects.empty();
+  return concat({"The image of a point", region.z == 0 ? "" : ", out of focus,", " through ",
+                 perfect ? "a clear, perfect pupil." : "this pupil.", effects});
 }
 
 void addEnergyAndMtf(const FocalRegion& region, const Progress& progress, Figure& figure) {

@@ -35,20 +35,32 @@ Figure connectionFigure(const Inputs& in) {
   figure
       .addPlot("coefficients", "Connection coefficients", integerAxis("classical degree |m| + 2k"),
                {"|C_{k}|", Scale::log})
-      .addCurve("equation (80)", degrees, magnitudes(coefficients), Style::linePoints);
+      .addCurve("closed form", degrees, magnitudes(coefficients), Style::linePoints);
   Plot& sums =
       figure.addPlot("profile", "The function and its classical sum", {"ρ (radii)"}, {"value"})
-          .addCurve("R_{n}^{m,α}", rho, radial(mode, rho))
-          .addCurve(concat({"sum to degree ", degrees.back()}), rho,
-                    radialSum(mode.m, 0, coefficients, rho), Style::dashed);
+          .addFunction("R_{n}^{m,α}", rho, [mode](Numbers at) { return radial(mode, at); })
+          .addFunction(
+              concat({"sum to degree ", degrees.back()}), rho,
+              [mode, coefficients](Numbers at) { return radialSum(mode.m, 0, coefficients, at); },
+              Style::dashed);
   if (mode.alpha < 0) clipAtRim(sums);
   if (in.toggle("check")) {
     const RadialFunction function{[&](Numbers at) { return radial(mode, at, EdgeFactor::none); },
                                   mode.alpha, mode.n};
     checkCurve(figure, "coefficients", coefficients,
-               {"quadrature of (81)", degrees, projectRadial(function, mode.m, 0, count)});
+               {"quadrature", degrees, projectRadial(function, mode.m, 0, count)});
   }
 
+  figure.addReadout("Largest coefficient", peakOf(coefficients));
+  figure.addReadout("Last coefficient", coefficients.back());
+  figure.addReadout("Highest degree", degrees.back());
+  figure.headline({"Largest coefficient", "Last", "Highest"});
+  figure.caption = mode.alpha == std::floor(mode.alpha)
+                       ? concat({"At an integer α the function is a finite sum of Zernike's "
+                                 "polynomials, up to degree ",
+                                 mode.n + 2 * mode.alpha, "."})
+                       : "Zernike's polynomials need an endless series for this edge, and its "
+                         "coefficients follow a power law.";
   if (mode.alpha == std::floor(mode.alpha)) {
     figure.addNote(Tone::plain, concat({"α is an integer, so the series ends at degree n + 2α = ",
                                         mode.n + 2 * mode.alpha, "."}));
@@ -62,7 +74,7 @@ Figure connectionFigure(const Inputs& in) {
   }
   figure.tables.push_back(
       degreeTable("Coefficients of the classical polynomials", mode.m, coefficients));
-  figure.conventions = "R_{n}^{m,α} = ∑ C_{k} R_{|m|+2k}^{m}, neither normalised.";
+  figure.conventions = "R_{n}^{m,α} = ∑ C_{k} R_{|m|+2k}^{m}, neither normalised, by (80).";
   figure.script = concat({"const result = zernike.toClassical(", js(mode), ", ", count, ");"});
   return figure;
 }
@@ -70,8 +82,8 @@ Figure connectionFigure(const Inputs& in) {
 Figure powersFigure(const Inputs& in) {
   const Mode mode = in.mode();
   const int count = in.integer("terms");
-  Series powers{"powers (130)", sequence(1, 1, count), {}, Style::linePoints};
-  Series zernike{"Zernike functions (131)", powers.x, {}, Style::linePoints};
+  Series powers{"powers", sequence(1, 1, count), {}, Style::linePoints};
+  Series zernike{"Zernike functions", powers.x, {}, Style::linePoints};
   for (int size = 1; size <= count; ++size) {
     const SystemConditions conditions = systemConditions(mode.m, mode.alpha, size);
     powers.y.push_back(conditions.powers);
@@ -85,9 +97,10 @@ Figure powersFigure(const Inputs& in) {
                {"condition number", Scale::log, 0.5})
       .series = {powers, zernike};
   if (powers.y.back() > 1e16) figure.plots[0].addGuide(1e16, "no digit left", false);
-  figure.addNote(
-      Tone::plain,
-      "Both systems span the same functions, but each further power costs most of a digit.");
+  figure.addReadout("Digits that the powers lose", std::log10(powers.y.back() / zernike.y.back()));
+  figure.headline({"Condition of the p", "Condition of the Z", "Digits"});
+  figure.caption =
+      "Both systems span the same functions, but each further power costs most of a digit.";
 
   const Vector e = toPowers(mode);
   const Vector d = fromPowers(mode.m, mode.p(), mode.alpha);
@@ -95,15 +108,15 @@ Figure powersFigure(const Inputs& in) {
   figure
       .addPlot("coefficients", concat({"Conversions at p = k = ", mode.p()}), integerAxis("index"),
                {"|coefficient|", Scale::log})
-      .addCurve("E: R in powers (135)", index, magnitudes(e), Style::linePoints)
-      .addCurve("D: a power in R (134)", index, magnitudes(d), Style::linePoints);
+      .addCurve("E: R in powers", index, magnitudes(e), Style::linePoints)
+      .addCurve("D: a power in R", index, magnitudes(d), Style::linePoints);
   if (in.toggle("check")) checkConditions(figure, mode, powers.y);
   Table table{"coefficient-table", "Conversions", {"index", "E (135)", "D (134)"}};
   for (std::size_t j = 0; j < e.size(); ++j) table.rows.push_back({index[j], e[j], d[j]});
   figure.tables.push_back(std::move(table));
   figure.conventions =
       "The powers are ρ^{|m|} (1 − ρ²)^{k+α}. Neither system is normalised; conditions are in the "
-      "norm of (31).";
+      "norm of (31). The systems are (130) and (131).";
   figure.script = concat({"const result = Array.from({ length: ", count,
                           " }, (_, i) =>\n  zernike.systemConditions({ count: i + 1, m: ", mode.m,
                           ", alpha: ", mode.alpha, " }).powers);"});

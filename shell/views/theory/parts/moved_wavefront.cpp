@@ -46,18 +46,16 @@ Figure wavefrontFigure(const Inputs& in) {
   const Coefficients before = transformed(in, {});  // this adds up the rows of one mode
   const Coefficients after = transformed(in, by);
   const Convention convention{schemeNamed(in.choice("scheme"))};
-  const Points pixels = pixelCentres(160);
 
   Figure figure;
-  Plot old = diskPlot("before", "Before: drag the new pupil", realSum(given, 0, pixels.x, pixels.y),
-                      Colours::sign, "W (waves)");
+  Plot old =
+      diskPlot("before", "Before: drag the new pupil", 160, given, 0, Colours::sign, "W (waves)");
   old.rings.push_back({by.shiftX, by.shiftY, by.scale, "shift-x", "shift-y", "scale"});
   const Complex axis = std::polar(by.scale, by.rotation);
   old.addCurve("new x axis", Vector{by.shiftX, by.shiftX + axis.real()},
                Vector{by.shiftY, by.shiftY + axis.imag()}, Style::dashed);
   figure.addPlot(std::move(old));
-  figure.addPlot(diskPlot("after", "After", realSum(after.terms, 0, pixels.x, pixels.y),
-                          Colours::sign, "W (waves)"));
+  figure.addPlot(diskPlot("after", "After", 160, after.terms, 0, Colours::sign, "W (waves)"));
 
   matchBars(figure.plots[0], figure.plots[1]);
 
@@ -72,6 +70,12 @@ Figure wavefrontFigure(const Inputs& in) {
   figure.downloads.push_back(coefficientDownload());
   figure.addReadout("RMS before, without piston", rmsOfTerms(before.terms), "waves");
   figure.addReadout("RMS after, without piston", rmsOfTerms(after.terms), "waves");
+  figure.addReadout("Modes after", after.terms.size());
+  figure.headline({"RMS before", "RMS after", "Modes"});
+  figure.companion = "after";
+  figure.caption =
+      "What the new pupil sees of the wavefront is exactly a sum of modes again. Drag its centre "
+      "or its rim.";
   if (std::hypot(by.shiftX, by.shiftY) + by.scale > 1 + 1e-12) {
     figure.addNote(
         Tone::warning,

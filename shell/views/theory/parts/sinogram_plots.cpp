@@ -30,10 +30,13 @@ void addProjection(Figure& figure, const Inputs& in, std::span<const RealTerm> t
   const double alpha = in.real("alpha");
   const double angle = degrees * oneDegree;
   const Vector tau = curvePoints(-1, alpha < -0.5);
-  const Vector values = radonOfSum(terms, alpha, tau, Vector{angle});
   Plot& plot = figure.addPlot("profile", concat({"Projection at ψ = ", roundedText(degrees), "°"}),
                               {"τ (radii)"}, {"line integral"});
-  plot.addCurve(data.x.empty() ? "closed form (49)" : "fit", tau, values);
+  plot.addFunction(data.x.empty() ? "closed form" : "fit", tau,
+                   [all = std::vector(terms.begin(), terms.end()), alpha, angle](Numbers at) {
+                     return radonOfSum(all, alpha, at, Vector{angle});
+                   });
+  const Vector values = plot.series[0].y;
   if (!data.x.empty()) plot.series.push_back(std::move(data));
   if (peakOf(values) < 1e-9 * peak) {  // it vanishes at this angle: do not magnify the rounding
     plot.y.least = -peak;

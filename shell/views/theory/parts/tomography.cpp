@@ -126,6 +126,7 @@ Figure tomographyFigure(const Inputs& in) {
   const double alpha = in.real("alpha");
   const Sinogram& data = in.remember(dataOf);
   Figure figure;
+  figure.simulated = simulated;
   if (simulated) figure.addNote(Tone::plain, "Simulated data.");
   const int highest = highestOrder(data);
   if (highest < 0) {
@@ -134,29 +135,38 @@ Figure tomographyFigure(const Inputs& in) {
          "±1\""});
   }
   if (peakOf(data.tau) > 1) {
-    figure.addNote(Tone::warning,
-                   "Samples with |τ| > 1 are left out. Give τ in radii, or stretch it to ±1.");
+    figure.advise(Tone::warning,
+                  "Samples with |τ| > 1 are left out. Give τ in radii, or stretch it to ±1.",
+                  "Stretch τ", "stretch=true");
   }
   const int order = std::min(in.integer("order"), highest);
   if (order < in.integer("order")) {
-    figure.addNote(Tone::warning,
-                   concat({"The order is lowered to ", order,
-                           ": order n needs n + 1 directions, and n + 1 samples in each."}));
+    figure.advise(Tone::warning,
+                  concat({"The order is lowered to ", order,
+                          ": order n needs n + 1 directions, and n + 1 samples in each."}),
+                  concat({"Use order ", order}), concat({"order=", order}));
   }
   const Reconstruction fit = invertRadon(data, order, alpha);
 
-  const Points pixels = pixelCentres(in.coarse() ? 64 : 128);
-  const Vector found = realSum(fit.terms, alpha, pixels.x, pixels.y);
+  const int side = in.coarse() ? 64 : 128;
   const bool clip = alpha < 0 || (simulated && in.is("phantom", "shell"));
-  figure.addPlot(
-      diskPlot("reconstruction", "Reconstruction", found, Colours::magnitude, "density", clip));
+  figure.addPlot(diskPlot("reconstruction", "Reconstruction", side, fit.terms, alpha,
+                          Colours::magnitude, "density", clip));
   figure.addPlot(dataPlot(data));
   if (simulated) {
-    const Vector truth = phantomAt(phantomOf(in), pixels);
-
-    figure.addPlot(diskPlot("phantom", "Phantom", truth, Colours::magnitude, "density", clip));
-    figure.addPlot(diskPlot("error", "Reconstruction − phantom", differences(found, truth),
-                            Colours::sign, "density", clip));
+    const auto truth = [phantom = phantomOf(in)](const Points& at) {
+      return phantomAt(phantom, at);
+    };
+    figure.addPlot(
+        diskPlot("phantom", "Phantom", side, truth, Colours::magnitude, "density", clip));
+    const Image& found = *figure.plots[0].image;
+    const Image& wanted = *figure.plots[2].image;
+    Plot error = diskPlot("error", "Reconstruction − phantom",
+                          differences(found.values, wanted.values), Colours::sign, "density", clip);
+    error.image->exact = [a = found.exact, b = wanted.exact](Numbers x, Numbers y) {
+      return differences(a(x, y), b(x, y));
+    };
+    figure.addPlot(std::move(error));
     matchBars(figure.plots[2], figure.plots[0]);
     figure.addReadout(concat({"RMS error for ρ < ", phantomErrorRadius}),
                       100 * phantomError(phantomOf(in), fit.terms, alpha), "%");
@@ -174,6 +184,10 @@ Figure tomographyFigure(const Inputs& in) {
   figure.addReadout("Samples used", fit.samples);
   addCondition(figure, fit.condition, 1e3,
                "Lower the order or α, or measure more angles and offsets.");
+  figure.headline({"RMS error", "Residual", "Modes", "Condition"});
+  figure.companion = "sinogram";
+  figure.caption = concat({"The object that ", data.angles.size(),
+                           " projections give, in the modes up to degree ", order, "."});
   Table table{"coefficient-table", "Fitted coefficients", {"n", "m", "coefficient"}};
   for (const RealTerm& term : fit.terms)
     table.rows.push_back({1.0 * term.n, 1.0 * term.m, term.value});
