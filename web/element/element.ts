@@ -48,7 +48,8 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
   readonly #shelf = new FileShelf();
   readonly #attributes = new MutationObserver((records) => this.#attributesChanged(records));
   readonly #sight = new IntersectionObserver(
-    (entries) => this.#see(entries.at(-1)?.isIntersecting ?? false),
+    // A report that was queued before the element left the page still arrives.
+    (entries) => this.#see(this.isConnected && (entries.at(-1)?.isIntersecting ?? false)),
     { rootMargin: "100px" },
   );
   #model?: Model;
