@@ -3,7 +3,7 @@ import { plain } from "../figure.js";
 import { leadingParts, partsOf } from "../parts.js";
 import type { Model } from "../state/model.js";
 import { button, iconButton, make, refill, update } from "./dom.js";
-import { rich } from "./text.js";
+import { menuLabel, rich } from "./text.js";
 import { leavesView } from "./verdict.js";
 
 export interface BarHost {
@@ -20,7 +20,7 @@ function menu(
   const select = make(
     "select",
     { "aria-label": name },
-    ...options.map(([value = "", label = ""]) => make("option", { value }, plain(label))),
+    ...options.map(([value = "", label = ""]) => make("option", { value }, menuLabel(label))),
   );
   select.addEventListener("change", () => choose(select.value));
   return select;

@@ -1,5 +1,5 @@
 // Labels and numbers as they stand on screen.
-import type { Cell, Readout } from "../figure.js";
+import { type Cell, plain, type Readout } from "../figure.js";
 import { make } from "./dom.js";
 
 export const paperAddress = "https://arxiv.org/abs/1110.2369";
@@ -17,7 +17,18 @@ export function rich(markup: string): (Node | string)[] {
   return [...(open[0] as Element).childNodes];
 }
 
-/** The same, with the numbers of the paper's equations and theorems linked to it. */
+/** For menus, which take no markup: digits go up and down as characters of their own. */
+export function menuLabel(markup: string): string {
+  return plain(
+    markup.replace(/([_^])\{([-−\d]+)\}/g, (_, sign: string, digits: string) =>
+      digits.replace(/./g, (digit) =>
+        (sign === "_" ? "₀₁₂₃₄₅₆₇₈₉₋" : "⁰¹²³⁴⁵⁶⁷⁸⁹⁻").charAt(/\d/.test(digit) ? +digit : 10),
+      ),
+    ),
+  );
+}
+
+/** As `rich`, with the numbers of the paper's equations and theorems linked to it. */
 export function cited(markup: string): (Node | string)[] {
   return markup.split(/( \([1-9]\d{0,2}\)|Theorem \d+\.\d)/).flatMap((piece, i) => {
     if (i % 2 === 0) return rich(piece);
