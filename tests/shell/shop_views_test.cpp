@@ -1,6 +1,7 @@
 // A file's settings, and the work of an optical shop in `fit`.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "state/session.hpp"

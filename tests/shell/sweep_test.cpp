@@ -3,6 +3,7 @@
 // random states must not be. ZERNIKE_SWEEP sets the random states a view.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <ctime>
 #include <set>

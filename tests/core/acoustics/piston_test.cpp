@@ -5,6 +5,8 @@
 #include "zernike/acoustics/holography.hpp"
 #include "zernike/basis/radial.hpp"
 
+#include <algorithm>
+
 namespace zernike::test {
 namespace {
 

@@ -1,6 +1,7 @@
 // What a file states is used, and what it leaves in doubt is said.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "support/expect.hpp"

@@ -9,6 +9,8 @@
 #include "state/validate.hpp"
 #include "state/value_text.hpp"
 
+#include <algorithm>
+
 namespace zernike::web {
 namespace {
 
