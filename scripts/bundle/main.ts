@@ -72,7 +72,7 @@ async function makeAssets({
     "bold.ttf": bold,
     "readers.js": await bundle("web/element/worker/readers.ts", generatedModules(), "iife"),
   };
-  for (const engine of engines) {
+  for (const engine of [...engines, "optics-full"]) {
     assets[`engines/${engine}.wasm`] = wasmOf(engine);
     assets[`engines/${engine}.js`] = await bundle(
       "web/element/worker/worker.ts",
@@ -94,8 +94,9 @@ async function writeCalculator(): Promise<void> {
   );
   const withAssets = (
     expression: (name: string, content: string | Uint8Array) => string,
+    held = assets,
   ): Plugin => {
-    const entries = assets.map(([name, content]) => `"${name}": ${expression(name, content)}`);
+    const entries = held.map(([name, content]) => `"${name}": ${expression(name, content)}`);
     return generatedModules({ catalogue, assets: `{ ${entries.join()} }` });
   };
   // Each address is written out in this form so that bundlers find the file and copy it.
@@ -116,9 +117,11 @@ async function writeCalculator(): Promise<void> {
     preloads.push(`<link rel="modulepreload" href="${name}" />`);
   write("index.html", page.replace("<!-- preload -->", preloads.join("\n    ")));
 
+  // Nothing is downloaded later here, so a full engine takes the place of its basic one.
+  const whole = [...new Map(assets.map(([name, content]) => [name.replace("-full", ""), content]))];
   const script = await bundle(
     "web/page/index.ts",
-    withAssets((_, content) => `"${gzipSync(content, { level: 9 }).toString("base64")}"`),
+    withAssets((_, content) => `"${gzipSync(content, { level: 9 }).toString("base64")}"`, whole),
   );
   const licences = notices(inputs);
   write("THIRD-PARTY-NOTICES.txt", licences);

@@ -38,18 +38,52 @@ std::string js(std::span<const ComplexTerm> terms) {
 }
 
 std::string js(const Pupil& pupil) {
-  return concat({"{\n  alpha: ", pupil.alpha, ",\n  terms: ", js(pupil.terms), ",\n  aberrations: ",
-                 js(pupil.aberrations), ",\n  obscuration: ", pupil.obscuration, ",\n}"});
+  std::string text = concat({"{\n  alpha: ", pupil.alpha, ",\n  terms: ", js(pupil.terms),
+                             ",\n  aberrations: ", js(pupil.aberrations),
+                             ",\n  obscuration: ", pupil.obscuration, ",\n"});
+  if (pupil.vortex != 0) text += concat({"  vortex: ", pupil.vortex, ",\n"});
+  if (!pupil.birefringence.empty()) {
+    text += concat({"  birefringence: { straight: ", js(pupil.birefringence.straight),
+                    ", diagonal: ", js(pupil.birefringence.diagonal), " },\n"});
+  }
+  return text +
+         (pupil.convention == PhaseConvention::advance ? "  convention: \"advance\",\n}" : "}");
 }
 
-std::string js(const Optics& optics) {
+std::string js(const Optics& optics, const std::optional<Sample>& sample) {
   constexpr std::array models{"paraxial", "scalar", "vector"};
-  constexpr std::array polarizations{"x", "y", "circular", "unpolarized"};
-  const std::string polarization =
-      concat({", polarization: \"", polarizations.at(static_cast<int>(optics.polarization)), "\""});
-  return concat({"{ wavelength: ", optics.wavelength, ", na: ", optics.na, ", index: ",
-                 optics.index, ", model: \"", models.at(static_cast<int>(optics.model)), "\"",
-                 optics.model == Model::vector ? polarization : "", " }"});
+  constexpr std::array polarizations{"x", "y", "circular", "unpolarized", "radial", "azimuthal"};
+  std::string text =
+      concat({"{ wavelength: ", optics.wavelength, ", na: ", optics.na, ", index: ", optics.index,
+              ", model: \"", models.at(static_cast<int>(optics.model)), "\""});
+  if (optics.polarization == Polarization::jones) {
+    const auto [x, y] = optics.jones;
+    text += concat({", polarization: { x: { re: ", x.real(), ", im: ", x.imag(),
+                    " }, y: { re: ", y.real(), ", im: ", y.imag(), " } }"});
+  } else if (optics.model == Model::vector) {
+    text += concat(
+        {", polarization: \"", polarizations.at(static_cast<int>(optics.polarization)), "\""});
+  }
+  if (optics.dipole) text += ", dipole: " + js(*optics.dipole);
+  if (optics.instrument == Instrument::twoPhoton) text += ", instrument: { kind: \"two-photon\" }";
+  if (optics.instrument == Instrument::confocal) {
+    text += concat({", instrument: { kind: \"confocal\", excitation: ", optics.excitation,
+                    ", pinhole: ", optics.pinhole, " }"});
+  }
+  if (!sample) return text + " }";
+  const auto plate = [](const Plate& built) {
+    return concat({"{ index: ", built.index, ", thickness: ", built.thickness,
+                   ", designIndex: ", built.designIndex.value_or(built.index),
+                   ", designThickness: ", built.designThickness.value_or(built.thickness), " }"});
+  };
+  const auto film = [](const Film& layer) {
+    return concat({"{ index: ", layer.index, ", extinction: ", layer.extinction,
+                   ", thickness: ", layer.thickness, " }"});
+  };
+  return concat({text, ", sample: {\n  plates: [", joined<Plate>(sample->plates, ", ", plate),
+                 "],\n  films: [", joined<Film>(sample->films, ", ", film), "],\n  index: ",
+                 sample->index, ", extinction: ", sample->extinction, ", depth: ", sample->depth,
+                 ", scan: \"", sample->scan == Scan::stage ? "stage" : "point", "\",\n} }"});
 }
 
 std::string jsLinspace(double first, double last, int count) {
@@ -73,7 +107,8 @@ std::string tableText(std::span<const ComplexTerm> terms) {
 std::string openInPsf(const Pupil& pupil) {
   return concat({"view=psf&alpha=", pupil.alpha, "&obscuration=", pupil.obscuration,
                  "&defocus=0&terms=", tableText(pupil.terms),
-                 "&aberrations=", tableText(pupil.aberrations)});
+                 "&aberrations=", tableText(pupil.aberrations),
+                 pupil.convention == PhaseConvention::advance ? "&convention=advance" : ""});
 }
 
 }  // namespace zernike::shell

@@ -3,8 +3,7 @@
 
 #include <string>
 
-#include "zernike/optics/optics.hpp"
-#include "zernike/optics/pupil.hpp"
+#include "zernike/optics/system.hpp"
 
 namespace zernike::shell {
 
@@ -13,7 +12,7 @@ std::string js(const Mode& mode);
 std::string js(std::span<const RealTerm> terms);
 std::string js(std::span<const ComplexTerm> terms);
 std::string js(const Pupil& pupil);
-std::string js(const Optics& optics);
+std::string js(const Optics& optics, const std::optional<Sample>& sample = {});
 /// An expression for linspace(first, last, count).
 std::string jsLinspace(double first, double last, int count);
 

@@ -113,7 +113,7 @@ double rowEditor(Widgets& ui, Workspace& work, const Parameter& table, std::size
     const double width = slides ? 96 : room.width;
     const Mode mode{static_cast<int>(row[0]), static_cast<int>(row[1])};
     // With a real and an imaginary part it is exp(imθ), which the usual names do not describe.
-    const bool complex = table.columns.size() > 3 && mode.m != 0;
+    const bool complex = std::string_view(table.columns.back().key) == "im" && mode.m != 0;
     const std::string name = complex ? "R · exp(" + shownNumber(mode.m) + "iθ)" : modeName(mode);
     drawText(ui.painter, {room.x + 2, below.centre().y},
              fitted(ui.painter, name, Font::small, width - 6), {Font::small, ui.theme.muted});

@@ -95,3 +95,33 @@ test("bad input is refused by name", () => {
     assert.throws(call, { code, message });
   }
 });
+
+test("a sample, a Jones vector, a dipole and an instrument are read strictly", () => {
+  const lens = { wavelength: 0.5, na: 0.9, index: 1, model: "vector" };
+  const on = (more, pupil = {}) =>
+    zernike.intensity(pupil, { ...lens, ...more }, { x: [0.2], y: [0], z: [0.1] })[0];
+  const [zero, two] = [
+    { re: 0, im: 0 },
+    { re: 0, im: 2 },
+  ];
+  assertNear(on({ polarization: { x: zero, y: two } }), on({ polarization: "y" }), 1e-13);
+  assertNear(
+    on({ sample: { index: 1, depth: 7, films: [{ index: 1, thickness: 2 }] } }),
+    on({}),
+    1e-10,
+  );
+  assertNear(on({ instrument: { kind: "two-photon" } }), on({}) ** 2, 1e-13);
+  for (const [more, message, pupil] of [
+    [{ polarization: null }, /polarization/],
+    [{ polarization: "left" }, /radial/],
+    [{ dipole: [1, 0] }, /dipole.*three numbers/],
+    [{ dipole: [0, 0, 0] }, /dipole/],
+    [{ sample: { index: 1.33 } }, /sample\.depth/],
+    [{ sample: { index: 1.33, depth: 1, plate: [] } }, /plate/],
+    [{ instrument: { kind: "confocal" } }, /excitation/],
+    [{ instrument: { kind: "two-photon", pinhole: 1 } }, /pinhole/],
+    [{}, /vortex/, { vortex: 0.5 }],
+    [{}, /convention/, { convention: "zemax" }],
+  ])
+    assert.throws(() => on(more, pupil), { code: "invalid-argument", message });
+});

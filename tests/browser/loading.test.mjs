@@ -91,3 +91,14 @@ test("the single file holds every engine and the readers", async (t) => {
   assert.equal(await lab.error(), "");
   assert.match((await lab.state()).map, /map\.tif$/);
 });
+
+test("psf takes its full engine when a state first needs it, and keeps it", async (t) => {
+  const { origin, requests } = await serve(t);
+  const page = await newPage(t, [origin]);
+  await page.goto(`${origin}/#view=psf`);
+  const lab = await new Lab(page).settle();
+  await lab.set({ show: "quality" });
+  assert.ok((await lab.series("mtf")).y[0] === 1);
+  await lab.set({ show: "focus" });
+  assert.deepEqual(onDemand(requests), [...filesOf("optics-full"), ...filesOf("optics")]);
+});

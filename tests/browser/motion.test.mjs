@@ -197,7 +197,7 @@ test("one plot is saved at a chosen size, and Export follows Share's preview", a
   await lab.openDrawer("Share");
   await lab.page.getByText("Plots and tables to show").click();
   await lab.click("None: Plots");
-  await lab.click("Cross-sections");
+  await (await lab.control("checkbox", "Cross-sections")).click();
   await lab.page.getByText("Controls to show").click();
   await lab.click("None: Controls");
   await lab.click("Horizontal coma (waves), as one slider");

@@ -131,6 +131,10 @@ const cases = {
   psf: [
     ["aberrations=3,-1,0.1;2,2,0.1&defocus=2&obscuration=0.2", picture("psf")],
     ["units=physical&model=vector&polarization=y&z=0.2&spectrum=0.5,1;0.6,2", picture("psf")],
+    [
+      "units=physical&model=vector&polarization=elliptical&ellipticity=20&vortex=1&convention=advance&birefringence=2,2,0.1,0.2&dipole=true&dipole-tilt=30&sample=true&sample-depth=1&glass=true&collar=168&films=1.6,0.1,0.05&scan=stage&instrument=confocal&reach=1.5",
+      picture("psf"),
+    ],
   ],
   fit: [
     ["", fitted],
@@ -138,7 +142,13 @@ const cases = {
     ["order=4", fitted, map],
     ["modes=fringe37&mask-ellipses=0.3,0,0.4,0.2&reject-spikes&spike-threshold=3&unwrap", fitted],
   ],
-  retrieve: [["order=4&edge=fixed&true-alpha=0&blur=given&bead-diameter=0", listing()]],
+  retrieve: [
+    ["order=4&edge=fixed&true-alpha=0&blur=given&bead-diameter=0", listing()],
+    [
+      "order=4&edge=fixed&sample=true&depth=fitted&true-depth=1&obscuration=0.2&convention=advance",
+      listing(),
+    ],
+  ],
   convert: [
     ["", listing()],
     ["scheme=fringe&normalisation=peak&unit=nm", listing(), "n,m,value (waves)\n2,0,0.1\n3,-1,0.2"],

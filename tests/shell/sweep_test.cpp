@@ -176,8 +176,11 @@ void expectZoomsAgree(const State& state) {
     if (plot.image && plot.image->exact) {
       const Image& image = *plot.image;
       const auto [left, right, bottom, top] = image.extent;
-      const int column = image.width * 4 / 5;
+      int column = image.width * 4 / 5;
       const int row = image.height / 3;
+      // Behind an obscuration there is nothing to compare.
+      while (column + 1 < image.width && std::isnan(image.values[row * image.width + column]))
+        ++column;
       const double x = left + (right - left) * (column + 0.5) / image.width;
       const double y = top - (top - bottom) * (row + 0.5) / image.height;
       const double value =
@@ -220,7 +223,7 @@ const std::map<std::string, std::set<std::string>> refusedEnds{
     {"fourier", {"n most", "m least", "m most"}},
     {"radon", {"span least"}},
     {"scale", {"epsilon most"}},
-    {"psf", {"na most", "z least", "z most"}},
+    {"psf", {"na most", "sample-depth least", "z least", "z most"}},
     {"apodize", {"alpha least"}},
     {"retrieve", {"na most", "pixel most", "z-step most"}},
     {"piston", {"radius least", "radius most", "frequency least", "frequency most", "speed least"}},

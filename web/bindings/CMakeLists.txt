@@ -38,11 +38,13 @@ target_link_options(lab PRIVATE -sMALLOC=emmalloc -sJS_MATH)
 # <engine>.wasm: the views of one folder, which run in a worker.
 add_library(zernike_engine OBJECT engine/engine.cpp)
 target_link_libraries(zernike_engine PUBLIC zernike_transfer)
-foreach(engine IN LISTS ZERNIKE_ENGINES)
+foreach(engine IN LISTS ZERNIKE_ENGINES ITEMS optics-full)
   add_executable(${engine})
   target_link_libraries(${engine} PRIVATE zernike_bindings zernike_browser zernike_engine)
-  zernike_link_views(${engine} ${engine})
+  string(REPLACE "-full" "" folder ${engine})
+  zernike_link_views(${engine} ${folder})
 endforeach()
+target_sources(optics PRIVATE engine/optics_basic.cpp)
 
 # catalogue.wasm: describes all views for lab.wasm. Only the build runs it, so it is not optimised.
 add_executable(catalogue catalogue/catalogue.cpp)

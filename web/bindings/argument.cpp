@@ -214,24 +214,6 @@ std::vector<ComplexTerm> Argument::complexTerms() const {
   return terms;
 }
 
-Pupil Argument::pupil() const {
-  const Argument& in = object({"alpha", "terms", "aberrations", "obscuration"});
-  Pupil pupil;
-  pupil.alpha = in["alpha"].number(0);
-  if (in["terms"].given()) pupil.terms = in["terms"].complexTerms();
-  if (in["aberrations"].given()) pupil.aberrations = in["aberrations"].realTerms();
-  pupil.obscuration = in["obscuration"].number(0);
-  return pupil;
-}
-
-Optics Argument::optics() const {
-  const Argument& in = object({"wavelength", "na", "index", "model", "polarization"});
-  return {in["wavelength"].number(), in["na"].number(), in["index"].number(),
-          static_cast<Model>(in["model"].oneOf({"paraxial", "scalar", "vector"})),
-          static_cast<Polarization>(in["polarization"].oneOf(
-              {"x", "y", "circular", "unpolarized"}, static_cast<int>(Polarization::unpolarized)))};
-}
-
 Unit Argument::unit(Unit otherwise) const {
   return static_cast<Unit>(
       oneOf({"waves", "nm", "um", "rad", "unknown"}, static_cast<int>(otherwise)));

@@ -6,9 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "zernike/basis/mode.hpp"
 #include "zernike/io/stack.hpp"
-#include "zernike/optics/optics.hpp"
-#include "zernike/optics/pupil.hpp"
 #include "zernike/progress.hpp"
 
 namespace zernike::web {
@@ -62,8 +61,6 @@ class Argument {
   Mode mode() const;
   std::vector<RealTerm> realTerms() const;
   std::vector<ComplexTerm> complexTerms() const;
-  Pupil pupil() const;
-  Optics optics() const;
   Unit unit(Unit otherwise = Unit::unknown) const;
   Quantity quantity() const;
   Stack stack() const;

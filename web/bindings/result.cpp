@@ -38,10 +38,12 @@ val toJs(std::span<const ComplexTerm> terms) {
 }
 
 val toJs(const Pupil& pupil) {
-  return object({{"alpha", pupil.alpha},
-                 {"terms", pupil.terms},
-                 {"aberrations", pupil.aberrations},
-                 {"obscuration", pupil.obscuration}});
+  val result = object({{"alpha", pupil.alpha},
+                       {"terms", pupil.terms},
+                       {"aberrations", pupil.aberrations},
+                       {"obscuration", pupil.obscuration}});
+  if (pupil.convention == PhaseConvention::advance) result.set("convention", toJs("advance"));
+  return result;
 }
 
 val newNumbers(std::size_t count) { return val::global("Float64Array").new_(toJs(count)); }

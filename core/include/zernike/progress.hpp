@@ -13,4 +13,12 @@ inline void report(const Progress& progress, double fraction, std::string_view s
   if (progress) progress(fraction, stage);
 }
 
+/// Passes the progress of a part on as the span from `from` to `to` of the whole, which must
+/// outlive it. `stage` stands in where the part names none.
+inline Progress partOf(const Progress& whole, double from, double to, std::string_view stage = "") {
+  return [&whole, from, to, stage](double fraction, std::string_view inner) {
+    report(whole, from + (to - from) * fraction, inner.empty() ? stage : inner);
+  };
+}
+
 }  // namespace zernike

@@ -27,8 +27,6 @@ void addTerm(Series& series, int n, int m, Complex value) {
   if (m != 0) at->sine[p] += m > 0 ? -value.imag() : value.imag();
 }
 
-using Mirrored = std::array<double, 4>;
-
 std::vector<Mirrored> evaluate(const Series& series, double alpha, const RingNodes& nodes) {
   // First the sums of the cosine and the sine terms, for even m and for odd m.
   std::vector<Mirrored> sums(nodes.size());
@@ -57,7 +55,7 @@ std::vector<Mirrored> evaluate(const Series& series, double alpha, const RingNod
 }
 
 /// Measured, as the terms of a fit to an annulus may be huge and cancel.
-double steepnessOf(const Beam& beam) {
+double steepnessOf(const Beam& beam, const Series& wave) {
   const int steps = beam.waveOrder + 4;
   const double inner = beam.obscuration * beam.obscuration;
   Vector rho(steps + 1);
@@ -65,7 +63,7 @@ double steepnessOf(const Beam& beam) {
     rho[i] = std::sqrt(inner + (1 - inner) * (1 - std::cos(pi * i / steps)) / 2);
   }
   Vector squares(steps);
-  for (const Harmonic& harmonic : onRings(beam.wave, 0, rho)) {
+  for (const Harmonic& harmonic : onRings(wave, 0, rho)) {
     for (int i = 0; i < steps; ++i) {
       squares[i] += std::norm(Complex(harmonic.cosine[i + 1] - harmonic.cosine[i],
                                       harmonic.sine[i + 1] - harmonic.sine[i]));
@@ -74,37 +72,54 @@ double steepnessOf(const Beam& beam) {
   return 2 * steps * std::sqrt(peakOf(squares));
 }
 
-std::vector<Jones> statesOf(const Optics& optics, double angle) {
-  if (optics.model != Model::vector) return {};
-  const double c = std::cos(angle);
-  const double s = std::sin(angle);
-  const double half = std::sqrt(0.5);
-  switch (optics.polarization) {
-    case Polarization::x:
-      return {{c, -s}};
-    case Polarization::y:
-      return {{s, c}};
-    case Polarization::circular:
-      return {{half, {0, half}}};
-    case Polarization::unpolarized:
-      break;
-  }
-  return {{half, 0}, {0, half}};
+/// In axes rotated by `angle`.
+void polarize(Beam& beam, const Optics& optics, double angle) {
+  if (optics.model != Model::vector) return;
+  const double c = std::cos(angle), s = std::sin(angle), half = std::sqrt(0.5);
+  const auto set = [&](Complex x, Complex y) {
+    const double size = std::hypot(std::abs(x), std::abs(y));
+    beam.states = {{(c * x + s * y) / size, (c * y - s * x) / size}};
+  };
+  const Polarization kind = optics.polarization;
+  beam.turns = kind == Polarization::radial || kind == Polarization::azimuthal;
+  if (kind == Polarization::x) set(1, 0);
+  if (kind == Polarization::y) set(0, 1);
+  if (kind == Polarization::circular) set(1, {0, 1});
+  if (kind == Polarization::jones) set(optics.jones.x, optics.jones.y);
+  if (kind == Polarization::unpolarized) beam.states = {{half, 0}, {0, half}};
+  if (kind == Polarization::radial) beam.states = {{1, 0}};
+  if (kind == Polarization::azimuthal) beam.states = {{0, 1}};
+
+  beam.directions = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  if (!optics.dipole) return;
+  const auto [x, y, z] = *optics.dipole;
+  const double size = std::hypot(std::hypot(x, y), z);
+  beam.directions = {{(c * x + s * y) / size, (c * y - s * x) / size, z / size}};
 }
 
 Beam beamOf(const System& system, double wavelength, double angle) {
   const auto turn = [angle](int m) { return angle == 0 ? 1 : std::polar(1.0, m * angle); };
+  const Pupil pupil = inConvention(system.pupil, PhaseConvention::delay);
   Beam beam;
-  beam.alpha = system.pupil.alpha;
-  beam.obscuration = system.pupil.obscuration;
-  for (const auto& [n, m, value] : system.pupil.aberrations) {
-    if (value == 0) continue;
-    const double size = value * realScale({n, m}) * (system.optics.wavelength / wavelength);
-    addTerm(beam.wave, n, std::abs(m), (m < 0 ? Complex(0, -size) : size) * turn(std::abs(m)));
-    beam.waveOrder = std::max(beam.waveOrder, n);
-    beam.waveBound += std::abs(size);
-  }
-  for (const auto& [n, m, value] : system.pupil.terms) {
+  beam.alpha = pupil.alpha;
+  beam.obscuration = pupil.obscuration;
+  beam.vortex = pupil.vortex;
+  const auto addPath = [&](Series& series, const std::vector<RealTerm>& terms, double factor) {
+    for (const auto& [n, m, value] : terms) {
+      if (value * factor == 0) continue;
+      const double size =
+          factor * value * realScale({n, m}) * (system.optics.wavelength / wavelength);
+      addTerm(series, n, std::abs(m), (m < 0 ? Complex(0, -size) : size) * turn(std::abs(m)));
+      beam.waveOrder = std::max(beam.waveOrder, n);
+      beam.waveBound += std::abs(size);
+    }
+  };
+  addPath(beam.wave, pupil.aberrations, 1);
+  addPath(beam.straight, pupil.birefringence.straight, turn(2).real());
+  addPath(beam.straight, pupil.birefringence.diagonal, turn(2).imag());
+  addPath(beam.diagonal, pupil.birefringence.diagonal, turn(2).real());
+  addPath(beam.diagonal, pupil.birefringence.straight, -turn(2).imag());
+  for (const auto& [n, m, value] : pupil.terms) {
     if (value == 0.0) continue;
     const Complex rotated = value * turn(m);
     addTerm(beam.real, n, m, rotated);
@@ -112,12 +127,15 @@ Beam beamOf(const System& system, double wavelength, double angle) {
     beam.amplitudeOrder = std::max(beam.amplitudeOrder, n);
     beam.amplitudeBound += std::abs(value);
   }
-  beam.steepness = steepnessOf(beam);
+  beam.steepness = steepnessOf(beam, beam.wave);
+  if (beam.birefringent())
+    beam.steepness += (steepnessOf(beam, beam.straight) + steepnessOf(beam, beam.diagonal)) / 2;
 
   Optics optics = system.optics;
   optics.wavelength = wavelength;
   beam.aperture = Lens::of(optics).aperture;
-  beam.states = statesOf(optics, angle);
+  polarize(beam, optics, angle);
+  if (system.sample) beam.layers.emplace(*system.sample, optics);
   beam.perLength = optics.na / wavelength;
   beam.perDepth = defocusPerDepth(optics);
   return beam;
@@ -156,7 +174,7 @@ void RingNodes::add(double cosTheta, double sinTheta) {
 
 double Beam::ringCost() const {
   double cost = 0;
-  for (const Series* series : {&wave, &real, &imaginary}) {
+  for (const Series* series : {&wave, &real, &imaginary, &straight, &diagonal}) {
     for (const Harmonic& harmonic : *series) cost += 15.0 * (harmonic.cosine.size() + 2);
   }
   return cost;
@@ -169,32 +187,91 @@ Quads Beam::sample(const RingNodes& nodes, Numbers factor) const {
   }
   const std::vector<Mirrored> re = evaluate(real, alpha, nodes);
   const std::vector<Mirrored> im = evaluate(imaginary, alpha, nodes);
-  const std::vector<Mirrored> turns = evaluate(wave, 0, nodes);
+  const std::vector<Mirrored> waves = evaluate(wave, 0, nodes);
   Quads values(nodes.size());
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     for (int k = 0; k < 4; k += 2) {
-      const Phasors phase = phasors(simd::load(&turns[i][k]));
+      const Phasors phase = phasors(simd::load(&waves[i][k]));
       for (int j = 0; j < 2; ++j) {
         values[i][k + j] = times({re[i][k + j], im[i][k + j]}, phase[j]) * scale[nodes.ring[i]];
       }
     }
   }
+  for (std::size_t i = 0; vortex != 0 && i < nodes.size(); ++i) {
+    const Complex spiral = std::polar(1.0, vortex * std::atan2(nodes.sine[i], nodes.cosine[i]));
+    const double parity = vortex % 2 == 0 ? 1 : -1;
+    const Quad mirrored{spiral, parity * conj(spiral), conj(spiral), parity * spiral};
+    for (int k = 0; k < 4; ++k) values[i][k] = times(values[i][k], mirrored[k]);
+  }
   return values;
 }
 
-Quads Beam::component(int which, const RingNodes& nodes, Quads values) const {
-  if (states.empty()) return values;
-  const Jones& state = states[which / 3];
-  const int axis = which % 3;
+ComplexArray Beam::defocusFactors(Numbers rho, double defocus) const {
+  Vector waves(rho.size());
+  if (!layers) {
+    for (std::size_t r = 0; r < rho.size(); ++r) waves[r] = defocus / (2 * pi) * sag(rho[r]);
+    return phasors(waves);
+  }
+  ComplexArray factors(rho.size());
+  for (std::size_t r = 0; r < rho.size(); ++r)
+    factors.set(r, advance(layers->rate(rho[r]) * (defocus / perDepth)));
+  return factors;
+}
+
+Rays Beam::raysOf(const RingNodes& nodes, double z) const {
+  Rays rays;
+  if (states.empty() && !layers) return rays;
+  rays.transfers.reserve(nodes.rho.size());
+  for (const double rho : nodes.rho) rays.transfers.push_back(transferAt(rho, z));
+  if (!birefringent()) return rays;
+  rays.same = rays.straight = evaluate(straight, 0, nodes);
+  rays.diagonal = evaluate(diagonal, 0, nodes);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    const double rho = nodes.rho[nodes.ring[i]];
-    const double cosine = obliquity(rho), x = rho * nodes.cosine[i], y = rho * nodes.sine[i];
     for (int k = 0; k < 4; ++k) {
-      const auto [ofX, ofY] = refracted(axis, k % 2 == 0 ? x : -x, k < 2 ? y : -y, cosine);
-      values[i][k] = times(values[i][k], state.x * ofX + state.y * ofY);
+      const double size = std::hypot(rays.straight[i][k], rays.diagonal[i][k]);
+      const double scale = size == 0 ? pi : std::sin(pi * size) / size;
+      rays.same[i][k] = std::cos(pi * size);
+      rays.straight[i][k] *= scale;
+      rays.diagonal[i][k] *= scale;
+    }
+  }
+  return rays;
+}
+
+Jones Beam::entering(std::size_t state, const RingNodes& nodes, const Rays& rays, std::size_t i,
+                     int k) const {
+  Jones e = states[state];
+  if (turns) {
+    const auto [c, s] = nodes.mirrored(i, k);
+    e = {c * e.x - s * e.y, s * e.x + c * e.y};
+  }
+  if (rays.same.empty()) return e;
+  const double same = rays.same[i][k], a = rays.straight[i][k], b = rays.diagonal[i][k];
+  return {same * e.x + times({0, 1}, a * e.x + b * e.y),
+          same * e.y + times({0, 1}, b * e.x - a * e.y)};
+}
+
+Quads Beam::component(int which, const RingNodes& nodes, const Rays& rays, Quads values) const {
+  if (rays.transfers.empty()) return values;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const Transfer& transfer = rays.transfers[nodes.ring[i]];
+    for (int k = 0; k < 4; ++k) {
+      const auto [c, s] = nodes.mirrored(i, k);
+      values[i][k] = times(
+          values[i][k], states.empty()
+                            ? transfer.s
+                            : transfer.field(entering(which / directions.size(), nodes, rays, i, k),
+                                             c, s, directions[which % directions.size()]));
     }
   }
   return values;
+}
+
+Beam scalarBeamOf(Pupil pupil) {
+  requirePupil(pupil);
+  pupil.birefringence = {};
+  pupil.convention = PhaseConvention::delay;
+  return beamOf({pupil}, 1, 0);
 }
 
 std::vector<Beam> beamsOf(const System& system, double angle) {
@@ -226,6 +303,12 @@ Vector defocusOf(const Beam& beam, Numbers z) {
   requireFinite("z", z);
   Vector defocus(z.begin(), z.end());
   for (double& f : defocus) {
+    if (beam.layers && f < beam.layers->sample().leastZ()) {
+      reject({"z = ", roundedText(f, 9),
+              " µm puts the point above the sample: at this depth z must be at least ",
+              roundedText(beam.layers->sample().top() - beam.layers->sample().depth, 9),
+              ", unless the stage is scanned"});
+    }
     f *= beam.perDepth;
     requireWithin(limits::defocus, "the defocus that z gives", f);
   }
@@ -248,30 +331,6 @@ Rings ringsOf(const Beam& beam, int count, double exponent) {
         2 * pi * scale * cosine * std::pow(scale * (cosine + last), exponent) * rule.weights[i];
   }
   return rings;
-}
-
-double energyOf(const Beam& beam, std::string_view needer) {
-  if (beam.alpha <= -0.5) {
-    reject({"alpha must be above -0.5 for ", needer, ", or the pupil has infinite energy; got ",
-            beam.alpha});
-  }
-  const double rim = beam.obliquity(1);
-  const int count = beam.amplitudeOrder + 20 + static_cast<int>(std::min(8 / std::sqrt(rim), 2e3));
-  const Rings rings = ringsOf(beam, count, 2 * beam.alpha);
-  double energy = 0;
-  for (const Series* part : {&beam.real, &beam.imaginary}) {
-    for (const Harmonic& harmonic : onRings(*part, beam.alpha, rings.rho)) {
-      for (int i = 0; i < count; ++i) {
-        const double mean =
-            std::norm(Complex(harmonic.cosine[i], harmonic.sine[i])) / (harmonic.m == 0 ? 1 : 2);
-        energy += rings.weight[i] * mean / (beam.states.empty() ? 1 : beam.obliquity(rings.rho[i]));
-      }
-    }
-  }
-  if (!(energy > 1e-280))
-    reject({"terms, alpha and obscuration must let light through for ", needer, "; ∫|P|² is ",
-            energy});
-  return energy;
 }
 
 }  // namespace zernike::optics

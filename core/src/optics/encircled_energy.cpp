@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "numerics/bessel.hpp"
+#include "optics/energy.hpp"
 #include "optics/phasor.hpp"
 #include "optics/polar_rule.hpp"
 #include "zernike/error.hpp"
@@ -51,16 +52,17 @@ Vector circleMeans(const Beam& beam, Numbers r, double reach, double defocus) {
   }
   const std::size_t most = *std::max_element(counts.begin(), counts.end());
 
+  const Rays rays = beam.raysOf(nodes, defocus / beam.perDepth);
+  const ComplexArray phases = beam.defocusFactors(nodes.rho, beam.layers ? 0 : defocus);
   std::vector<std::vector<Complex>> harmonics;  // [component][ring]
   for (int which = 0; which < beam.components(); ++which) {
-    const Quads component = beam.component(which, nodes, values);
+    const Quads component = beam.component(which, nodes, rays, values);
     for (std::size_t k = 0, first = 0, end = 0; k < rings; ++k, first = end) {
       while (end < nodes.size() && nodes.ring[end] == k) ++end;
       // Past the ring's number of points a harmonic is an alias, and J_m is negligible.
       counts[k] = std::min(counts[k], 4 * (end - first));
       harmonics.push_back(harmonicsOf(nodes, component, first, end, counts[k]));
-      const Complex phase = std::polar(1.0, defocus * beam.sag(nodes.rho[k]));
-      for (Complex& harmonic : harmonics.back()) harmonic = times(harmonic, phase);
+      for (Complex& harmonic : harmonics.back()) harmonic = times(harmonic, phases[k]);
     }
   }
 
@@ -126,7 +128,7 @@ Vector encircledEnergy(const System& system, Numbers radii, double z) {
   const std::vector<Beam> beams = beamsOf(system);
   requireFinite("radii", radii);
   requireAtLeast("radii", radii, 0);
-  const double energy = energyOf(beams[0], "encircled energy");
+  const double energy = energyOf(system, beams, z, "encircled energy");
   const double largest = peakOf(radii);
   double cost = 0;
   for (const Beam& beam : beams) {

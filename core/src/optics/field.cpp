@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optics/fourier_sum.hpp"
+#include "optics/pinhole.hpp"
 #include "optics/polar_rule.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
@@ -47,7 +48,11 @@ class Job {
         window_(FocalRegion::of(x_.reach(), y_.reach(), defocus_)) {
     const RuleSize size = estimateRule(beam, window_);
     const double sampling = 3 * size.nodes * (2000 + 30 * (beam.waveOrder + beam.amplitudeOrder));
-    cost_ = sampling + beam.components() * propagationCost(size, x_, y_, defocus_.size());
+    cost_ = sampling;
+    groupPlanes();
+    for (const Group& group : groups_)
+      cost_ += beam.components() *
+               (200 * size.nodes + propagationCost(size, x_, y_, group.planes.size()));
     requireWithin(limits::memory, culprits, bytesPerPlane(x_, y_));
     requireWithin(limits::work, culprits, std::ceil(cost_));
   }
@@ -57,18 +62,47 @@ class Job {
   /// Hands over the planes of the components from `first` up to `end`, one after the other.
   void run(int first, int end, const PlaneSink& take) const {
     const SampledBeam sampled = sampleBeam(beam_, window_);
-    for (int which = first; which < end; ++which) {
-      propagate(beam_, sampled.nodes, beam_.component(which, sampled.nodes, sampled.values), x_, y_,
-                defocus_, take);
+    for (const Group& group : groups_) {
+      const Rays rays = beam_.raysOf(sampled.nodes, group.start / beam_.perDepth);
+      Vector steps;
+      for (const std::size_t plane : group.planes) steps.push_back(defocus_[plane] - group.start);
+      for (int which = first; which < end; ++which) {
+        propagate(beam_, sampled.nodes, beam_.component(which, sampled.nodes, rays, sampled.values),
+                  x_, y_, steps, [&](std::size_t p, const ComplexArray& values) {
+                    take(group.planes[p], values);
+                  });
+      }
     }
   }
 
  private:
+  /// Planes that the waves reach freely from the defocus `start`.
+  struct Group {
+    double start;
+    std::vector<std::size_t> planes;
+  };
+
+  /// A plane within the films stands alone. The others start from the first along z, so that
+  /// evanescent waves only decay.
+  void groupPlanes() {
+    Group free{beam_.layers ? -HUGE_VAL : 0, {}};
+    for (std::size_t p = 0; p < defocus_.size(); ++p) {
+      if (beam_.layers && !beam_.layers->advancesFreely(defocus_[p] / beam_.perDepth)) {
+        groups_.push_back({defocus_[p], {p}});
+        continue;
+      }
+      free.planes.push_back(p);
+      if (beam_.layers) free.start = std::max(free.start, defocus_[p]);
+    }
+    if (!free.planes.empty()) groups_.push_back(std::move(free));
+  }
+
   const Beam& beam_;
   FoldedAxis x_;
   FoldedAxis y_;
   Vector defocus_;
   FocalRegion window_;
+  std::vector<Group> groups_;
   double cost_ = 0;
 };
 
@@ -97,7 +131,10 @@ Vector intensity(const Pupil& pupil, const Optics& optics, Numbers x, Numbers y,
   return intensity({pupil, optics}, x, y, z);
 }
 
-Vector intensity(const System& system, Numbers x, Numbers y, Numbers z, const Progress& progress) {
+namespace {
+
+/// Σ|E|², whatever the instrument.
+Vector lightOf(const System& system, Numbers x, Numbers y, Numbers z, const Progress& progress) {
   const std::vector<Beam> beams = beamsOf(system);
   const std::size_t points = requireGrid(x, y, z, "z", 8);
   if (points == 0) return {};
@@ -122,22 +159,88 @@ Vector intensity(const System& system, Numbers x, Numbers y, Numbers z, const Pr
   return sum;
 }
 
+/// The mean of the emission over the pinhole.
+Vector detected(const System& system, Numbers x, Numbers y, Numbers z, const Progress& progress) {
+  if (system.optics.pinhole < 1e-6) return lightOf(system, x, y, z, progress);
+  double cutOff = 0;
+  for (const Beam& beam : beamsOf(system)) {
+    axisOf(beam, x, "x");
+    axisOf(beam, y, "y");
+    cutOff = std::max(cutOff, 2 * beam.perLength);
+  }
+  const PinholeMean mean(x, y, pinholeRadius(system.optics), cutOff);
+  requireWithin(limits::work, "the pinhole, x, y and z together", mean.cost() * z.size());
+  const Vector light = lightOf(system, mean.x(), mean.y(), z, partOf(progress, 0, 0.7));
+  const std::size_t samples = light.size() / z.size();
+  Vector means;
+  for (std::size_t p = 0; p < z.size(); ++p) {
+    report(progress, 0.7 + 0.3 * p / z.size(), "Passing the pinhole");
+    for (const double value : mean(Numbers(light).subspan(p * samples, samples)))
+      means.push_back(std::max(value, 0.0));
+  }
+  return means;
+}
+
+}  // namespace
+
+Vector intensity(const System& system, Numbers x, Numbers y, Numbers z, const Progress& progress) {
+  if (system.optics.instrument != Instrument::confocal) {
+    Vector light = lightOf(system, x, y, z, progress);
+    if (system.optics.instrument == Instrument::twoPhoton) {
+      for (double& value : light) value *= value;
+    }
+    return light;
+  }
+  requireSystem(system);
+  Vector light = lightOf(excitationOf(system), x, y, z, partOf(progress, 0, 0.4));
+  if (light.empty()) return light;
+  System emission = system;
+  emission.pupil.vortex = 0;
+  emission.optics.polarization = Polarization::unpolarized;
+  const Vector passed = detected(emission, x, y, z, partOf(progress, 0.4, 1));
+  emission.optics.dipole.reset();
+  const std::array focus{0.0};
+  const double clear =
+      detected({{}, emission.optics, emission.spectrum}, focus, focus, focus, {})[0];
+  for (std::size_t i = 0; i < light.size(); ++i) light[i] *= passed[i] / clear;
+  return light;
+}
+
+std::vector<Jones> pupilPolarization(const System& system, Numbers x, Numbers y) {
+  const Beam beam = beamsOf({system.pupil, system.optics})[0];
+  if (beam.states.size() != 1) reject({"polarization must be a single state, in the vector model"});
+  RingNodes nodes;
+  for (std::size_t i = 0; i < std::min(x.size(), y.size()); ++i) {
+    const double rho = std::hypot(x[i], y[i]);
+    nodes.rho.push_back(std::min(rho, 1.0));
+    nodes.add(rho > 0 ? x[i] / rho : 1, rho > 0 ? y[i] / rho : 0);
+  }
+  const Rays rays = beam.raysOf(nodes, 0);
+  std::vector<Jones> vectors(nodes.size());
+  for (std::size_t i = 0; i < nodes.size(); ++i) vectors[i] = beam.entering(0, nodes, rays, i, 0);
+  return vectors;
+}
+
 ComplexArray principalField(const System& system, Numbers x, Numbers y, double z) {
-  const std::vector<Beam> beams = beamsOf({system.pupil, system.optics});
+  const std::vector<Beam> beams = beamsOf({system.pupil, system.optics, {}, system.sample});
   ComplexArray result;
   if (requireGrid(x, y, {&z, 1}, "z", 16) == 0) return result;
-  const int which = system.optics.polarization == Polarization::y ? 1 : 0;
+  const int which =
+      beams[0].directions.size() == 3 && system.optics.polarization == Polarization::y ? 1 : 0;
   Job(beams[0], x, y, defocusOf(beams[0], {&z, 1}))
       .run(which, which + 1, [&](std::size_t, const ComplexArray& plane) { result = plane; });
   return result;
 }
 
-double pupilSamples(const System& system, double reach, double depth) {
+double pupilSamples(const System& system, double reach, double depth, double centre) {
   requireAtLeast("reach", reach, 0);
   double samples = 0;
   for (const Beam& beam : beamsOf(system)) {
     const double side = axisOf(beam, {&reach, 1}, "the reach").reach();
-    const FocalRegion window = FocalRegion::of(side, side, defocusOf(beam, {&depth, 1}));
+    const double least =
+        system.sample ? std::max(centre - depth, system.sample->leastZ()) : centre - depth;
+    const FocalRegion window =
+        FocalRegion::of(side, side, defocusOf(beam, Vector{least, centre + depth}));
     samples += 4 * beam.components() * estimateRule(beam, window).nodes;
   }
   return samples;

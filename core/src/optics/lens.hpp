@@ -4,10 +4,26 @@
 #include <array>
 #include <cmath>
 
-#include "zernike/numerics/arrays.hpp"
+#include "optics/phasor.hpp"
 #include "zernike/optics/optics.hpp"
 
 namespace zernike::optics {
+
+/// What a unit wave across the plane of incidence becomes, and what one within it becomes along the
+/// radius and along the axis.
+struct Transfer {
+  Complex s;
+  Complex p{};
+  Complex z{};
+
+  /// The field along `to` behind the point at the angle θ of the pupil, where `entering` comes in.
+  Complex field(const Jones& entering, double cosine, double sine, const Direction& to) const {
+    const Complex within = entering.x * cosine + entering.y * sine;
+    const Complex across = entering.y * cosine - entering.x * sine;
+    return times(within, p * (to[0] * cosine + to[1] * sine) + z * to[2]) +
+           times(across, s) * (to[1] * cosine - to[0] * sine);
+  }
+};
 
 struct Lens {
   double aperture = 0;  // the sine of the rim's ray; 0 in the paraxial model
@@ -25,14 +41,8 @@ struct Lens {
   /// The factor on the amplitude that conserves energy in the vector model.
   double apodization(double rho) const { return 1 / std::sqrt(obliquity(rho)); }
 
-  /// The field along `axis` (x, y, z) behind the point (x, y) of the pupil, for light polarised
-  /// along x and along y. `cosine` is the obliquity there.
-  std::array<double, 2> refracted(int axis, double x, double y, double cosine) const {
-    const double u = aperture * x, v = aperture * y;
-    if (axis == 2) return {-u, -v};
-    const double bend = (axis == 0 ? u : v) / (1 + cosine);
-    return {(axis == 0 ? 1 : 0) - bend * u, (axis == 1 ? 1 : 0) - bend * v};
-  }
+  /// Of the lens alone.
+  Transfer refracted(double rho) const { return {1, obliquity(rho), -aperture * rho}; }
 
   /// The field of the clear pupil at focus in the vector model.
   double vectorField() const {

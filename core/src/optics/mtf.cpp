@@ -1,10 +1,11 @@
 // The transfer function is the overlap of two copies of the pupil, centred on x = ±δ. The overlap
-// is cut into strips along x, and where the rims and the obscurations meet. On each piece the
+// is cut into strips along x, and at the circles where a pupil is not smooth: its rim, its
+// obscuration, a critical angle, the centre of a vortex. On each piece the
 // integrand is singular only at the ends, with powers that depend on α, so a double-exponential
 // rule serves.
 #include <algorithm>
 
-#include "optics/beam.hpp"
+#include "optics/energy.hpp"
 #include "optics/phasor.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
@@ -51,12 +52,23 @@ class Overlap {
     yCut_ = small * scale;
     xCut_ = std::pow(small, 1 / (1 + std::min(beam.alpha, 0.0))) * scale;
 
-    const double inner = beam.obscuration;
-    const double crossing =
-        shift + (inner * inner - 1) / (4 * shift);  // of a rim and an obscuration, in x
-    for (const double square :
-         {inner * inner, inner * inner - shift * shift, inner * inner - crossing * crossing}) {
+    if (beam.layers) circles_ = beam.layers->cuts();
+    std::erase_if(circles_, [&](double radius) { return radius <= beam.obscuration; });
+    if (beam.obscuration > 0 || beam.turns || beam.vortex != 0)
+      circles_.push_back(beam.obscuration);
+    const auto breakAt = [this](double square) {
       if (square > 0 && std::sqrt(square) < top_) breaks_.push_back(std::sqrt(square));
+    };
+    for (const double radius : circles_) {
+      const auto meets = [&](double other) {
+        const double x = shift + (radius * radius - other * other) / (4 * shift);
+        breakAt(radius * radius - x * x);
+      };
+      breakAt(radius * radius);
+      meets(1);
+      for (const double other : circles_) {
+        if (other >= radius) meets(other);
+      }
     }
     breaks_.push_back(top_);
     std::sort(breaks_.begin(), breaks_.end());
@@ -64,15 +76,15 @@ class Overlap {
 
   /// Arithmetic operations that `at` takes.
   double cost(double density) const {
-    const double pieces = beam_.obscuration > 0 ? 4.0 * breaks_.size() : 1;
+    const double pieces = circles_.empty() ? 1 : 4.0 * circles_.size() * breaks_.size();
     return pieces * 20 * density * density *
-           (2 * beam_.ringCost() + 1200 + 400 * beam_.components());
+           (2 * beam_.ringCost() + (beam_.layers ? 4000 : 1200) + 400 * beam_.components());
   }
 
   Complex at(double density) {
-    const std::vector<Node> yRule = doubleExponential(density, yCut_, beam_.obscuration == 0);
+    const std::vector<Node> yRule = doubleExponential(density, yCut_, circles_.empty());
     const std::vector<Node> fromCentre = doubleExponential(density, xCut_, true);
-    const std::vector<Node> fromHole = doubleExponential(density, xCut_, false);
+    const std::vector<Node> between = doubleExponential(density, xCut_, false);
     sum_ = 0;
     for (std::size_t k = 1; k < breaks_.size(); ++k) {
       const double height = breaks_[k] - breaks_[k - 1];
@@ -82,14 +94,21 @@ class Overlap {
         const double square = ((top_ - breaks_[k]) + height * below) * (top_ + y);
         const double rim = std::sqrt(shift_ * shift_ + square);  // half the chord of one pupil
         const Strip strip{y, rim, square / (rim + shift_), height * weight};
-        const double inner = (beam_.obscuration - y) * (beam_.obscuration + y);
-        if (breaks_[k] > beam_.obscuration) {
-          addInterval(strip, 0, strip.end, fromCentre);
-        } else {
-          // For x ≥ 0 the nearer obscuration covers the farther one.
-          const double half = std::sqrt(std::max(inner, 0.0));
-          addInterval(strip, 0, std::min(shift_ - half, strip.end), fromCentre);
-          addInterval(strip, shift_ + half, strip.end, fromHole);
+        Vector ends{strip.end};
+        double shadow = -1;  // half the chord of the nearer obscuration, which covers the other
+        for (const double radius : circles_) {
+          if (breaks_[k] > radius && radius > 0) continue;
+          const double half = std::sqrt(std::max((radius - y) * (radius + y), 0.0));
+          if (radius == beam_.obscuration) shadow = half;
+          for (const double x : {std::abs(shift_ - half), shift_ + half})
+            ends.push_back(std::min(x, strip.end));
+        }
+        std::sort(ends.begin(), ends.end());
+        double from = 0;
+        for (const double to : ends) {
+          if (std::abs((from + to) / 2 - shift_) > shadow)
+            addInterval(strip, from, to, from == 0 ? fromCentre : between);
+          from = to;
         }
         if (weights_.size() > 500) flush();
       }
@@ -129,13 +148,15 @@ class Overlap {
     const Quads far = beam_.sample(nodes_[0], weights_);
     const Quads near = beam_.sample(nodes_[1], Vector(count, 1));
     Vector turns(count);
-    for (std::size_t i = 0; i < count && defocus_ != 0; ++i) {
+    for (std::size_t i = 0; i < count && defocus_ != 0 && !beam_.layers; ++i) {
       turns[i] = defocus_ / (2 * pi) * (beam_.sag(nodes_[0].rho[i]) - beam_.sag(nodes_[1].rho[i]));
     }
     const ComplexArray phase = phasors(turns);
+    const double z = defocus_ / beam_.perDepth;
+    const std::array rays{beam_.raysOf(nodes_[0], z), beam_.raysOf(nodes_[1], z)};
     for (int which = 0; which < beam_.components(); ++which) {
-      const Quads a = beam_.component(which, nodes_[0], far);
-      const Quads b = beam_.component(which, nodes_[1], near);
+      const Quads a = beam_.component(which, nodes_[0], rays[0], far);
+      const Quads b = beam_.component(which, nodes_[1], rays[1], near);
       for (std::size_t i = 0; i < count; ++i) {
         // At -x the two pupils change places.
         const Complex right = times(a[i][0], conj(b[i][0])) + times(a[i][2], conj(b[i][2]));
@@ -153,6 +174,7 @@ class Overlap {
   double defocus_;
   double xCut_ = 0;
   double yCut_ = 0;
+  Vector circles_;  // their radii, without the rim
   Vector breaks_{0};
 
   std::array<RingNodes, 2> nodes_;  // the same points, as each of the two pupils sees them
@@ -163,7 +185,9 @@ class Overlap {
 constexpr double refinement = 1.5;
 
 double firstDensity(const Beam& beam, double shift, double defocus, double tolerance) {
-  const double rate = 8 * shift * (1 - shift) * (std::abs(defocus) * beam.sag(1) / 2) +
+  double path = defocus * beam.sag(1);
+  if (beam.layers) path = beam.layers->phase(1, defocus / beam.perDepth);
+  const double rate = 8 * shift * (1 - shift) * (std::abs(path) / 2) + std::abs(beam.vortex) +
                       2 * beam.steepness * std::min(1.0, 4 * shift) + 2 * beam.amplitudeOrder;
   return -std::log10(tolerance) / 2 + 0.06 * rate;
 }
@@ -178,7 +202,7 @@ WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, d
   requireFinite("angle", angle);
   requireBetween("tolerance", effort.tolerance, 1e-13, 0.1);
   const std::vector<Beam> beams = beamsOf(system, std::remainder(angle, 2 * pi));
-  const double energy = energyOf(beams[0], "an MTF");
+  const double energy = energyOf(system, beams, z, "an MTF");
 
   // Calls `visit` for every wavelength and frequency that needs an integral.
   ComplexArray transfer(frequencies.size());

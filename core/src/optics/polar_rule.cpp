@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optics/fourier_sum.hpp"
+#include "optics/panel_rule.hpp"
 #include "optics/phasor.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
@@ -48,51 +49,25 @@ int estimateRings(const Beam& beam, const FocalRegion& region) {
   return 4 * std::max(2, 1 + static_cast<int>(degree / 8));
 }
 
-SampledBeam sampleOn(const Beam& beam, int count, double radius) {
-  Rings rings = ringsOf(beam, count, beam.alpha);
-  Vector spokes = angularBandwidths(beam, rings.rho, radius);
-  double total = 0;
-  for (double& quarter : spokes) total += quarter = std::floor(quarter / 4) + 1;
-  requireWithin(limits::memory, culprits, total * bytesPerNode);
-
-  SampledBeam sampled;
-  Vector turns;
-  for (int r = 0; r < count; ++r) {
-    sampled.nodes.rho.push_back(rings.rho[r]);
-    rings.weight[r] /= 4 * spokes[r];
-    for (int j = 0; j < spokes[r]; ++j) {
-      turns.push_back((j + 0.5) / (4 * spokes[r]));
-      sampled.nodes.ring.push_back(r);
-    }
-  }
-  ComplexArray directions = phasors(turns);
-  sampled.nodes.cosine = std::move(directions.re);
-  sampled.nodes.sine = std::move(directions.im);
-  sampled.values = beam.sample(sampled.nodes, rings.weight);
-  return sampled;
-}
-
-ComplexArray defocusFactors(const Beam& beam, Numbers rho, double defocus) {
-  Vector turns(rho.size());
-  for (std::size_t r = 0; r < rho.size(); ++r) turns[r] = defocus / (2 * pi) * beam.sag(rho[r]);
-  return phasors(turns);
+SampledBeam sampleOn(const Beam& beam, Rings rings, double radius) {
+  RingNodes nodes = spreadOver(rings, angularBandwidths(beam, rings.rho, radius));
+  Quads values = beam.sample(nodes, rings.weight);
+  return {std::move(nodes), std::move(values)};
 }
 
 /// The field at the region's corners and at points off every line of symmetry, for the two ends of
 /// the defocus. Its four parts of even and odd symmetry are kept apart, so that they cannot cancel.
 using Probes = std::array<std::array<Complex, 16>, 2>;
 
-Probes probe(const Beam& beam, const SampledBeam& sampled, const FocalRegion& region) {
-  const RingNodes& nodes = sampled.nodes;
-  const std::array ends{defocusFactors(beam, nodes.rho, region.leastDefocus),
-                        defocusFactors(beam, nodes.rho, region.mostDefocus)};
+Probes probeWith(const RingNodes& nodes, const Quads& values, const FocalRegion& region,
+                 const std::array<ComplexArray, 2>& ends) {
   Probes found{};
   for (std::size_t r = 0, i = 0; r < nodes.rho.size(); ++r) {
     std::array<Complex, 16> ring{};
     for (; i < nodes.size() && nodes.ring[i] == r; ++i) {
       const Phasors x = phasors(nodes.rho[r] * nodes.cosine[i] * region.x * Pair{1, 0.13});
       const Phasors y = phasors(nodes.rho[r] * nodes.sine[i] * region.y * Pair{1, 0.29});
-      const Quad parts = paritiesOf(sampled.values[i]);
+      const Quad parts = paritiesOf(values[i]);
 #pragma GCC unroll 16
       for (int k = 0; k < 16; ++k) {
         ring[k] += parts[k % 4] * ((k % 2 == 0 ? x.cosine : x.sine)[k / 4 % 2] *
@@ -104,6 +79,27 @@ Probes probe(const Beam& beam, const SampledBeam& sampled, const FocalRegion& re
   return found;
 }
 
+Probes probe(const Beam& beam, const SampledBeam& sampled, const FocalRegion& region) {
+  const auto& [nodes, values] = sampled;
+  const std::array ends{region.leastDefocus, region.mostDefocus};
+  const auto factors = [&](double f) {
+    return beam.defocusFactors(sampled.nodes.rho, beam.layers ? 0 : f);
+  };
+  if (beam.smooth() && !beam.birefringent())
+    return probeWith(nodes, values, region, {factors(ends[0]), factors(ends[1])});
+  // One field that has a part of every other.
+  Beam skew = beam;
+  skew.directions = {{0.6, 0.48, 0.64}};
+  if (skew.states.size() > 1) skew.states = {{0.8, {0.36, 0.48}}};
+  Probes found{};
+  for (int k = 0; k < (ends[0] == ends[1] ? 1 : 2); ++k) {
+    const Quads field =
+        skew.component(0, nodes, skew.raysOf(nodes, ends[k] / beam.perDepth), values);
+    found[k] = probeWith(nodes, field, region, {factors(ends[k]), factors(ends[k])})[0];
+  }
+  return found;
+}
+
 double differenceOf(const Probes& a, const Probes& b) {
   double largest = 0;
   for (int k = 0; k < 32; ++k)
@@ -111,7 +107,8 @@ double differenceOf(const Probes& a, const Probes& b) {
   return std::sqrt(largest);
 }
 
-/// How well two rules must agree: to 1e-11 of the clear pupil's peak, or as rounding allows.
+/// How well two rules must agree: to 1e-11 of the clear pupil's peak, or as rounding allows. The
+/// path through a sample has thousands of radians, and so more rounding.
 double toleranceOf(const Beam& beam, const SampledBeam& sampled, const FocalRegion& region) {
   double mass = 0;
   for (const Quad& quad : sampled.values) {
@@ -120,7 +117,7 @@ double toleranceOf(const Beam& beam, const SampledBeam& sampled, const FocalRegi
   const double phase = 2 * pi * (beam.waveBound + region.x + region.y) +
                        std::abs(region.leastDefocus) + std::abs(region.mostDefocus);
   const double terms = beam.amplitudeBound * (beam.amplitudeOrder + 1);
-  return 1e-11 * std::min(mass, pi) +
+  return (beam.layers ? 2e-10 : 1e-11) * std::min(mass, pi) +
          1e-15 *
              (mass * (50 + phase + sampled.nodes.rho.size() + terms / beam.amplitudeBound) + terms);
 }
@@ -142,9 +139,34 @@ FocalRegion FocalRegion::of(double x, double y, Numbers defocus) {
   return {x, y, *least, *most};
 }
 
+RingNodes spreadOver(Rings& rings, Vector spokes) {
+  double total = 0;
+  for (double& quarter : spokes) total += quarter = std::floor(quarter / 4) + 1;
+  requireWithin(limits::memory, culprits, total * bytesPerNode);
+  RingNodes nodes{rings.rho};
+  Vector turns;
+  for (std::size_t r = 0; r < spokes.size(); ++r) {
+    rings.weight[r] /= 4 * spokes[r];
+    for (int j = 0; j < spokes[r]; ++j) {
+      turns.push_back((j + 0.5) / (4 * spokes[r]));
+      nodes.ring.push_back(r);
+    }
+  }
+  ComplexArray directions = phasors(turns);
+  nodes.cosine = std::move(directions.re);
+  nodes.sine = std::move(directions.im);
+  return nodes;
+}
+
 Vector angularBandwidths(const Beam& beam, Numbers rho, double radius) {
   constexpr double logTolerance = 29;
-  const Series wave = magnitudesOf(beam.wave, 0, rho);
+  Series wave = magnitudesOf(beam.wave, 0, rho);
+  for (const Series* retardance : {&beam.straight, &beam.diagonal}) {
+    for (Harmonic& harmonic : magnitudesOf(*retardance, 0, rho)) {
+      for (double& size : harmonic.cosine) size /= 2;
+      wave.push_back(std::move(harmonic));
+    }
+  }
   Series amplitude = magnitudesOf(beam.real, beam.alpha, rho);
   for (Harmonic& harmonic : magnitudesOf(beam.imaginary, beam.alpha, rho)) {
     amplitude.push_back(std::move(harmonic));
@@ -170,13 +192,15 @@ Vector angularBandwidths(const Beam& beam, Numbers rho, double radius) {
       least[r] = std::min(least[r], (growth + logTolerance) / tau);
     }
   }
-  // Polarization adds the harmonics up to 2.
-  for (double& bandwidth : least) bandwidth += beam.states.empty() ? 0 : 2;
+  // Refraction adds the harmonics up to 2, and a polarization that turns adds one more.
+  const int added = std::abs(beam.vortex) + (beam.states.empty() ? 0 : beam.turns ? 3 : 2);
+  for (double& bandwidth : least) bandwidth += added;
   return least;
 }
 
 RuleSize estimateRule(const Beam& beam, const FocalRegion& region) {
-  const double rings = finer(estimateRings(beam, region), true);
+  const double rings = beam.smooth() ? finer(estimateRings(beam, region), true)
+                                     : 1.2 * PanelRule(beam, region, beam.alpha).size();
   const Vector rho = ringsOf(beam, 8, 0).rho;
   double nodes = 0;
   for (const double spokes : angularBandwidths(beam, rho, std::hypot(region.x, region.y))) {
@@ -188,12 +212,18 @@ RuleSize estimateRule(const Beam& beam, const FocalRegion& region) {
 
 SampledBeam sampleBeam(const Beam& beam, const FocalRegion& region) {
   const double radius = std::hypot(region.x, region.y);
-  int rings = estimateRings(beam, region);
-  if (beam.amplitudeBound == 0) return sampleOn(beam, rings, radius);
-  Probes before = probe(beam, sampleOn(beam, rings, radius), region);
+  std::optional<PanelRule> panels;
+  if (!beam.smooth()) panels.emplace(beam, region, beam.alpha);
+  int rings = panels ? panels->size() : estimateRings(beam, region);
+  const auto sample = [&] {
+    return sampleOn(beam, panels ? panels->rings() : ringsOf(beam, rings, beam.alpha), radius);
+  };
+  if (beam.amplitudeBound == 0) return sample();
+  Probes before = probe(beam, sample(), region);
   for (double change = 0; finer(rings, change < 1e-9) <= limits::nodes.most;) {
-    rings = finer(rings, change < 1e-9);
-    SampledBeam sampled = sampleOn(beam, rings, radius);
+    if (panels) panels->refine();
+    rings = panels ? panels->size() : finer(rings, change < 1e-9);
+    SampledBeam sampled = sample();
     const Probes now = probe(beam, sampled, region);
     change = differenceOf(now, before);
     if (change <= toleranceOf(beam, sampled, region)) return sampled;
@@ -223,7 +253,7 @@ void propagate(const Beam& beam, const RingNodes& nodes, const Quads& values, co
 
   if (!mixesRings({1.0 * rings, 1.0 * nodes.size()}, x, y, defocus.size())) {
     for (std::size_t p = 0; p < defocus.size(); ++p) {
-      const ComplexArray factors = defocusFactors(beam, nodes.rho, defocus[p]);
+      const ComplexArray factors = beam.defocusFactors(nodes.rho, defocus[p]);
       for (std::size_t i = 0; i < nodes.size(); ++i) add(i, factors[nodes.ring[i]]);
       sum.finish(plane.re.data(), plane.im.data());
       take(p, plane);
@@ -241,7 +271,7 @@ void propagate(const Beam& beam, const RingNodes& nodes, const Quads& values, co
   for (std::size_t first = 0; first < defocus.size(); first += planesAtOnce) {
     const std::size_t count = std::min(planesAtOnce, defocus.size() - first);
     for (std::size_t p = 0; p < count; ++p) {
-      const ComplexArray factors = defocusFactors(beam, nodes.rho, defocus[first + p]);
+      const ComplexArray factors = beam.defocusFactors(nodes.rho, defocus[first + p]);
       for (std::size_t r = 0; r < rings; ++r) {
         mix(2 * p, 2 * r) = mix(2 * p + 1, 2 * r + 1) = factors.re[r];
         mix(2 * p + 1, 2 * r) = factors.im[r];

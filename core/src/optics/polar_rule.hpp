@@ -5,6 +5,7 @@
 // The points of a ring follow from a bound: the error of N points is at most 2·exp(-Nτ) times the
 // integrand's size on the strip |Im θ| ≤ τ. The rings are estimated from the bandwidth, and then
 // increased until two rules agree at the corners of the region and at points within it.
+// Pupils that are not smooth in ρ² take their rings from panel_rule.hpp.
 // The bound: Trefethen and Weideman, SIAM Review 56, 2014.
 #pragma once
 
@@ -37,6 +38,9 @@ struct SampledBeam {
 };
 
 SampledBeam sampleBeam(const Beam& beam, const FocalRegion& region);
+
+/// More than `spokes` evenly spaced points on each ring, whose weight becomes that of one point.
+RingNodes spreadOver(Rings& rings, Vector spokes);
 
 /// For each ring, the harmonic past which the integrand for |(x, y)| ≤ radius holds only rounding.
 Vector angularBandwidths(const Beam& beam, Numbers rho, double radius);

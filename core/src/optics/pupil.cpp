@@ -5,8 +5,23 @@
 
 namespace zernike {
 
+Pupil inConvention(Pupil pupil, PhaseConvention convention) {
+  if (pupil.convention == convention) return pupil;
+  pupil.convention = convention;
+  for (auto* terms :
+       {&pupil.aberrations, &pupil.birefringence.straight, &pupil.birefringence.diagonal}) {
+    for (RealTerm& term : *terms) term.value = term.n % 2 == 0 ? 0.0 - term.value : term.value;
+  }
+  for (ComplexTerm& term : pupil.terms) {
+    const bool odd = (term.m % 2 != 0) != (pupil.vortex % 2 != 0);
+    term = {term.n, -term.m, (odd ? -1.0 : 1.0) * conj(term.value)};
+  }
+  pupil.vortex = -pupil.vortex;
+  return pupil;
+}
+
 ComplexArray pupilImage(const Pupil& pupil, int side) {
-  const optics::Beam beam = optics::beamsOf({pupil})[0];
+  const optics::Beam beam = optics::scalarBeamOf(pupil);
   requireBetween("side", side, 1, 2048);
   const auto centre = [side](int i) { return (2.0 * i + 1) / side - 1; };
   ComplexArray image;
@@ -35,7 +50,7 @@ ComplexArray pupilImage(const Pupil& pupil, int side) {
 }
 
 double wavefrontRms(const Pupil& pupil) {
-  const optics::Beam beam = optics::beamsOf({pupil})[0];
+  const optics::Beam beam = optics::scalarBeamOf(pupil);
   const auto [rho, weight] = optics::ringsOf(beam, beam.waveOrder / 2 + 1, 0);
   const double area = pi * (1 - pupil.obscuration) * (1 + pupil.obscuration);
   double variance = 0;

@@ -117,7 +117,12 @@ std::optional<double> axialWidth(const System& system, double x, double y, doubl
                                  double depth) {
   requirePositive("depth", depth);
   const double step = nyquistSteps(system).along / oversampling;
-  const Vector values = intensity(system, {&x, 1}, {&y, 1}, lineThrough(centre, depth, step));
+  Vector z = lineThrough(centre, depth, step);
+  // The line stays in the last medium: across an interface the intensity jumps.
+  if (system.sample && system.sample->scan == Scan::point)
+    std::erase_if(z, [&](double plane) { return plane < -system.sample->depth; });
+  if (z.size() <= 2 * halfStencil) return std::nullopt;
+  const Vector values = intensity(system, {&x, 1}, {&y, 1}, z);
   const std::size_t best = halfStencil + brightest(Numbers(values).subspan(
                                              halfStencil, values.size() - 2 * halfStencil));
   const auto width = widthAt(values, topNear(values, best));

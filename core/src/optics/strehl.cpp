@@ -244,11 +244,17 @@ WithError<double> absoluteIntegral(const Pupil& pupil, const Beam& beam, const E
 }  // namespace
 
 WithError<double> strehl(const System& system, double z, const Effort& effort) {
+  requireSystem(system);
+  if (system.sample && !system.sample->films.empty())
+    reject({"the Strehl ratio is scalar, and films need the vector model; use the intensity"});
+  const Optics& optics = system.optics;
   System scalar = system;
-  if (scalar.optics.model == Model::vector) scalar.optics.model = Model::scalar;
+  scalar.optics = {optics.wavelength, optics.na, optics.index,
+                   std::min(optics.model, Model::scalar)};
+  scalar.pupil.birefringence = {};
   const std::array origin{0.0};
   const double onAxis = intensity(scalar, origin, origin, {&z, 1})[0];
-  const auto [mass, error] = absoluteIntegral(system.pupil, beamsOf({system.pupil})[0], effort);
+  const auto [mass, error] = absoluteIntegral(system.pupil, scalarBeamOf(system.pupil), effort);
   if (!(mass > 1e-140))
     reject(
         {"terms, alpha and obscuration must let light through for a Strehl ratio; ∫|P| is ", mass});

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "observation.hpp"
 #include "thresholds.hpp"
-#include "window.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 
@@ -45,6 +45,20 @@ Survey backgroundOf(const Stack& stack) {
   return found;
 }
 
+/// The noise of the slice that is brightest all over, as that through a fluorescent layer is.
+double noiseOfBrightest(const Stack& stack) {
+  const std::size_t area = std::size_t{1} * stack.width * stack.height;
+  const std::size_t stride = area / 500 * 2 + 1;
+  double noise = 0;
+  for (std::size_t start = 0; start < stack.values.size(); start += area) {
+    Vector steps{0};
+    for (std::size_t i = start + 1; i < start + area; i += stride)
+      steps.push_back(std::abs(stack.values[i] - stack.values[i - 1]));
+    noise = std::max(noise, median(steps) / 0.954);
+  }
+  return noise;
+}
+
 /// The stack in blocks of pixels, smoothed, without spikes, and at its brightest over the slices.
 class Glow {
  public:
@@ -72,8 +86,8 @@ class Glow {
         values_[i] = std::max(values_[i], sum / (16.0 * block_ * block_));
       }
     }
-    const double level = median(values_);
-    for (double& each : values_) each -= level;
+    level_ = median(values_);
+    for (double& each : values_) each -= level_;
   }
 
   int block() const { return block_; }
@@ -123,6 +137,18 @@ class Glow {
     return true;
   }
 
+  /// Whether it is hardly darker anywhere `radius` blocks away, as under an uneven illumination.
+  bool flat(const Bead& bead, double radius) const {
+    for (int k = 0; k < 16; ++k) {
+      const Complex step = std::polar(radius, k * pi / 8);
+      const double column = std::clamp(bead.at.column + step.real(), 0.0, width_ - 1.0);
+      const double row = std::clamp(bead.at.row + step.imag(), 0.0, height_ - 1.0);
+      if (at(column, row) + level_ < threshold::flatLevel * (bead.brightness + level_))
+        return false;
+    }
+    return true;
+  }
+
   /// The centroid of the bright part within `reach` blocks, in pixels.
   PixelPosition centroid(const Bead& bead, int reach) const {
     double sum = 0, across = 0, down = 0;
@@ -149,7 +175,8 @@ class Glow {
   int block_;
   int width_;
   int height_;
-  Vector values_;
+  Vector values_;  // above their median
+  double level_ = 0;
 };
 
 /// Moves the bead with the best mix of brightness and free space to the front.
@@ -234,9 +261,14 @@ Survey survey(const Stack& stack, double pitch) {
   Survey found = backgroundOf(stack);
   const Glow glow(stack, found, pitch);
   const double blockPitch = glow.block() * pitch;
-  const double smoothedNoise = 0.375 * found.noise / glow.block();
+  const double smoothedNoise =
+      0.375 * std::max(found.noise, noiseOfBrightest(stack)) / glow.block();
   std::vector<Bead>& beads = found.beads;
+  bool even = false;
   for (const Bead& peak : glow.peaks(threshold::beadSigmas * smoothedNoise)) {
+    // On an even field only a compact spot is a bead; the other peaks are its noise.
+    even = even || glow.flat(peak, threshold::coreReach / blockPitch);
+    if (even && !glow.compact(peak, threshold::coreReach / blockPitch)) continue;
     const auto hides = [&](const Bead& bright) {
       const double gap = blockPitch * distance(peak.at, bright.at);
       return gap < threshold::coreReach ||

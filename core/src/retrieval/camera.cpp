@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "thresholds.hpp"
+#include "zernike/numerics/quadrature.hpp"
 #include "zernike/numerics/solve.hpp"
 
 namespace zernike::retrieval {
@@ -11,19 +13,19 @@ namespace {
 constexpr std::size_t frequencyCount = 48;
 
 /// In NA/λ, up to the cut-off or the most that the grid holds.
-double frequency(std::size_t k, double pitch) {
-  return std::min(2.0, 0.5 / pitch) * k / frequencyCount;
+double frequency(std::size_t k, double pitch, double cutOff) {
+  return std::min(cutOff, 0.5 / pitch) * k / frequencyCount;
 }
 
 /// The least-squares map from a transfer function to taps. The weights follow the spectrum of an
 /// image, and hold the sum of the taps.
-Matrix tapFit(std::size_t radius, double pitch) {
+Matrix tapFit(std::size_t radius, double pitch, double cutOff) {
   Matrix design(frequencyCount, radius + 1), weighted(radius + 1, frequencyCount);
   for (std::size_t k = 0; k < frequencyCount; ++k) {
-    const double nu = frequency(k, pitch);
+    const double nu = frequency(k, pitch, cutOff);
     for (std::size_t t = 0; t <= radius; ++t) {
       design(k, t) = t == 0 ? 1 : 2 * std::cos(2 * pi * nu * pitch * t);
-      weighted(t, k) = design(k, t) * (k == 0 ? 1e3 : std::pow(1 - nu / 2, 3));
+      weighted(t, k) = design(k, t) * (k == 0 ? 1e3 : std::pow(1 - nu / cutOff, 3));
     }
   }
   return dampedInverse(weighted * design, 1e-11) * weighted;
@@ -37,8 +39,9 @@ double ballTransfer(double x) {
   return u < 1e-3 ? 1 - u * u / 10 : 3 * (std::sin(u) - u * std::cos(u)) / (u * u * u);
 }
 
-Sampling samplingFor(const Optics& optics, const Window& window, double pitch, std::size_t points,
+Sampling samplingFor(const LightPath& path, const Window& window, double pitch, std::size_t points,
                      Fidelity fidelity) {
+  const Optics& optics = path.optics;
   const std::size_t half = roundUp((points + 1) / 2);
   // Gauss nodes are evenly spaced in arcsin ρ, and a rule of n nodes follows a phase that turns by
   // nearly 2n per radian of that angle.
@@ -52,46 +55,50 @@ Sampling samplingFor(const Optics& optics, const Window& window, double pitch, s
   const double width = window.side * window.pitch;
   const double across = std::max(-window.x, window.x + width);
   const double down = std::max(window.y, width - window.y);
+  const bool confocal = optics.instrument == Instrument::confocal;
+  const double faster = confocal ? std::max(optics.wavelength / optics.excitation, 1.0) : 1;
+  const double pinhole = confocal ? 0.61 * optics.pinhole : 0;
+  const auto turnTo = [&](double reach) {
+    return faster *
+           (2 * pi * (reach + pinhole + window.drift.speed() * peakOf(window.z)) + fidelity.slope);
+  };
+  // The series of the waves has the degree of all the rest. A rough rule lets its last terms alias,
+  // which errs only in the corners; so may that of an obscuration, which are weak.
+  const double corner = turnTo(std::hypot(across, down)), degree = corner + 4 * std::cbrt(corner);
+  const double waves = path.smooth() ? 0 : degree * (fidelity.exact && path.sample ? 0.9 : 0.5);
   const auto nodes = [&](double reach) {
-    const double turn =
-        2 * pi * (reach + window.drift.speed() * peakOf(window.z)) + defocus + fidelity.slope;
+    const double turn = turnTo(reach) + std::max(faster * defocus, waves);
     return roundUp(static_cast<std::size_t>(turn / 4 + (fidelity.exact ? std::cbrt(turn) : 0)));
   };
-  return {pitch, half, nodes(std::hypot(across, down)), nodes(across)};
+  return {pitch, half, nodes(std::hypot(across, down)), nodes(across), static_cast<int>(degree)};
 }
 
-void filter(const float* from, float* to, std::size_t count, std::size_t stride,
-            const Floats& taps) {
-  const float* const tap = taps.data();
-  const std::size_t radius = taps.size() - 1;
-  for (const float* const end = from + count; from < end; from += 4 * lanes, to += 4 * lanes) {
-    Lanes a = tap[0] * load(from), b = tap[0] * load(from + lanes);
-    Lanes c = tap[0] * load(from + 2 * lanes), d = tap[0] * load(from + 3 * lanes);
-    for (std::size_t t = 1; t <= radius; ++t) {
-      const float* const before = from - t * stride;
-      const float* const after = from + t * stride;
-      a += tap[t] * (load(before) + load(after));
-      b += tap[t] * (load(before + lanes) + load(after + lanes));
-      c += tap[t] * (load(before + 2 * lanes) + load(after + 2 * lanes));
-      d += tap[t] * (load(before + 3 * lanes) + load(after + 3 * lanes));
-    }
-    store(to, a);
-    store(to + lanes, b);
-    store(to + 2 * lanes, c);
-    store(to + 3 * lanes, d);
+std::size_t oversamplingFor(const Optics& optics, const Window& window, Fidelity fidelity) {
+  // Point samples do for a rough model, but a pinhole needs the whole image.
+  if (!fidelity.exact && optics.instrument != Instrument::confocal) return 1;
+  const double widest = fidelity.exact ? threshold::undersampledPitch / powerOf(optics) : 0.25;
+  return static_cast<std::size_t>(std::ceil(window.pitch / (1.004 * widest)));
+}
+
+/// A thick bead is a Gauss rule for the slices of a ball, whose areas go as 1 - t².
+Imager imagerFor(const RetrievalOptions& options, const Window& window, double alpha,
+                 Fidelity fidelity, std::size_t oversampling, std::size_t margin) {
+  LightPath path{options.optics, window.sample, options.obscuration,
+                 window.focalShift - window.refocus};
+  Vector weights{1};
+  if (const double phase = axialPhaseOf(options.optics, window.thickness);
+      fidelity.exact && phase > threshold::thinBead) {
+    const Rule rule = gaussJacobi(2 + static_cast<int>(phase), 1, 1);
+    path.lifts = rule.nodes;
+    weights = rule.weights;
+    for (double& lift : path.lifts) lift *= window.thickness / 2;
+    for (double& weight : weights) weight *= 0.75;
   }
+  const Sampling sampling =
+      samplingFor(path, window, window.pitch / oversampling,
+                  (window.side - 1) * oversampling + 1 + 2 * margin, fidelity);
+  return {path, weights, alpha, sampling, window.z, window.drift, margin};
 }
-
-/// sum += scale · Re(conj(a) · b).
-void addProduct(float* sum, float scale, const ComplexFloats& a, const ComplexFloats& b) {
-  const float *aRe = a.re.data(), *aIm = a.im.data(), *bRe = b.re.data(), *bIm = b.im.data();
-  for (std::size_t i = 0, count = a.size(); i < count; i += lanes) {
-    store(sum + i,
-          load(sum + i) + scale * (load(aRe + i) * load(bRe + i) + load(aIm + i) * load(bIm + i)));
-  }
-}
-
-void clear(Floats& values) { std::memset(values.data(), 0, values.size() * sizeof(float)); }
 
 }  // namespace
 
@@ -99,23 +106,22 @@ Camera::Camera(const RetrievalOptions& options, const Window& window, double alp
                Fidelity fidelity)
     : options_(options),
       window_(window),
-      oversampling_(fidelity.exact && window.pitch > 0.301 ? 2 : 1),
+      oversampling_(oversamplingFor(options.optics, window, fidelity)),
       radius_(std::max<std::size_t>(
           fidelity.exact ? 4 : 1,
           std::lround(3.5 * fidelity.blurWidth * oversampling_ / window.pitch))),
-      propagator_(options.optics, alpha,
-                  samplingFor(options.optics, window, window.pitch / oversampling_,
-                              (window.side - 1) * oversampling_ + 1 + 2 * radius_, fidelity),
-                  window.z, window.drift),
-      padding_(radius_ * propagator_.side()),
-      tapsOfTransfer_(tapFit(radius_, sampling().pitch)),
-      field_(propagator_.side() * propagator_.side()) {
-  fields_.assign(propagator_.components(), field_);
-  intensity_ = scratch_ = halfway_ = filtered_ = Floats(field_.size() + 2 * padding_);
+      margin_(radius_ + (options.optics.instrument == Instrument::confocal
+                             ? PinholeFilter::reachOf(options.optics, window.pitch / oversampling_)
+                             : 0)),
+      imager_(imagerFor(options, window, alpha, fidelity, oversampling_, margin_)),
+      side_(imager_.propagator().side()),
+      padding_(imager_.padding()),
+      tapsOfTransfer_(tapFit(radius_, sampling().pitch, 2 * power())) {
+  intensity_ = scratch_ = halfway_ = filtered_ = imager_.blank();
 }
 
 Floats Camera::originPhase() const {
-  const double corner = (sampling().half - 0.5 - radius_) * sampling().pitch;
+  const double corner = (sampling().half - 0.5 - margin_) * sampling().pitch;
   Floats phase(nodes().size());
   for (std::size_t i = 0; i < phase.size(); ++i) {
     phase[i] = 2 * pi * ((window_.x + corner) * nodes().x[i] + (window_.y - corner) * nodes().y[i]);
@@ -124,8 +130,8 @@ Floats Camera::originPhase() const {
 }
 
 double Camera::work() const {
-  const auto [pitch, half, chords, along] = sampling();
-  return 16.0 * fields_.size() * chords * half * (along + half);
+  const auto [pitch, half, chords, along, degree] = sampling();
+  return 16.0 * imager_.transforms() * chords * half * (along + half);
 }
 
 void Camera::setBlur(double variance) {
@@ -134,7 +140,7 @@ void Camera::setBlur(double variance) {
       options_.beadDiameter.value_or(0) * options_.optics.na / options_.optics.wavelength;
   Vector transfer(frequencyCount), slope(frequencyCount);
   for (std::size_t k = 0; k < frequencyCount; ++k) {
-    const double nu = frequency(k, sampling().pitch);
+    const double nu = frequency(k, sampling().pitch, 2 * power());
     const double rate = options_.beadDiameter ? 0 : -2 * pi * pi * nu * nu;
     const double binning = sinc(window_.pitch * nu) / sinc(pixel * nu);
     transfer[k] = binning * sinc(options_.pixelFill * pixel * nu) * ballTransfer(bead * nu) *
@@ -148,14 +154,14 @@ void Camera::setBlur(double variance) {
 
 void Camera::blur(const Floats& from, const Floats& rowTaps, const Floats& columnTaps) {
   // Rows run into each other here, but only within the margin, which is not gathered.
-  filter(&from[padding_], &halfway_[padding_], field_.size(), 1, rowTaps);
-  filter(&halfway_[padding_], &filtered_[padding_], field_.size(), propagator_.side(), columnTaps);
+  filter(&from[padding_], &halfway_[padding_], side_ * side_, 1, rowTaps);
+  filter(&halfway_[padding_], &filtered_[padding_], side_ * side_, side_, columnTaps);
 }
 
 void Camera::gather(Floats& image) const {
   const std::size_t side = window_.side, step = oversampling_;
   for (std::size_t row = 0; row < side; ++row) {
-    const float* const from = &filtered_[2 * padding_ + row * step * propagator_.side() + radius_];
+    const float* const from = &filtered_[2 * padding_ + row * step * side_ + margin_];
     float* const to = &image[row * side];
     std::size_t i = 0;
     for (; step == 1 && i + lanes <= side; i += lanes) store(to + i, load(to + i) + load(from + i));
@@ -164,23 +170,14 @@ void Camera::gather(Floats& image) const {
 }
 
 void Camera::expose(std::size_t plane, const ComplexFloats& pupil, Floats& image) {
-  plane_ = plane;
-  clear(intensity_);
-  for (std::size_t k = 0; k < fields_.size(); ++k) {
-    propagator_.forward(plane, k, pupil, fields_[k]);
-    addProduct(&intensity_[padding_], 1, fields_[k], fields_[k]);
-  }
+  imager_.expose(plane, pupil, intensity_);
   blur(intensity_, taps_, taps_);
   clear(image);
   gather(image);
 }
 
 void Camera::vary(const ComplexFloats& change, Floats& image) {
-  clear(scratch_);
-  for (std::size_t k = 0; k < fields_.size(); ++k) {
-    propagator_.forward(plane_, k, change, field_);
-    addProduct(&scratch_[padding_], 2, fields_[k], field_);
-  }
+  imager_.vary(change, scratch_);
   blur(scratch_, taps_, taps_);
   clear(image);
   gather(image);
@@ -198,21 +195,12 @@ void Camera::pullBack(const Floats& weights, ComplexFloats& gradient) {
   clear(scratch_);
   const std::size_t side = window_.side, step = oversampling_;
   for (std::size_t row = 0; row < side; ++row) {
-    float* const to = &scratch_[2 * padding_ + row * step * propagator_.side() + radius_];
+    float* const to = &scratch_[2 * padding_ + row * step * side_ + margin_];
     const float* const from = &weights[row * side];
     for (std::size_t i = 0; i < side; ++i) to[i * step] = 2 * from[i];
   }
   blur(scratch_, taps_, taps_);
-  const float* const weight = &filtered_[padding_];
-  float *re = field_.re.data(), *im = field_.im.data();
-  for (std::size_t k = 0; k < fields_.size(); ++k) {
-    const float *fromRe = fields_[k].re.data(), *fromIm = fields_[k].im.data();
-    for (std::size_t i = 0, count = field_.size(); i < count; i += lanes) {
-      store(re + i, load(weight + i) * load(fromRe + i));
-      store(im + i, load(weight + i) * load(fromIm + i));
-    }
-    propagator_.adjoint(plane_, k, field_, gradient);
-  }
+  imager_.pullBack(filtered_, gradient);
 }
 
 }  // namespace zernike::retrieval

@@ -1,10 +1,11 @@
 // From a pupil to the pixels of a window: diffraction, then the blur of the bead and of the pixel.
 //
-// The intensity holds no frequency past 2 NA/λ, so on a fine enough grid a blur is a short
-// symmetric filter along each axis, whose taps are fitted to the transfer function over that band.
+// The intensity holds no frequency past 2 NA/λ, or twice that in a scanning instrument, so on a
+// fine enough grid a blur is a short symmetric filter along each axis, whose taps are fitted to the
+// transfer function over that band.
 #pragma once
 
-#include "propagator.hpp"
+#include "imager.hpp"
 #include "window.hpp"
 
 namespace zernike::retrieval {
@@ -20,8 +21,8 @@ class Camera {
  public:
   Camera(const RetrievalOptions& options, const Window& window, double alpha, Fidelity fidelity);
 
-  const ChordNodes& nodes() const { return propagator_.nodes(); }
-  const Sampling& sampling() const { return propagator_.sampling(); }
+  const ChordNodes& nodes() const { return imager_.propagator().nodes(); }
+  const Sampling& sampling() const { return imager_.propagator().sampling(); }
   /// The phase at each node that moves the image from the middle of the grid to the observation's
   /// origin.
   Floats originPhase() const;
@@ -30,6 +31,9 @@ class Camera {
 
   /// Adds a Gaussian blur, in (λ/NA)², to that of the pixel. A given bead diameter replaces it.
   void setBlur(double variance);
+  Imager& imager() { return imager_; }
+  /// The image grows as this power of the light in the pupil.
+  int power() const { return powerOf(options_.optics); }
 
   void expose(std::size_t plane, const ComplexFloats& pupil, Floats& image);
 
@@ -51,14 +55,13 @@ class Camera {
   const Window& window_;
   std::size_t oversampling_;
   std::size_t radius_;  // of the filter
-  Propagator propagator_;
+  std::size_t margin_;  // of the grid: the reach of the filter and of the pinhole
+  Imager imager_;
+  std::size_t side_;
   std::size_t padding_;
   Matrix tapsOfTransfer_;
   Floats taps_;
   Floats tapSlopes_;
-  std::size_t plane_ = 0;
-  std::vector<ComplexFloats> fields_;
-  ComplexFloats field_;
   Floats intensity_;
   Floats scratch_;
   Floats halfway_;

@@ -22,7 +22,7 @@ void addPhase(Unknowns& estimate, const std::vector<Floats>& columns, const Floa
 /// unwrapping.
 void fitPhaseSteps(Objective& objective, const ComplexFloats& pupil, Unknowns& estimate) {
   const ComplexFloats reference = objective.pupil(estimate);
-  const auto [pitch, half, chords, along] = objective.camera().sampling();
+  const auto [pitch, half, chords, along, degree] = objective.camera().sampling();
   Floats steps(2 * pupil.size());
   std::vector<Floats> columns(estimate.phase.size(), steps);
   const auto compare = [&](std::size_t row, std::size_t i, std::size_t j) {
@@ -92,7 +92,7 @@ class LinearModel {
     const std::size_t count = functions_.size();
     Matrix gram(count + 2, count + 2);
     Camera& camera = objective.camera();
-    camera.setBlur(leading.blur);
+    objective.prepare(leading);
     for (std::size_t plane = 0; plane < objective.window().planes(); ++plane) {
       const Floats& weights = weights_.emplace_back(objective.dataWeights(plane));
       auto& columns = columns_.emplace_back(gram.rows(), weights);
@@ -144,6 +144,11 @@ class LinearModel {
     }
     Vector change = inverse_ * sides;
     const double distance = dot(change, sides);
+    // In a scanning instrument the image goes as β₀⁴, not β₀².
+    if (objective_.camera().power() == 2) {
+      for (std::size_t k = 0; k < functions_.size(); ++k)
+        change[k] /= unknowns[0] * (k == 0 ? 2 : 1);
+    }
     return {std::move(change), distance, cost};
   }
 
@@ -213,8 +218,9 @@ EnzFit enzStart(Objective& objective, const Unknowns& leading, int order) {
 Unknowns freeFormStart(Objective& objective, const Unknowns& leading, int order) {
   const ChordNodes& nodes = objective.camera().nodes();
   // By Parseval the cost curves by at most 2·planes / (π·pitch)² for each unit of the pupil's area.
-  const double rate =
-      0.5 * std::pow(pi * objective.window().pitch, 2) / objective.window().planes();
+  const double rate = 0.5 *
+                      std::pow(pi * objective.window().pitch / objective.camera().power(), 2) /
+                      objective.window().planes();
   Floats steps(nodes.size());
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const double edge = 1 - nodes.x[i] * nodes.x[i] - nodes.y[i] * nodes.y[i];

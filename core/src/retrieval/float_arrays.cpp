@@ -28,6 +28,28 @@ void multiply(Floats& values, const Floats& factors, float scale) {
   }
 }
 
+void filter(const float* from, float* to, std::size_t count, std::size_t stride,
+            const Floats& taps) {
+  const float* const tap = taps.data();
+  const std::size_t radius = taps.size() - 1;
+  for (const float* const end = from + count; from < end; from += 4 * lanes, to += 4 * lanes) {
+    Lanes a = tap[0] * load(from), b = tap[0] * load(from + lanes);
+    Lanes c = tap[0] * load(from + 2 * lanes), d = tap[0] * load(from + 3 * lanes);
+    for (std::size_t t = 1; t <= radius; ++t) {
+      const float* const before = from - t * stride;
+      const float* const after = from + t * stride;
+      a += tap[t] * (load(before) + load(after));
+      b += tap[t] * (load(before + lanes) + load(after + lanes));
+      c += tap[t] * (load(before + 2 * lanes) + load(after + 2 * lanes));
+      d += tap[t] * (load(before + 3 * lanes) + load(after + 3 * lanes));
+    }
+    store(to, a);
+    store(to + lanes, b);
+    store(to + 2 * lanes, c);
+    store(to + 3 * lanes, d);
+  }
+}
+
 void addGram(Matrix& gram, std::span<const Floats> columns) {
   for (std::size_t i = 0; i < columns.size(); ++i) {
     for (std::size_t j = 0; j <= i; ++j) gram(i, j) += inner(columns[i], columns[j]);

@@ -2,6 +2,8 @@
 // twice as many numbers.
 #pragma once
 
+#include <algorithm>
+
 #include "numerics/simd.hpp"
 #include "zernike/numerics/matrix.hpp"
 
@@ -39,11 +41,18 @@ void product(std::size_t rows, std::size_t inner, std::size_t columns, Block<con
 
 double inner(const Floats& a, const Floats& b);
 
+inline void clear(Floats& values) { std::fill(values.begin(), values.end(), 0.0F); }
+
 /// sum += factor · values.
 void addScaled(Floats& sum, double factor, const Floats& values);
 
 /// values *= scale · factors, element by element.
 void multiply(Floats& values, const Floats& factors, float scale = 1);
+
+/// A symmetric filter whose taps lie `stride` apart, from the middle one outwards. `count` is a
+/// multiple of 16, and `from` must be readable as far as the taps reach on both sides.
+void filter(const float* from, float* to, std::size_t count, std::size_t stride,
+            const Floats& taps);
 
 /// Adds the inner products of `columns` to the lower triangle of `gram`.
 void addGram(Matrix& gram, std::span<const Floats> columns);

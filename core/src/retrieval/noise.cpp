@@ -8,14 +8,14 @@
 namespace zernike::retrieval {
 namespace {
 
-struct Sample {
+struct NoiseSample {
   float signal;
   float square;  // its mean is the variance
 };
 
-std::vector<Sample> samplesOf(const Window& window, const std::vector<Floats>& model) {
+std::vector<NoiseSample> samplesOf(const Window& window, const std::vector<Floats>& model) {
   constexpr std::array<float, 9> filter{1, -2, 1, -2, 4, -2, 1, -2, 1};
-  std::vector<Sample> samples;
+  std::vector<NoiseSample> samples;
   const std::size_t side = window.side;
   for (std::size_t plane = 0; plane < window.planes(); ++plane) {
     for (std::size_t corner = 0; corner < side * (side - 2); ++corner) {
@@ -44,7 +44,7 @@ double Noise::floor() const {
 }
 
 Noise measureNoise(const Window& window, const std::vector<Floats>& model) {
-  const std::vector<Sample> samples = samplesOf(window, model);
+  const std::vector<NoiseSample> samples = samplesOf(window, model);
   Noise noise{1, 100};  // only the ratio counts in the first round
   for (int round = 0; round < 6; ++round) {
     // A straight line through the squares, each weighted by its own variance, without outliers.

@@ -124,6 +124,14 @@ Floats Objective::phaseOf(const Unknowns& estimate) const {
   return combination(phaseBasis_, estimate.phase);
 }
 
+void Objective::prepare(const Unknowns& estimate) {
+  camera_.setBlur(estimate.blur);
+  if (!camera_.imager().needsPhase()) return;
+  Floats phase = phaseOf(estimate);
+  addScaled(phase, 1, originPhase_);
+  camera_.imager().setPhase(phase);
+}
+
 ComplexFloats Objective::phasor(const Unknowns& estimate) const {
   const Floats phase = phaseOf(estimate);
   ComplexFloats values(phase.size());
@@ -159,7 +167,7 @@ Vector Objective::amplitudeIn(const Unknowns& estimate, double alpha, std::size_
 
 double Objective::slopeOf(const Unknowns& estimate) const {
   const Floats phase = phaseOf(estimate);
-  const auto [pitch, half, chords, along] = camera_.sampling();
+  const auto [pitch, half, chords, along, degree] = camera_.sampling();
   double steepest = 0;
   for (std::size_t i = 0; i < phase.size(); ++i) {
     if (i % along > 0)
@@ -171,7 +179,7 @@ double Objective::slopeOf(const Unknowns& estimate) const {
 }
 
 std::vector<Floats> Objective::model(const Unknowns& estimate) {
-  camera_.setBlur(estimate.blur);
+  prepare(estimate);
   const ComplexFloats values = pupil(estimate);
   std::vector<Floats> planes;
   for (std::size_t plane = 0; plane < window_.planes(); ++plane) {
@@ -199,7 +207,7 @@ double Objective::compare(std::size_t plane, const ComplexFloats& pupil, const U
 
 double Objective::sweep(const ComplexFloats& pupil, const Unknowns& estimate,
                         ComplexFloats& gradient, std::span<double> slopes) {
-  camera_.setBlur(estimate.blur);
+  prepare(estimate);
   gradient = ComplexFloats(pupil.size());
   double sum = 0;
   for (std::size_t plane = 0; plane < window_.planes(); ++plane) {
@@ -219,6 +227,15 @@ double Objective::sweep(const ComplexFloats& pupil, const Unknowns& estimate,
 double Objective::cost(const ComplexFloats& pupil, const Unknowns& estimate,
                        ComplexFloats& gradient) {
   return sweep(pupil, estimate, gradient, {});
+}
+
+double Objective::cost(const Unknowns& estimate) {
+  prepare(estimate);
+  const ComplexFloats values = pupil(estimate);
+  double sum = 0;
+  for (std::size_t plane = 0; plane < window_.planes(); ++plane)
+    sum += compare(plane, values, estimate);
+  return sum;
 }
 
 double Objective::cost(const Unknowns& estimate, Vector& gradient) {
@@ -241,7 +258,7 @@ double Objective::cost(const Unknowns& estimate, Vector& gradient) {
 
 Linearisation Objective::linearise(const Unknowns& estimate, std::size_t stride, bool extended,
                                    const Progress& progress) {
-  camera_.setBlur(estimate.blur);
+  prepare(estimate);
   const ComplexFloats turn = phasor(estimate), values = withAmplitude(turn, estimate);
   const std::size_t phases = estimate.phase.size(), count = estimate.size();
   const std::size_t background = estimate.backgroundIndex(), fading = estimate.fadingIndex();

@@ -5,12 +5,17 @@
 // Source: Anscombe, Biometrika 35, 1948.
 #pragma once
 
+#include <algorithm>
+
 #include "camera.hpp"
 
 namespace zernike::retrieval {
 
 /// The modes of the phase that are neither piston, tilt nor defocus.
 std::vector<Mode> aberrationModes(int maxOrder);
+
+/// Of the ball that blurs with this variance: along any axis that is diameter² / 20.
+inline double diameterOf(double blur) { return std::sqrt(20 * std::max(blur, 0.0)); }
 
 /// What is fitted. `phase` and `amplitude` may stop short, which holds the other terms at 0.
 struct Unknowns {
@@ -57,6 +62,8 @@ class Objective {
   /// weight × the polynomial part of the first `count` real modes of α, at the nodes.
   std::vector<Floats> weightedModes(std::size_t count) const;
 
+  /// Sets up the camera for pupils at or near the estimate.
+  void prepare(const Unknowns& estimate);
   /// weight × pupil at the nodes.
   ComplexFloats pupil(const Unknowns& estimate) const;
   /// The amplitude of `estimate`, expanded in `count` functions of another α.
@@ -66,6 +73,7 @@ class Objective {
 
   /// The modelled window.
   std::vector<Floats> model(const Unknowns& estimate);
+  double cost(const Unknowns& estimate);
   double cost(const Unknowns& estimate, Vector& gradient);
   /// For any pupil in place of the estimate's, with the gradient over the nodes.
   double cost(const ComplexFloats& pupil, const Unknowns& estimate, ComplexFloats& gradient);

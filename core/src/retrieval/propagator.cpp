@@ -2,13 +2,11 @@
 
 #include <cmath>
 
-#include "optics/lens.hpp"
+#include "optics/beam.hpp"
 #include "zernike/numerics/quadrature.hpp"
 
 namespace zernike::retrieval {
 namespace {
-
-using optics::Lens;
 
 // Quadrants and parity classes are both numbered 2·(x is negative, or odd) + (the same for the
 // direction of the rows).
@@ -22,7 +20,7 @@ inline Four hadamard(const Four& v) {
 
 inline Lanes reversed(Lanes v) { return Lanes{v[3], v[2], v[1], v[0]}; }
 
-ChordNodes nodesOf(const Optics& optics, double alpha, const Sampling& sampling) {
+ChordNodes nodesOf(double alpha, const Sampling& sampling) {
   const Rule outer = gaussJacobi(2 * sampling.chords, alpha + 0.5, alpha + 0.5);
   const Rule inner = gaussJacobi(2 * sampling.along, alpha, alpha);
   ChordNodes nodes;
@@ -34,7 +32,6 @@ ChordNodes nodesOf(const Optics& optics, double alpha, const Sampling& sampling)
         nodes.x.push_back(quadrant / 2 != 0 ? -x : x);
         nodes.y.push_back(quadrant % 2 != 0 ? y : -y);  // rows run downwards
         nodes.weight.push_back(outer.weights[c] * inner.weights[t]);
-        nodes.focus.push_back(focusPhase(optics, x * x + y * y));
       }
     }
   }
@@ -43,51 +40,40 @@ ChordNodes nodesOf(const Optics& optics, double alpha, const Sampling& sampling)
 
 std::size_t componentCount(const Optics& optics) {
   if (optics.model != Model::vector) return 1;
-  return optics.polarization == Polarization::unpolarized ? 5 : 3;
+  const bool unpolarized = optics.polarization == Polarization::unpolarized;
+  return optics.dipole ? (unpolarized ? 2 : 1) : (unpolarized ? 5 : 3);
 }
 
-/// The Richards-Wolf factors at one point of the pupil. The lens takes (1, 0) to (a - b, -c, -sx)
-/// and (0, 1) to (-c, a + b, -sy); the mean of both intensities needs five fields, not six.
-std::array<Complex, 5> polarisationFactors(const Optics& optics, double x, double y) {
-  if (optics.model != Model::vector) return {1 / pi};
-  const Lens lens = Lens::of(optics);
-  const double rho = std::sqrt(x * x + y * y), cosine = lens.obliquity(rho);
-  const double scale = lens.apodization(rho) / lens.vectorField(), half = std::sqrt(0.5);
-  const auto [xx, xy] = lens.refracted(0, x, y, cosine);
-  const double yy = lens.refracted(1, x, y, cosine)[1];
-  const auto [zx, zy] = lens.refracted(2, x, y, cosine);
-  const double a = scale * (yy + xx) / 2, b = scale * (yy - xx) / 2, c = -scale * xy;
-  const double sx = -scale * zx, sy = -scale * zy;
-  switch (optics.polarization) {
-    case Polarization::x:
-      return {a - b, c, sx};
-    case Polarization::y:
-      return {a + b, c, sy};
-    case Polarization::circular:
-      return {a, Complex(b, c), half * Complex(sx, sy)};
-    case Polarization::unpolarized:
-      break;
+/// The fields behind the point at the angle θ of the pupil. Light along x and along y give the same
+/// crossed field, so the mean of both intensities needs five fields, not six.
+std::array<Complex, 5> fieldsOf(const optics::Beam& beam, const optics::Transfer& wave,
+                                double cosine, double sine) {
+  if (beam.states.empty()) return {wave.s};
+  std::array<Complex, 5> fields{};
+  std::size_t count = 0;
+  const bool shares = beam.components() == 6;
+  for (int which = 0; which < beam.components(); ++which) {
+    if (shares && which == 3) continue;
+    const std::size_t directions = beam.directions.size();
+    fields[count++] = wave.field(beam.states[which / directions], cosine, sine,
+                                 beam.directions[which % directions]);
   }
-  return {a, b, c, half * sx, half * sy};
+  if (shares) fields[1] *= std::numbers::sqrt2;
+  return fields;
 }
 
 }  // namespace
 
-double focusPhase(const Optics& optics, double rhoSquared) {
-  const double perDepth = -pi * optics.na * optics.na / (optics.index * optics.wavelength);
-  return perDepth * Lens::of(optics).sag(std::sqrt(rhoSquared));
-}
-
-Propagator::Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z,
+Propagator::Propagator(const LightPath& path, double alpha, const Sampling& sampling, Numbers z,
                        Drift drift)
     : sampling_(sampling),
-      nodes_(nodesOf(optics, alpha, sampling)),
-      components_(componentCount(optics)),
-      factors_(z.size() * components_, ComplexFloats(nodes_.size())),
+      nodes_(nodesOf(alpha, sampling)),
+      components_(componentCount(path.optics)),
+      factors_(z.size() * path.lifts.size() * components_, ComplexFloats(nodes_.size())),
       folded_(2 * nodes_.size()),
       partial_(8 * sampling.chords * sampling.half),
       classes_(8 * sampling.half * sampling.half) {
-  const auto [pitch, half, chords, along] = sampling;
+  const auto [pitch, half, chords, along, degree] = sampling;
   const std::size_t quarter = chords * along;
   for (std::size_t parity = 0; parity < 2; ++parity) {
     alongChord_[parity] = alongChordBack_[parity] = Floats(quarter * half);
@@ -110,17 +96,22 @@ Propagator::Propagator(const Optics& optics, double alpha, const Sampling& sampl
       acrossChords_[1][j * chords + c] = acrossChordsBack_[1][c * half + j] = std::sin(angle);
     }
   }
-  std::vector<Complex> defocus(z.size());
-  for (std::size_t i = 0; i < quarter; ++i) {
-    for (std::size_t p = 0; p < z.size(); ++p) defocus[p] = std::polar(1.0, z[p] * nodes_.focus[i]);
-    for (std::size_t node = i; node < nodes_.size(); node += quarter) {
-      const auto polarisation = polarisationFactors(optics, nodes_.x[node], nodes_.y[node]);
-      const double tilt = -2 * pi * (drift.x * nodes_.x[node] + drift.y * nodes_.y[node]);
-      for (std::size_t p = 0; p < z.size(); ++p) {
-        const Complex phase = tilt == 0 ? defocus[p] : defocus[p] * std::polar(1.0, z[p] * tilt);
-        for (std::size_t k = 0; k < components_; ++k) {
-          factors_[p * components_ + k].set(node, phase * polarisation[k]);
-        }
+  Vector rho(quarter);
+  for (std::size_t i = 0; i < quarter; ++i) rho[i] = std::hypot(nodes_.x[i], nodes_.y[i]);
+  const Vector focus = stepPhases(path, rho);
+  for (int quadrant = 0; quadrant < 4; ++quadrant)
+    nodes_.focus.insert(nodes_.focus.end(), focus.begin(), focus.end());
+  const optics::Beam beam = optics::beamsOf({{}, path.optics})[0];
+  const std::vector<optics::Transfer> waves = wavesOf(path, z, rho, alpha, degree);
+  for (std::size_t p = 0; p < waves.size() / quarter; ++p) {
+    const double way = -2 * pi * z[p / path.lifts.size()];
+    for (std::size_t i = 0; i < quarter; ++i) {
+      for (std::size_t node = i; node < nodes_.size(); node += quarter) {
+        const double x = nodes_.x[node], y = nodes_.y[node], tilt = drift.x * x + drift.y * y;
+        const auto fields = fieldsOf(beam, waves[p * quarter + i], x / rho[i], y / rho[i]);
+        const Complex shift = tilt == 0 ? 1 : std::polar(1.0, way * tilt);
+        for (std::size_t k = 0; k < components_; ++k)
+          factors_[p * components_ + k].set(node, optics::times(shift, fields[k]));
       }
     }
   }
@@ -128,7 +119,7 @@ Propagator::Propagator(const Optics& optics, double alpha, const Sampling& sampl
 
 void Propagator::forward(std::size_t plane, std::size_t component, const ComplexFloats& pupil,
                          ComplexFloats& field) {
-  const auto [pitch, half, chords, along] = sampling_;
+  const auto [pitch, half, chords, along, degree] = sampling_;
   const std::size_t quarter = chords * along, slab = chords * half, square = half * half;
   const ComplexFloats& factor = factors_[plane * components_ + component];
   for (std::size_t i = 0; i < quarter; i += lanes) {
@@ -176,7 +167,7 @@ void Propagator::forward(std::size_t plane, std::size_t component, const Complex
 
 void Propagator::adjoint(std::size_t plane, std::size_t component, const ComplexFloats& field,
                          ComplexFloats& pupil) {
-  const auto [pitch, half, chords, along] = sampling_;
+  const auto [pitch, half, chords, along, degree] = sampling_;
   const std::size_t quarter = chords * along, slab = chords * half, square = half * half;
   for (std::size_t part = 0; part < 2; ++part) {
     const float* const middle = (part == 0 ? field.re : field.im).data() + half;

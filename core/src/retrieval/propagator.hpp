@@ -10,7 +10,7 @@
 #include <cmath>
 
 #include "float_arrays.hpp"
-#include "zernike/optics/optics.hpp"
+#include "waves.hpp"
 
 namespace zernike::retrieval {
 
@@ -20,6 +20,7 @@ struct Sampling {
   std::size_t half = 0;    // grid points along a side
   std::size_t chords = 0;  // nodes in y
   std::size_t along = 0;   // nodes on a chord
+  int degree = 0;          // of the series of the waves; see waves.hpp
 };
 
 /// In λ/NA for each µm of z.
@@ -38,16 +39,11 @@ struct ChordNodes {
   std::size_t size() const { return x.size(); }
 };
 
-/// The phase of 1 µm of defocus at ρ², minus that on the axis.
-double focusPhase(const Optics& optics, double rhoSquared);
-
-/// The same between the axis and the rim, in waves.
-inline double wavesPerMicrometre(const Optics& optics) { return -focusPhase(optics, 1) / (2 * pi); }
-
 class Propagator {
  public:
   /// `z` is in µm, and the image moves by z·drift. The clear pupil has Σ |field|² = 1 at its focus.
-  Propagator(const Optics& optics, double alpha, const Sampling& sampling, Numbers z, Drift drift);
+  /// Its planes are those of `z` for each of the path's lifts in turn: [z][lift].
+  Propagator(const LightPath& path, double alpha, const Sampling& sampling, Numbers z, Drift drift);
 
   const ChordNodes& nodes() const { return nodes_; }
   const Sampling& sampling() const { return sampling_; }

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "coarse.hpp"
 #include "numerics/roots.hpp"
-#include "search.hpp"
 #include "thresholds.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
@@ -19,13 +19,15 @@ std::size_t unknownsOf(const RetrievalOptions& options) {
       .size();
 }
 
-}  // namespace
-
-Progress partOf(const Progress& whole, double from, double to, std::string_view stage) {
-  return [&whole, from, to, stage](double fraction, std::string_view inner) {
-    report(whole, from + (to - from) * fraction, inner.empty() ? stage : inner);
-  };
+/// The sizes of the changes of the aberrations that `from` has.
+Vector changesOf(const Unknowns& from, const Unknowns& to) {
+  Vector changes;
+  for (std::size_t k = Unknowns::positions; k < from.phase.size(); ++k)
+    changes.push_back(std::abs(to.phase[k] - from.phase[k]));
+  return changes;
 }
+
+}  // namespace
 
 Refinement::Refinement(const Observation& observed)
     : observed_(observed), window_(fineWindow(observed)), floor_(firstFloor(observed)) {
@@ -63,6 +65,7 @@ Solution Refinement::solve(Unknowns start, double alpha, const Progress& progres
     fidelity_.slope = std::min(objective.slopeOf(estimate), threshold::steepestSlope);
     fidelity_.blurWidth = std::sqrt(std::clamp(estimate.blur + bead * bead / 20, 0.0, 0.5));
   };
+  refocus(start);
   adapt(*objectiveAt(alpha, fidelity_), start);
   Solution solution{objectiveAt(alpha, fidelity_), {}};
   Fit first = descend(*solution.objective, start, 1e-3, partOf(progress, 0, 0.5));
@@ -78,6 +81,7 @@ Solution Refinement::solve(Unknowns start, double alpha, const Progress& progres
   maskOutliers(window_, model, measureNoise(window_, model));
   noise_ = measureNoise(window_, model);
   floor_ = noise_.floor();
+  refocus(first.estimate);
   adapt(*solution.objective, first.estimate);
   solution.objective = objectiveAt(alpha, fidelity_);
 
@@ -120,7 +124,7 @@ void Refinement::correctStack(Solution& solution, const Progress& progress) {
     const double worthwhile =
         drifting ? significant / 10 + 0.01 * excess : significant + threshold::rampExcess * excess;
     if (!(dot(step, downhill) > worthwhile) ||
-        next.speed() * peakOf(window_.z) > threshold::mostDrift)
+        (next.speed() - observed_.drift.speed()) * peakOf(window_.z) > threshold::mostDrift)
       return;
 
     window_.drift = next;
@@ -146,53 +150,129 @@ Solution Refinement::solveAt(double alpha, std::size_t terms, const Solution& ne
   return solution;
 }
 
-std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
-                                            const Progress& progress) const {
+std::optional<double> Refinement::tune(Solution& solution, const Dial& dial, double gain,
+                                       const Progress& progress) const {
   // The cost that counts as one unit of χ². A small change in what the model misses anyway says
-  // little about α.
+  // little.
   const FitQuality left = quality(solution);
   const double unit =
       solution.fit.cost * (1 / window_.validCount() + 0.01 * left.excess / left.chiSquared);
-  const auto now = [&] { return solution.objective->alpha(); };
+  const auto now = [&] { return dial.of(solution); };
   int trials = 0;
-  const auto tryAt = [&](double alpha) {
-    if (alpha == now()) return solution.fit.cost;
+  const auto tryAt = [&](double value) {
+    if (value == now()) return solution.fit.cost;
     const double from = trials++ / 8.0;
-    Solution trial = solveAt(alpha, solution.fit.estimate.amplitude.size(), solution,
-                             partOf(progress, from, from + 0.125));
+    Solution trial = dial.solve(value, solution, partOf(progress, from, from + 0.125));
     const double cost = trial.fit.cost;
     if (cost < solution.fit.cost - gain * unit) solution = std::move(trial);
     return cost;
   };
-  const double step = 0.06 * (1 + now());
-  const double middle =
-      std::clamp(now(), threshold::leastAlpha + step, threshold::mostAlpha - step);
+  const double step = dial.step;
+  const double middle = std::clamp(now(), dial.least + step, dial.most - step);
   const double atMiddle = tryAt(middle);
-  std::array alphas{middle - step, middle, middle + step};
-  std::array costs{tryAt(alphas[0]), atMiddle, tryAt(alphas[2])};
-  while (trials < 7 && now() != alphas[1]) {
-    if (now() < alphas[1]) {
-      std::swap(alphas[0], alphas[2]);  // so that the best end comes last
+  std::array values{middle - step, middle, middle + step};
+  std::array costs{tryAt(values[0]), atMiddle, tryAt(values[2])};
+  while (trials < 7 && now() != values[1]) {
+    if (now() < values[1]) {
+      std::swap(values[0], values[2]);  // so that the best end comes last
       std::swap(costs[0], costs[2]);
     }
-    const double next =
-        std::clamp(2.3 * alphas[2] - 1.3 * alphas[1], threshold::leastAlpha, threshold::mostAlpha);
-    const bool atEnd = next == alphas[2];
+    const double next = std::clamp(2.3 * values[2] - 1.3 * values[1], dial.least, dial.most);
+    const bool atEnd = next == values[2];
     if (!atEnd) {
-      alphas = {alphas[1], alphas[2], next};
+      values = {values[1], values[2], next};
       costs = {costs[1], costs[2], tryAt(next)};
     }
-    if (alphas[0] > alphas[2]) {
-      std::swap(alphas[0], alphas[2]);
+    if (values[0] > values[2]) {
+      std::swap(values[0], values[2]);
       std::swap(costs[0], costs[2]);
     }
     if (atEnd) break;
   }
-  const auto [at, curvature] = vertexOf(alphas.data(), costs.data());
-  if (!(curvature > 0) || at < alphas[0] - step || at > alphas[2] + step) return std::nullopt;
+  const auto [at, curvature] = vertexOf(values.data(), costs.data());
+  if (!(curvature > 0) || at < values[0] - step || at > values[2] + step) return std::nullopt;
   if (curvature * (at - now()) * (at - now()) > gain * unit)
-    tryAt(std::clamp(at, threshold::leastAlpha, threshold::mostAlpha));
+    tryAt(std::clamp(at, dial.least, dial.most));
   return std::sqrt(unit / curvature);
+}
+
+std::optional<double> Refinement::tuneAlpha(Solution& solution, double gain,
+                                            const Progress& progress) const {
+  const Dial dial{threshold::leastAlpha, threshold::mostAlpha,
+                  0.06 * (1 + solution.objective->alpha()),
+                  [](const Solution& at) { return at.objective->alpha(); },
+                  [this](double alpha, const Solution& near, const Progress& part) {
+                    return solveAt(alpha, near.fit.estimate.amplitude.size(), near, part);
+                  }};
+  return tune(solution, dial, gain, progress);
+}
+
+DepthEstimate Refinement::estimateDepth(Solution& solution, const Progress& progress) {
+  Sample sample = *window_.sample;
+  const auto moveTo = [&](double depth) {
+    sample.depth = depth;
+    setSample(sample);
+  };
+  Dial dial{sample.top(), HUGE_VAL, 0.03 + 0.1 * std::abs(sample.depth),
+            [](const Solution& at) { return at.depth; },
+            [&](double depth, const Solution& near, const Progress& part) {
+              moveTo(depth);
+              Solution moved =
+                  solveAt(near.objective->alpha(), near.fit.estimate.amplitude.size(), near, part);
+              moved.depth = depth;
+              return moved;
+            }};
+  solution.depth = sample.depth;
+  DepthEstimate estimate{tune(solution, dial, 0.1, partOf(progress, 0, 0.5)), {}};
+  if (estimate.deviation && *estimate.deviation < dial.step / 4) {
+    dial.step /= 4;
+    if (const auto closer = tune(solution, dial, 0.1, partOf(progress, 0.5, 0.9)))
+      estimate.deviation = closer;
+  }
+  // A depth that is not bound may be off by half, and by a micrometre.
+  const double doubt = estimate.deviation.value_or(1 + std::abs(solution.depth) / 2);
+  const Solution deeper =
+      dial.solve(solution.depth + dial.step, solution, partOf(progress, 0.9, 1));
+  estimate.changes = changesOf(solution.fit.estimate, deeper.fit.estimate);
+  for (double& change : estimate.changes) change *= doubt / dial.step;
+  moveTo(solution.depth);
+  history_.push_back(scale_ * solution.fit.history.back());
+  return estimate;
+}
+
+void Refinement::thickenBead(Solution& solution, const Progress& progress) {
+  const RetrievalOptions& options = observed_.options;
+  const Unknowns& estimate = solution.fit.estimate;
+  const double diameter = std::min(diameterOf(estimate.blur), threshold::widestBead) *
+                          options.optics.wavelength / options.optics.na;
+  if (options.beadDiameter || axialPhaseOf(options.optics, diameter) <= threshold::thinBead) return;
+  window_.thickness = diameter;
+  Solution thick =
+      solveAt(solution.objective->alpha(), estimate.amplitude.size(), solution, progress);
+  if (thick.fit.cost < solution.fit.cost) {
+    solution = std::move(thick);
+    history_.push_back(scale_ * solution.fit.history.back());
+  } else {
+    window_.thickness = 0;
+  }
+}
+
+Vector Refinement::changesWithOrder(const Solution& solution, const Progress& progress) const {
+  RetrievalOptions options = observed_.options;
+  options.maxOrder += threshold::furtherOrders;
+  Unknowns start = solution.fit.estimate;
+  start.phase.resize(Unknowns::positions + aberrationModes(options.maxOrder).size());
+  Fidelity fidelity = fidelity_;
+  fidelity.slope += 2 * threshold::furtherOrders;
+  Objective objective(options, window_, solution.objective->alpha(), fidelity, floor_);
+  const Fit fit =
+      minimise(objective, start, metricAt(objective, start, progress), {40, 3e-4}, progress);
+  return changesOf(solution.fit.estimate, fit.estimate);
+}
+
+void Refinement::refocus(Unknowns& estimate) {
+  if (window_.sample && window_.sample->scan == Scan::point)
+    window_.refocus += std::exchange(estimate.phase[Unknowns::z], 0);
 }
 
 std::optional<double> Refinement::estimateAlpha(Solution& solution, const Progress& progress) {

@@ -12,6 +12,13 @@ namespace zernike::retrieval {
 struct Solution {
   std::unique_ptr<Objective> objective;
   Fit fit;
+  double depth = 0;  // of the sample, if there is one
+};
+
+/// What is left open about a fitted depth.
+struct DepthEstimate {
+  std::optional<double> deviation;  // if the data bound it
+  Vector changes;                   // of the aberrations, for that much more depth
 };
 
 class Refinement {
@@ -20,6 +27,8 @@ class Refinement {
   explicit Refinement(const Observation& observed);
 
   const Window& window() const { return window_; }
+  /// Before `solve`.
+  void setSample(const Sample& sample) { window_.setSample(observed_.options, sample); }
 
   /// The misfit after each step, for Convergence::refinement.
   const Vector& history() const { return history_; }
@@ -35,6 +44,13 @@ class Refinement {
   /// Moves to the best α, and returns its standard deviation if the data bound it.
   std::optional<double> estimateAlpha(Solution& solution, const Progress& progress);
 
+  /// Blurs along the axis too, if the fitted blur is that of a thick bead and the data agree.
+  void thickenBead(Solution& solution, const Progress& progress);
+  /// Moves to the best depth.
+  DepthEstimate estimateDepth(Solution& solution, const Progress& progress);
+  /// How far each aberration moves when higher modes are fitted too.
+  Vector changesWithOrder(const Solution& solution, const Progress& progress) const;
+
   FitQuality quality(const Solution& solution) const;
   /// The standard deviations of the aberrations, in waves.
   Vector uncertainties(const Solution& solution, const Progress& progress) const;
@@ -46,7 +62,21 @@ class Refinement {
   Fit descend(Objective& objective, const Unknowns& start, double tolerance,
               const Progress& progress) const;
 
-  /// Moves α to the nearest minimum, in steps that each lower χ² by at least `gain`.
+  /// A number that is no unknown of the least squares, and is varied around them.
+  struct Dial {
+    double least;
+    double most;
+    double step;
+    std::function<double(const Solution&)> of;
+    std::function<Solution(double value, const Solution& near, const Progress&)> solve;
+  };
+  /// Moves it to the nearest minimum, in steps that each lower χ² by at least `gain`. Returns its
+  /// standard deviation if the data bound it.
+  std::optional<double> tune(Solution& solution, const Dial& dial, double gain,
+                             const Progress& progress) const;
+  /// Where z moves the point, a change of focus is not only one of phase. So the planes take it
+  /// over.
+  void refocus(Unknowns& estimate);
   std::optional<double> tuneAlpha(Solution& solution, double gain, const Progress& progress) const;
 
   const Observation& observed_;
@@ -57,9 +87,5 @@ class Refinement {
   Vector history_;
   double scale_ = 1;  // joins the history across the change of weights
 };
-
-/// Passes the progress of a part on as the span from `from` to `to` of the whole. `stage` stands in
-/// where the part names none.
-Progress partOf(const Progress& whole, double from, double to, std::string_view stage = "");
 
 }  // namespace zernike::retrieval

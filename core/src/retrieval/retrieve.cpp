@@ -1,126 +1,110 @@
 #include "zernike/retrieval/retrieve.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <limits>
 
-#include "refine.hpp"
-#include "verdict.hpp"
-#include "zernike/basis/disk.hpp"
-#include "zernike/optics/quality.hpp"
+#include "one_bead.hpp"
+#include "zernike/error.hpp"
 
 namespace zernike {
 namespace {
 
 using namespace retrieval;
 
-Crop cropOf(const Observation& observed, const Window& window, const std::vector<Floats>& model) {
-  const int side = window.side;
-  const Stack empty{side, side, static_cast<int>(window.planes()), {}};
-  Crop crop{window.left, window.top, window.bin, window.slices, empty, empty};
-  for (std::size_t plane = 0; plane < window.planes(); ++plane) {
-    Floats slope(window.pixels());
-    for (std::size_t k = 0; k < Window::rampCount; ++k)
-      addScaled(slope, window.ramps[k], window.ramp(k, plane));
-    for (int i = 0; i < side * side; ++i) {
-      const double zero = window.zero + observed.peak * slope[i];
-      crop.measured.values.push_back(window.valid[plane][i] != 0
-                                         ? zero + observed.peak * window.values[plane][i]
-                                         : std::numeric_limits<double>::quiet_NaN());
-      crop.modelled.values.push_back(zero + observed.peak * model[plane][i]);
+constexpr int mostFittedBeads = 50;
+
+/// Replaces the aberrations of `result` by their mean over `fits`.
+void average(Retrieval& result, const std::vector<Retrieval>& fits) {
+  const double count = fits.size();
+  for (const Retrieval& fit : fits) result.verdict = std::max(result.verdict, fit.verdict);
+  result.scatter = result.uncertainties;
+  for (std::size_t k = 0; k < result.scatter.size(); ++k) {
+    double mean = 0, variance = 0, stated = 0;
+    for (const Retrieval& fit : fits) mean += fit.pupil.aberrations[k].value / count;
+    for (const Retrieval& fit : fits) {
+      variance += std::pow(fit.pupil.aberrations[k].value - mean, 2) / (count - 1);
+      stated += std::pow(fit.uncertainties[k].value, 2) / count;
     }
+    // Noise averages out over the beads; what the model misses in each may not.
+    if (result.verdict == Verdict::good) stated /= count;
+    result.pupil.aberrations[k].value = mean;
+    result.scatter[k].value = std::sqrt(variance);
+    result.uncertainties[k].value = std::sqrt(std::max(stated, variance / count));
   }
-  return crop;
+  summarise(result);
+  result.summary = concat(
+      {result.verdict == Verdict::good ? "Good" : "Fair", " fit: the mean of ", count,
+       " beads, which scatter by up to ",
+       roundedText(
+           std::max_element(result.scatter.begin(), result.scatter.end(),
+                            [](const RealTerm& a, const RealTerm& b) { return a.value < b.value; })
+               ->value,
+           2),
+       " waves."});
 }
 
-/// Puts an estimate into the user's units.
-void describe(Retrieval& result, const Observation& observed, const Window& window,
-              const Unknowns& estimate, double alpha) {
-  const RetrievalOptions& options = observed.options;
-  const double leading = estimate.amplitude[0] * realScale({0, 0, alpha});
-  std::vector<RealTerm> amplitude;
-  for (const Mode& mode : modesUpTo(options.amplitudeOrder)) {
-    amplitude.push_back({mode.n, mode.m, estimate.amplitude[amplitude.size()] / leading});
+Retrieval retrieveSeveral(const Stack& stack, RetrievalOptions options, const Progress& progress) {
+  const Retrieval first = retrieveOne(stack, options, partOf(progress, 0, 1.0 / options.beadCount));
+  std::vector<Retrieval> usable;
+  std::vector<BeadFit> each;
+  const auto enter = [&](const Retrieval& fit) {
+    each.push_back({fit.centre, fit.verdict, fit.pupil.aberrations});
+    if (fit.verdict != Verdict::poor) usable.push_back(fit);
+  };
+  enter(first);
+  const Bead* const done = &nearestBead(first.beads, first.centre);
+  for (const Bead& bead : first.beads) {
+    if (&bead == done || each.size() == options.beadCount) continue;
+    options.bead = bead.at;
+    const double from = 1.0 * each.size() / options.beadCount;
+    try {
+      enter(retrieveOne(stack, options, partOf(progress, from, from + 1.0 / options.beadCount)));
+    } catch (const Error&) {
+      each.push_back({bead.at, Verdict::poor, {}});  // too little of it can be seen
+    }
   }
-  result.pupil = {alpha, toComplexTerms(amplitude, alpha), estimate.aberrations(options.maxOrder)};
-  const Numbers waves = Numbers(estimate.phase).subspan(Unknowns::positions);
-  result.rms = std::sqrt(dot(waves, waves));
-  result.strehl = strehl({result.pupil}, 0, {1e-6, 1e8}).value;
+  Retrieval result = usable.empty() ? first : usable.front();
+  if (usable.size() > 1) average(result, usable);
+  if (usable.size() < options.beadCount) {
+    result.warnings.push_back(
+        concat({"Of the ", options.beadCount, " beads asked for, ", each.size(), " were found and ",
+                usable.size(), " gave a usable fit."}));
+  }
+  result.each = std::move(each);
+  return result;
+}
 
-  result.drift = {window.drift.x / observed.pitch, -window.drift.y / observed.pitch};
-  result.centre = {observed.origin.column + estimate.phase[Unknowns::x] / observed.pitch +
-                       result.drift.column * estimate.phase[Unknowns::z],
-                   observed.origin.row - estimate.phase[Unknowns::y] / observed.pitch +
-                       result.drift.row * estimate.phase[Unknowns::z]};
-  result.background = window.zero + observed.peak * estimate.background;
-  result.focus = observed.focus + estimate.phase[Unknowns::z];
-  result.gain =
-      observed.peak * leading * leading * std::exp(-estimate.fading * estimate.phase[Unknowns::z]);
+Stack withSlicesReversed(const Stack& stack) {
+  requireStack(stack);
+  Stack reversed{stack.width, stack.height, stack.depth, {}};
+  const std::ptrdiff_t area = std::ptrdiff_t{1} * stack.width * stack.height;
+  for (auto end = stack.values.end(); end != stack.values.begin(); end -= area)
+    reversed.values.insert(reversed.values.end(), end - area, end);
+  return reversed;
+}
 
-  result.fading = estimate.fading;
-  // Along any axis a ball has the variance diameter² / 20.
-  result.beadDiameter = options.beadDiameter.value_or(std::sqrt(20 * std::max(estimate.blur, 0.0)) *
-                                                      options.pixel / observed.pitch);
+void convert(Retrieval& result, PhaseConvention convention) {
+  const auto converted = [convention](const std::vector<RealTerm>& terms) {
+    return inConvention({.aberrations = terms}, convention).aberrations;
+  };
+  result.pupil = inConvention(result.pupil, convention);
+  result.enz = {inConvention(result.enz.pupil, convention), converted(result.enz.aberrations)};
+  for (BeadFit& bead : result.each) bead.aberrations = converted(bead.aberrations);
 }
 
 }  // namespace
 
 Retrieval retrieve(const Stack& stack, const RetrievalOptions& options, const Progress& progress) {
-  report(progress, 0, "Finding the bead");
-  const Observation observed = observationOf(stack, options);
-  Refinement refinement(observed);
-  const Window coarse = coarseWindow(observed);
-  const Window& window = refinement.window();
-
-  Retrieval result;
-  double alpha = options.alpha.value_or(0);
-  SearchResult found = search(observed, coarse, alpha, partOf(progress, 0.02, 0.2));
-  Unknowns start = found.best.estimate;
-  const bool generalized = options.alpha != 0.0;
-  if (generalized) {
-    const AlphaMisfits scan =
-        misfitsOverAlpha(observed, coarse, start, alpha, partOf(progress, 0.2, 0.3));
-    result.scannedAlphas = scan.alphas;
-    result.scannedMisfits = scan.misfits;
-    if (!options.alpha) {
-      alpha = scan.alpha;
-      start = scan.estimate;
-    }
+  requireBetween("beads", options.beadCount, 1, mostFittedBeads);
+  const Stack reversed = options.reversed ? withSlicesReversed(stack) : Stack{};
+  const Stack& rising = options.reversed ? reversed : stack;
+  Retrieval result = options.beadCount > 1 ? retrieveSeveral(rising, options, progress)
+                                           : retrieveOne(rising, options, progress);
+  if (options.reversed) {
+    result.focus = (stack.depth - 1) * options.zStep - result.focus;
+    for (int& slice : result.crop.pages) slice = stack.depth - 1 - slice;
   }
-  result.enz = {found.enz.pupil, found.enz.estimate.aberrations(options.maxOrder)};
-
-  Solution solution = refinement.solve(start, alpha, partOf(progress, 0.3, 0.45, "Refining"));
-  refinement.correctStack(solution, partOf(progress, 0.45, 0.55, "Checking for drift"));
-  if (!options.alpha) {
-    result.alphaUncertainty =
-        refinement.estimateAlpha(solution, partOf(progress, 0.55, 0.7, "Estimating α"));
-  }
-  if (generalized) {
-    result.classical =
-        refinement.quality(refinement.solveAt(0, solution.fit.estimate.amplitude.size(), solution,
-                                              partOf(progress, 0.7, 0.78, "Comparing with α = 0")));
-  }
-  const Unknowns& estimate = solution.fit.estimate;
-  describe(result, observed, window, estimate, solution.objective->alpha());
-
-  result.quality = refinement.quality(solution);
-  result.convergence = {found.enz.history, found.best.history, refinement.history()};
-  result.crop = cropOf(observed, window, solution.objective->model(estimate));
-  result.beads = observed.found.beads;
-  result.saturatedPixels = window.saturated;
-  result.hotPixels = window.hot;
-
-  const Vector deviations = refinement.uncertainties(
-      solution, partOf(progress, 0.78, 0.9, "Estimating the uncertainties"));
-  for (const RealTerm& term : result.pupil.aberrations) {
-    result.uncertainties.push_back({term.n, term.m, deviations[result.uncertainties.size()]});
-  }
-
-  Evidence evidence{solution.fit.converged, found.confirmed, solution.fit.history.back(),
-                    estimate.blur};
-  if (leavesStructure(result.quality)) {
-    evidence.rescaling = rescaling(observed, coarse, start, alpha, partOf(progress, 0.9, 1));
-  }
-  judge(result, observed, window, evidence);
+  convert(result, options.convention);
   report(progress, 1, "Done");
   return result;
 }

@@ -10,36 +10,6 @@
 namespace zernike::retrieval {
 namespace {
 
-constexpr Fidelity rough{false, 20};
-constexpr Descent quick{50, 3e-4};
-
-/// The options with no modes that the coarse fits would not use.
-RetrievalOptions trimmed(RetrievalOptions options, int amplitudeOrder) {
-  options.maxOrder = std::min(options.maxOrder, threshold::searchOrder);
-  options.amplitudeOrder = std::min(options.amplitudeOrder, amplitudeOrder);
-  return options;
-}
-
-Fit settle(Objective& objective, const Unknowns& start, const Descent& descent = quick) {
-  return minimise(objective, start, metricAt(objective, start), descent);
-}
-
-/// Scales the amplitude so that the model holds as much light as the data.
-Unknowns withLightOfData(Objective& objective, Unknowns estimate) {
-  const Window& window = objective.window();
-  const std::vector<Floats> model = objective.model(estimate);
-  double data = 0, modelled = 0;
-  for (std::size_t plane = 0; plane < window.planes(); ++plane) {
-    data += inner(window.values[plane], window.valid[plane]);
-    modelled += inner(model[plane], window.valid[plane]);
-  }
-  const double dark = estimate.background * window.validCount();
-  if (data > dark && modelled > dark) {
-    for (double& value : estimate.amplitude) value *= std::sqrt((data - dark) / (modelled - dark));
-  }
-  return estimate;
-}
-
 /// A random start, about the position in `estimate` or, if `afresh`, the one read from the data.
 Unknowns shaken(Unknowns estimate, int order, double focusSpread, bool afresh, Random& random) {
   const std::size_t modes = estimate.phase.size() - Unknowns::positions;
@@ -50,17 +20,80 @@ Unknowns shaken(Unknowns estimate, int order, double focusSpread, bool afresh, R
   return estimate;
 }
 
-}  // namespace
-
-double firstFloor(const Observation& observed) {
-  return std::max(0.01, 3 * observed.found.noise / observed.peak);
+/// Astigmatism of the first and second degree along `angle`, on a grid, the best fitting first.
+std::vector<Fit> engineeredStarts(Objective& objective, const Unknowns& flat, int order,
+                                  double angle) {
+  const std::vector<Mode> modes = aberrationModes(order);
+  constexpr int most = static_cast<int>(threshold::mostEngineered / threshold::engineeredStep);
+  std::vector<Fit> starts;
+  for (int low = -most; low <= most; ++low) {
+    for (int high = order < 4 ? 0 : -most; high <= (order < 4 ? 0 : most); ++high) {
+      if (std::hypot(low, high) * threshold::engineeredStep > threshold::mostEngineered) continue;
+      Unknowns start = flat;
+      for (std::size_t k = 0; k < modes.size() && modes[k].n <= 4; ++k) {
+        if (std::abs(modes[k].m) != 2) continue;
+        start.phase[Unknowns::positions + k] =
+            threshold::engineeredStep * (modes[k].n == 2 ? low : high) *
+            (modes[k].m > 0 ? std::cos(2 * angle) : std::sin(2 * angle));
+      }
+      starts.push_back({start, objective.cost(start)});
+    }
+  }
+  std::sort(starts.begin(), starts.end(),
+            [](const Fit& a, const Fit& b) { return a.cost < b.cost; });
+  starts.resize(threshold::engineeredStarts);
+  return starts;
 }
+
+/// Keeps the lower of the two, and counts the starts that have reached it.
+void enter(const Fit& fit, SearchResult& found, int& agreeing) {
+  if (fit.cost < threshold::lowerCost * found.best.cost) agreeing = 0;
+  if (fit.cost < threshold::sameCost * found.best.cost) ++agreeing;
+  if (fit.cost < 0.999 * found.best.cost) found.best = fit;
+  found.confirmed = agreeing >= threshold::agreeingStarts;
+}
+
+SearchResult searchSpread(const Observation& observed, Objective& objective, int order,
+                          const Progress& progress) {
+  Unknowns flat = withLightOfData(objective, {});
+  flat.phase.resize(Unknowns::positions + aberrationModes(order).size());
+  SearchResult found{{flat, {objective.alpha()}, {objective.relative(objective.cost(flat))}},
+                     {flat, HUGE_VAL}};
+  int agreeing = 0;
+  const auto follow = [&](const Unknowns& start) {
+    enter(minimise(objective, start, metricAt(objective, start), {80, 3e-4, 20}), found, agreeing);
+  };
+  const auto isDone = [&] {
+    return found.confirmed && found.best.history.back() < threshold::doubtfulMisfit;
+  };
+  const bool star = isStarPair(observed.stack, observed.options);
+  if (star) follow(flat);
+  // The moments give the axis, unless the two degrees of astigmatism cancel in them.
+  for (int turn = 0; !star && turn < 4 && !isDone(); ++turn) {
+    report(progress, turn / 5.0, "Trying engineered pupils");
+    for (const Fit& start :
+         engineeredStarts(objective, flat, order, observed.spread->angle + turn * pi / 8)) {
+      if (!isDone()) follow(start.estimate);
+    }
+    if (!isDone()) follow(freeFormStart(objective, turn == 0 ? flat : found.best.estimate, order));
+  }
+  Random random(1);
+  for (int start = 0; start < (star ? 2 : 6) && !isDone(); ++start) {
+    report(progress, 0.8 + start / 30.0, "Searching for the best minimum");
+    const Unknowns from = shaken(flat, order, 0, true, random);
+    follow(star ? from : freeFormStart(objective, from, order));
+  }
+  return found;
+}
+
+}  // namespace
 
 SearchResult search(const Observation& observed, const Window& window, double alpha,
                     const Progress& progress) {
   const RetrievalOptions options = trimmed(observed.options, 0);
   const int order = options.maxOrder;
-  Objective objective(options, window, alpha, rough, firstFloor(observed));
+  Objective objective = roughObjective(observed, options, window, alpha);
+  if (observed.spread) return searchSpread(observed, objective, order, progress);
   const Unknowns clear = withLightOfData(objective, {});
   Unknowns leading = settle(objective, clear, {8, 1e-3}).estimate;
   // Without aberrations, the fit spends blur and background on the light that they spread.
@@ -88,14 +121,11 @@ SearchResult search(const Observation& observed, const Window& window, double al
     const double focusSpread = (observed.oneSided ? 1.5 : 0.3) * wave;
     const Unknowns from =
         start == 1 ? flat : shaken(flat, order, focusSpread, start % 2 == 0, random);
-    const Fit fit = minimise(objective, freeFormStart(objective, from, order), metric, quick);
-    if (fit.cost < threshold::lowerCost * found.best.cost) agreeing = 0;
-    if (fit.cost < threshold::sameCost * found.best.cost) ++agreeing;
-    if (fit.cost < 0.999 * found.best.cost) found.best = fit;
+    enter(minimise(objective, freeFormStart(objective, from, order), metric, quick), found,
+          agreeing);
     // A false minimum leaves a large misfit; so does a real lens, and then only agreement tells.
     const bool hard = observed.oneSided || observed.atEdge ||
                       found.best.history.back() > threshold::doubtfulMisfit;
-    found.confirmed = agreeing >= threshold::agreeingStarts;
     if (agreeing >= (hard ? threshold::agreeingInDoubt : threshold::agreeingStarts)) break;
   }
   return found;
@@ -110,7 +140,7 @@ AlphaMisfits misfitsOverAlpha(const Observation& observed, const Window& window,
   double least = 0;
   for (const double each : scan.alphas) {
     report(progress, 1.0 * costs.size() / scan.alphas.size(), "Scanning α");
-    Objective objective(options, window, each, rough, firstFloor(observed));
+    Objective objective = roughObjective(observed, options, window, each);
     Unknowns from = start;
     // The energy of the leading function is π(α + 1) / (2α + 1).
     const auto energy = [](double a) { return (a + 1) / std::max(2 * a + 1, 0.5); };
@@ -138,7 +168,7 @@ Rescaling rescaling(const Observation& observed, const Window& window, const Unk
     Window scaled = window;
     for (double* length : {&scaled.pitch, &scaled.x, &scaled.y}) *length *= lateral;
     for (double& z : scaled.z) z *= axial;
-    Objective objective(options, scaled, alpha, rough, firstFloor(observed));
+    Objective objective = roughObjective(observed, options, scaled, alpha);
     return settle(objective, withLightOfData(objective, std::move(from)), {12, 2e-3});
   };
   Unknowns first = start;

@@ -4,13 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "coarse.hpp"
 #include "first_estimates.hpp"
-#include "minimise.hpp"
 
 namespace zernike::retrieval {
-
-/// The floor of the cost before the noise is measured.
-double firstFloor(const Observation& observed);
 
 struct SearchResult {
   EnzFit enz;
@@ -19,6 +16,7 @@ struct SearchResult {
 };
 
 /// The lowest minimum from the ENZ estimate, the free-form one, and random ones while in doubt.
+/// A spread spot starts from the engineered pupils that fit it best, and a star from the clear one.
 SearchResult search(const Observation& observed, const Window& window, double alpha,
                     const Progress& progress);
 

@@ -37,12 +37,18 @@ void requireExposure(const Exposure& exposure) {
 
 Stack simulateStack(const Pupil& pupil, const Optics& optics, const Exposure& exposure,
                     Random& random) {
+  return simulateStack({pupil, optics}, exposure, random);
+}
+
+Stack simulateStack(const System& system, const Exposure& exposure, Random& random) {
   requireExposure(exposure);
   const std::size_t side = exposure.side, samples = exposure.samples, fine = side * samples;
   requireWithin(limits::values, "side² × samples² × depth", 1.0 * fine * fine * exposure.depth);
   const PixelPosition centre =
       exposure.centre.value_or(PixelPosition{(side - 1) / 2.0, (side - 1) / 2.0});
-  const double focus = exposure.focus.value_or((exposure.depth - 1) * exposure.zStep / 2);
+  const double focus =
+      exposure.focus.value_or((exposure.depth - 1) * exposure.zStep / 2) -
+      retrieval::focalShiftOf(system.optics, system.sample, system.pupil.obscuration);
   Vector x, y, z;
   for (std::size_t i = 0; i < fine; ++i) {
     const double at = (i + 0.5) / samples - 0.5;
@@ -50,7 +56,7 @@ Stack simulateStack(const Pupil& pupil, const Optics& optics, const Exposure& ex
     y.push_back((centre.row - at) * exposure.pixel);
   }
   for (int slice = 0; slice < exposure.depth; ++slice) z.push_back(slice * exposure.zStep - focus);
-  const Vector light = intensity(pupil, optics, x, y, z);
+  const Vector light = intensity(system, x, y, z);
 
   Stack stack{exposure.side, exposure.side, exposure.depth, Vector(z.size() * side * side)};
   for (std::size_t i = 0; i < light.size(); ++i) {

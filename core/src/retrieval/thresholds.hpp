@@ -15,6 +15,11 @@ inline constexpr double leastWidth = 3;
 inline constexpr double leastSpan = 0.1, mostStep = 5;
 /// A wider bead hides the point-spread function.
 inline constexpr double widestBead = 2;
+/// Waves from focus of each image of a star, whose window and work grow with the square of it, and
+/// the radius that allows. Its fringes are wide, so it bears coarser pixels.
+inline constexpr double mostStarDefocus = 20, widestStar = 64, coarsestStarPitch = 1;
+/// In Airy units. The work grows with its square, and a wider pinhole hardly sections.
+inline constexpr double widestPinhole = 5;
 
 // Finding the bead
 
@@ -30,6 +35,11 @@ inline constexpr double faintestBead = 0.01, faintestMasked = 0.03, faintestRiva
 inline constexpr double coreReach = 3, ringReach = 9, lobeReach = 15;
 /// A bead, unlike an arc of a ring, falls to this fraction at this radius all around.
 inline constexpr double compactLevel = 0.4, compactRadius = 1.3;
+/// An even field is nowhere darker than this fraction of its peak at the core's reach.
+inline constexpr double flatLevel = 0.7;
+/// A spot with less of its light in the core is spread: about 0.3 waves RMS of any low mode do
+/// that. One wave of a tetrapod keeps most of its light within `widestSpread`.
+inline constexpr double coreFraction = 0.6, widestSpread = 20;
 /// Bounds the comparison of every bead with every other.
 inline constexpr int mostBeads = 200;
 /// More pixels at the highest value are a plateau of clipping. Integers tie by chance, and ideal
@@ -63,6 +73,9 @@ inline constexpr int agreeingStarts = 2, agreeingInDoubt = 4;
 inline constexpr double doubtfulMisfit = 0.15;
 /// One step of waves RMS, of position and of blur, within which the model is roughly linear.
 inline constexpr double longestPhaseStep = 0.15, longestShift = 0.5, longestBlurStep = 0.02;
+/// The grid of astigmatic and tetrapod starts, in waves RMS, and how many of the best are followed.
+inline constexpr double engineeredStep = 0.2, mostEngineered = 1.15;
+inline constexpr int engineeredStarts = 4;
 /// Single precision cannot tell smaller misfits apart.
 inline constexpr double misfitResolution = 3e-6;
 
@@ -77,6 +90,10 @@ inline constexpr double alphaGain = 9;
 inline constexpr double significantGain = 30, rampExcess = 0.1, driftExcess = 0.3;
 /// Only a failed fit gives more drift from the focus to the last plane, or a steeper phase.
 inline constexpr double mostDrift = 4, steepestSlope = 150;
+/// Below this defocus in radians for one σ of a bead's thickness, it lowers the peak by under 2%.
+inline constexpr double thinBead = 0.5;
+/// Modes this many degrees higher are tried, to see how far the others move: two more of each m.
+inline constexpr int furtherOrders = 4;
 /// No camera has less noise than this fraction of the peak, and single precision has as much.
 inline constexpr double leastNoise = 1e-5;
 /// Squared residuals in σ² that are not noise: left out of its estimate, and masked if they also
@@ -99,6 +116,11 @@ inline constexpr double goodUncertainty = 0.015, fairUncertainty = 0.03;
 inline constexpr double fairRescaling = 0.85, poorRescaling = 0.65, leastSlip = 0.04;
 /// Variances of the blur. No bead gives a negative one; 0.2 is that of the widest bead allowed.
 inline constexpr double leastBlur = -0.004, fairBlur = 0.1, poorBlur = 0.2;
+/// In λ/NA. Beads for this purpose are smaller than the spot, so more blur has another cause.
+inline constexpr double implausibleBead = 0.8;
+/// A widefield slice holds the same light at any defocus that keeps it in the window. A confocal or
+/// two-photon one keeps less than this fraction, at this many waves.
+inline constexpr double sectionedLight = 0.4, sectionedDefocus = 0.75;
 /// The χ² that the bead's light must explain, far more than the unknowns can take from noise.
 inline constexpr double leastSignal = 500;
 /// The intensity needs a pitch of 0.25, but has little power near its cut-off.

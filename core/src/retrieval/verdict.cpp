@@ -81,6 +81,31 @@ std::string adviceText(const RetrievalOptions& options, std::span<const BetterOp
   return text;
 }
 
+/// True if another model explains the misfit better than other optics do.
+bool judgeModel(Jury& jury, Retrieval& result, const RetrievalOptions& options,
+                const Evidence& evidence) {
+  const std::optional<OtherModel>& other = evidence.otherModel;
+  if (!other || other->misfit > evidence.rescaling.misfit) return false;
+  const BetterModel& model = result.otherModel.emplace(other->model);
+  const Verdict atBest = other->misfit < threshold::poorRescaling ? Verdict::poor : Verdict::fair;
+  const std::string gain = concat({": the misfit falls by ", percent(1 - other->misfit)});
+  if (model.sections) {
+    jury.warn(
+        atBest,
+        {"The light in a slice falls away on leaving the focus, as in a confocal or two-photon ",
+         "stack, and unlike a widefield one. Set the instrument."});
+  } else if (model.sample) {
+    jury.warn(atBest,
+              {"The sample seems not to match the immersion of index ", options.optics.index, gain,
+               " for a bead in water", model.reverses ? ", with z the other way round" : "",
+               ". Set the sample, and fit its depth."});
+  } else {
+    jury.warn(atBest,
+              {"For this sample z seems to run the other way", gain, " with the slices reversed."});
+  }
+  return true;
+}
+
 void judgeOptics(Jury& jury, Retrieval& result, const Observation& observed,
                  const Evidence& evidence) {
   const RetrievalOptions& options = observed.options;
@@ -100,10 +125,16 @@ void judgeOptics(Jury& jury, Retrieval& result, const Observation& observed,
               {"The spot is sharper than these optics allow: the NA is too low, the pixel size is ",
                "too small, or the stack has been deconvolved."});
   }
-  if (!options.beadDiameter && evidence.blur > threshold::fairBlur) {
-    jury.warn(evidence.blur > threshold::poorBlur ? Verdict::poor : Verdict::fair,
-              {"The spot is as blurred as a bead of ", roundedText(result.beadDiameter, 2),
-               " µm would make it. Use a smaller bead, or check the NA and the pixel size."});
+  if (!options.beadDiameter && diameterOf(evidence.blur) > threshold::implausibleBead &&
+      !isStarPair(observed.stack, options)) {
+    const bool doubtful = evidence.blur > threshold::fairBlur || leavesStructure(result.quality);
+    jury.warn(
+        evidence.blur > threshold::poorBlur ? Verdict::poor
+        : doubtful                          ? Verdict::fair
+                                            : Verdict::good,
+        {"The spot is as blurred as a bead of ", roundedText(result.beadDiameter, 2),
+         " µm would make it. If the bead is smaller, the blur hides an error of the model: give ",
+         "its diameter, and check the NA and the pixel size."});
   }
   // The misfit weighs the faint rings more than the residual does, and shows a false minimum
   // better.
@@ -128,10 +159,19 @@ void judgeData(Jury& jury, const Retrieval& result, const Observation& observed,
   // The χ² that the bead's light explains.
   if (!(window.validCount() * (1 / (residual * residual) - 1) > threshold::leastSignal)) {
     jury.warn(Verdict::poor, {"The unmasked light of the bead hardly stands above the noise."});
+  } else if (!fixesCoefficients(result) && evidence.movesWithOrder) {
+    jury.warn(
+        widest < threshold::fairUncertainty ? Verdict::fair : Verdict::poor,
+        {"The coefficients move by up to ", roundedText(widest, 2), " waves when modes ",
+         threshold::furtherOrders, " degrees higher are fitted too. Raise the highest order."});
   } else if (!fixesCoefficients(result)) {
     jury.warn(widest < threshold::fairUncertainty ? Verdict::fair : Verdict::poor,
               {"The data fix the coefficients only to ±", roundedText(widest, 2), " waves. Record ",
                "more light or more planes, or lower the highest order."});
+  }
+  if (observed.options.fitsDepth && !result.depthUncertainty) {
+    jury.warn(Verdict::fair, {"The data do not fix the depth, which trades against the spherical "
+                              "aberration of the lens."});
   }
   // With part of the spot unseen, a false minimum can fit nearly as well as the true one.
   const Verdict partlySeen = leavesStructure(result.quality) ? Verdict::poor : Verdict::fair;
@@ -145,12 +185,15 @@ void judgeData(Jury& jury, const Retrieval& result, const Observation& observed,
         partlySeen,
         {"The edge of the image cuts the spot. A bead further in would give a safer result."});
   }
-  if (observed.pitch > threshold::undersampledPitch) {
-    jury.warn(Verdict::good, {"The intensity is undersampled: its Nyquist pixel is λ/(4 NA) = ",
-                              roundedText(observed.options.pixel / observed.pitch / 4, 3),
-                              " µm. The model allows for it."});
+  if (const int power = powerOf(observed.options.optics);
+      power * observed.pitch > threshold::undersampledPitch &&
+      !isStarPair(observed.stack, observed.options)) {
+    jury.warn(Verdict::good,
+              {"The intensity is undersampled: its Nyquist pixel is λ/(", 4 * power,
+               " NA) = ", roundedText(observed.options.pixel / observed.pitch / (4 * power), 3),
+               " µm. The model allows for it."});
   }
-  if (window.drift.speed() > 0) {
+  if (window.drift.speed() > 0 && !isStarPair(observed.stack, observed.options)) {
     jury.warn(
         Verdict::good,
         {"The bead moves sideways by ",
@@ -171,7 +214,8 @@ void judgeData(Jury& jury, const Retrieval& result, const Observation& observed,
 void judge(Retrieval& result, const Observation& observed, const Window& window,
            const Evidence& evidence) {
   Jury jury(result);
-  judgeOptics(jury, result, observed, evidence);
+  if (!judgeModel(jury, result, observed.options, evidence))
+    judgeOptics(jury, result, observed, evidence);
   if (!evidence.settled) {
     jury.warn(Verdict::poor, {"The fit did not settle at a minimum. Lower the highest orders, or ",
                               "check the optics."});

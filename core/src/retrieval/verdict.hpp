@@ -1,6 +1,7 @@
 // Says in words whether a retrieval can be trusted, and if not, why.
 #pragma once
 
+#include "other_models.hpp"
 #include "search.hpp"
 
 namespace zernike::retrieval {
@@ -12,6 +13,8 @@ struct Evidence {
   double misfit = 0;       // Objective::relative there
   double blur = 0;         // fitted, as a variance in (λ/NA)²
   Rescaling rescaling{};
+  std::optional<OtherModel> otherModel{};
+  bool movesWithOrder = false;  // the widest uncertainty is a change with the order of the fit
 };
 
 /// Sets the verdict, the summary, the warnings and `converged`.

@@ -167,6 +167,9 @@ void addField(const Disk& disk, double weight, Numbers x, Numbers y, double defo
 
 SeriesField fieldBySeries(const Pupil& pupil, Numbers x, Numbers y, double defocus) {
   requirePupil(pupil);
+  if (pupil.vortex != 0 || !pupil.birefringence.empty())
+    reject({"the series needs a pupil without vortex and birefringence"});
+  const Pupil delayed = inConvention(pupil, PhaseConvention::delay);
   requireSameLength("y", y.size(), "x", x.size());
   requireFinite("x", x);
   requireFinite("y", y);
@@ -176,10 +179,10 @@ SeriesField fieldBySeries(const Pupil& pupil, Numbers x, Numbers y, double defoc
   requireWithin(limits::defocus, "defocus", defocus);
 
   SeriesField field{ComplexArray(x.size())};
-  addField(expandDisk(pupil, 1), 1, x, y, defocus, field);
+  addField(expandDisk(delayed, 1), 1, x, y, defocus, field);
   if (pupil.obscuration > 0) {
     const double area = pupil.obscuration * pupil.obscuration;
-    addField(expandDisk(pupil, pupil.obscuration), -area, x, y, area * defocus, field);
+    addField(expandDisk(delayed, pupil.obscuration), -area, x, y, area * defocus, field);
   }
   return field;
 }

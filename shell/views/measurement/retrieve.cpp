@@ -5,10 +5,12 @@
 #include "engine/literals.hpp"
 #include "views/measurement/parts/measured.hpp"
 #include "views/measurement/parts/retrieval_plots.hpp"
+#include "views/measurement/parts/simulated_stack.hpp"
 #include "views/measurement/parts/stated_optics.hpp"
 #include "views/plotting/check.hpp"
 #include "views/plotting/coefficients.hpp"
-#include "zernike/retrieval/simulate.hpp"
+#include "views/plotting/microscope_parameters.hpp"
+#include "views/plotting/psf_parameters.hpp"
 
 namespace zernike::shell {
 namespace {
@@ -19,6 +21,7 @@ struct Job {
   std::string source;  // a sentence on the data
   Plot overview;
   std::optional<Pupil> truth;
+  std::string simulation;  // as a script
   std::optional<Retrieval> fit;
   std::string refusal;  // why there is no fit
   StatedOptics stated;
@@ -29,6 +32,7 @@ Optics opticsOf(const Inputs& inputs) {
   Optics optics{inputs.real("wavelength"), inputs.real("na"), inputs.real("index")};
   if (inputs.is("model", "paraxial")) optics.model = Model::paraxial;
   if (inputs.is("model", "vector")) optics.model = Model::vector;
+  readInstrument(inputs, optics);
   return optics;
 }
 
@@ -39,22 +43,15 @@ RetrievalOptions optionsOf(const Inputs& inputs) {
   if (inputs.is("edge", "estimate")) options.alpha.reset();
   if (inputs.is("blur", "given")) options.beadDiameter = inputs.real("bead-diameter");
   if (inputs.real("saturation") > 0) options.saturation = inputs.real("saturation");
+  if (!inputs.is("model", "paraxial") && inputs.toggle("sample")) {
+    options.sample = {inputs.real("sample-index"), inputs.real("sample-depth"), Scan::stage};
+    options.fitsDepth = inputs.is("depth", "fitted");
+  }
+  options.obscuration = inputs.real("obscuration");
+  options.convention = phaseConventionOf(inputs);
+  options.reversed = inputs.is("slices", "falling");
+  options.beadCount = inputs.integer("beads");
   return options;
-}
-
-Pupil truthOf(const Inputs& inputs) {
-  Random random(inputs.integer("seed"));
-  return {
-      inputs.real("true-alpha"), {{0, 0, 1}}, randomAberrations(5, 8, inputs.real("rms"), random)};
-}
-
-Exposure exposureOf(const Inputs& inputs) {
-  Exposure exposure{inputs.real("pixel"), inputs.real("z-step")};
-  exposure.depth = inputs.integer("planes");
-  exposure.centre = {33.2, 29.6};
-  exposure.focus = (exposure.depth / 2.0 - 0.3) * exposure.zStep;
-  exposure.photons = inputs.real("photons");
-  return exposure;
 }
 
 /// The bead nearest to the reader's click, however far that was.
@@ -87,9 +84,11 @@ Job run(const Inputs& inputs) {
     for (const std::string& note : read.notes) job.source += " " + note;
     stack = std::move(static_cast<Stack&>(read));
   } else {
-    job.truth = truthOf(inputs);
-    Random random(inputs.integer("seed"));
-    stack = simulateStack(*job.truth, job.options.optics, exposureOf(inputs), random);
+    job.options.reversed = false;  // the order of the slices belongs to a file
+    SimulatedStack made = simulatedStack(inputs, job.options);
+    job.truth = std::move(made.truth);
+    job.simulation = std::move(made.script);
+    stack = std::move(made.stack);
     job.source =
         "Simulated stack, with its truth beside the answer. Drop your own bead stack here.";
   }
@@ -131,7 +130,7 @@ std::vector<RealTerm> trueTerms(const Job& job) {
   for (RealTerm& term : terms) {
     term.value = 0;
     for (const RealTerm& known : job.truth->aberrations) {
-      if (known.n == term.n && known.m == term.m) term.value = known.value;
+      if (known.n == term.n && known.m == term.m) term.value += known.value;
     }
   }
   return terms;
@@ -151,12 +150,29 @@ void addCoefficients(Figure& figure, const Inputs& inputs, const Job& job) {
   };
   if (job.truth) bars.series.push_back(addColumn("truth", trueTerms(job)));
   addColumn("ENZ alone", job.fit->enz.aberrations);
+  if (!job.fit->scatter.empty()) {
+    for (std::size_t k = 0; k < job.fit->each.size(); ++k) {
+      const BeadFit& bead = job.fit->each[k];
+      if (bead.verdict == Verdict::poor) continue;
+      Series series = coefficientSeries(k == 0 ? "each bead" : "", listOf(job, bead.aberrations),
+                                        convention, Style::points);
+      series.colour = 1;
+      bars.series.push_back(std::move(series));
+    }
+    addColumn("scatter", job.fit->scatter);
+  }
   figure.addPlot(std::move(bars));
   figure.tables.push_back(std::move(table));
   figure.downloads.push_back(coefficientDownload());
-  figure.conventions = conventionsText(answer, convention) +
-                       " The first row of a slice is the top, and z grows with the slice (from 0)."
-                       " Tilt and defocus are fitted as the bead's position.";
+  figure.conventions = concat(
+      {conventionsText(answer, convention),
+       job.options.convention == PhaseConvention::delay
+           ? " A positive wavefront is a delay, over the directions of the rays."
+           : " A positive wavefront is an advance, over the pupil.",
+       " The first row of a slice is the top, and z ", job.options.reversed ? "falls" : "grows",
+       " with the slice (from 0); a positive z draws the lens back from the sample."
+       " Tilt and defocus are fitted as the bead's position.",
+       job.options.sample ? " The coefficients are those of the lens, without the sample's." : ""});
 }
 
 std::string fixed(double value, double step) {
@@ -187,6 +203,9 @@ void addReadouts(Figure& figure, const Job& job) {
                       concat({fixed(fit.pupil.alpha, 0.001), margin,
                               job.truth ? " (truth " + roundedText(job.truth->alpha) + ")" : ""}));
   }
+  if (job.options.fitsDepth)
+    figure.readouts.push_back({"Depth", *fit.depth, "µm", fit.depthUncertainty.value_or(0)});
+  if (fit.depth) figure.addReadout("Focal shift", fit.focalShift, "µm");
   figure.addReadout("Residual", fit.quality.residual);
   if (fit.classical) figure.addReadout("Residual at α = 0", fit.classical->residual);
   figure.addReadout("χ² per pixel", fit.quality.chiSquared);
@@ -225,16 +244,10 @@ void addOverview(Figure& figure, const Inputs& inputs, const Job& job) {
 std::string scriptOf(const Inputs& inputs, const Job& job) {
   const RetrievalOptions& options = job.options;
   std::string script =
-      concat({"const setup = {\n  optics: ", js(options.optics), ",\n  pixel: ", options.pixel,
-              ",\n  zStep: ", options.zStep, ",\n};\n"});
+      concat({"const setup = {\n  optics: ", js(options.optics, options.sample),
+              ",\n  pixel: ", options.pixel, ",\n  zStep: ", options.zStep, ",\n};\n"});
   if (job.truth) {
-    const Exposure exposure = exposureOf(inputs);
-    script += concat(
-        {"const truth = ", js(*job.truth),
-         ";\nconst stack = zernike.simulateStack(truth, {\n  ...setup,\n  depth: ", exposure.depth,
-         ",\n  centre: { x: ", exposure.centre->column, ", y: ", exposure.centre->row,
-         " },\n  focus: ", *exposure.focus, ",\n  photons: ", exposure.photons,
-         ",\n  seed: ", inputs.integer("seed"), ",\n});\n"});
+    script += job.simulation;
   } else {
     script += concat({"const stack = zernike.readStack(bytes, { channel: ",
                       pickOf(inputs, "channel").value_or(0),
@@ -246,13 +259,32 @@ std::string scriptOf(const Inputs& inputs, const Job& job) {
                     options.maxOrder, ",\n  amplitudeOrder: ", options.amplitudeOrder, ",\n"});
   if (options.beadDiameter) script += concat({"  beadDiameter: ", *options.beadDiameter, ",\n"});
   if (options.saturation) script += concat({"  saturation: ", *options.saturation, ",\n"});
+  if (options.fitsDepth) script += "  fitDepth: true,\n";
+  if (options.obscuration > 0) script += concat({"  obscuration: ", options.obscuration, ",\n"});
+  if (options.convention == PhaseConvention::advance) script += "  convention: \"advance\",\n";
+  if (options.reversed) script += "  reversed: true,\n";
+  if (options.beadCount > 1) script += concat({"  beads: ", options.beadCount, ",\n"});
   if (options.bead) {
     script += concat({"  bead: { x: ", options.bead->column, ", y: ", options.bead->row, " },\n"});
   }
   return script + "});\nconst result = fit.aberrations; // in waves; see also fit.summary";
 }
 
-void addAdvice(Figure& figure, const Retrieval& fit) {
+void addAdvice(Figure& figure, const Retrieval& fit, const RetrievalOptions& options) {
+  if (const auto& other = fit.otherModel; other && other->sections) {
+    figure.actions.push_back(
+        {"It is confocal", concat({"instrument=confocal&excitation=",
+                                   roundedText(0.94 * options.optics.wavelength, 3)})});
+    figure.actions.push_back({"It is two-photon", "instrument=two-photon"});
+  } else if (other) {
+    const char* slices = other->reverses != options.reversed ? "slices=falling" : "slices=rising";
+    figure.actions.push_back(
+        other->sample
+            ? Action{"Fit it in water",
+                     concat({slices, "&sample=true&depth=fitted&sample-index=",
+                             other->sample->index, "&sample-depth=", other->sample->depth})}
+            : Action{"Reverse z", slices});
+  }
   for (const BetterOptics& better : fit.advice) {
     Action action{"Use"};
     const auto add = [&](const char* key, const char* name, std::optional<double> value,
@@ -286,7 +318,7 @@ Figure figureOf(const Inputs& inputs, const Job& job) {
                                                 : Tone::warning,
                  fit.summary);
   figure.notes.back().leads = true;
-  addAdvice(figure, fit);
+  addAdvice(figure, fit, job.options);
   for (const std::string& warning : fit.warnings) figure.addNote(Tone::warning, warning);
   addPlanes(figure, fit, job.options, inputs.real("plane") / 100,
             inputs.is("scale", "log") ? Scale::log : Scale::linear);
@@ -296,14 +328,21 @@ Figure figureOf(const Inputs& inputs, const Job& job) {
   if (fit.classical) figure.addPlot(alphaPlot(fit));
   addOverview(figure, inputs, job);
   addReadouts(figure, job);
-  figure.headline({"RMS", "Strehl", "Residual", "Largest error", "χ²"});
+  figure.headline({"RMS", "Strehl", "Depth", "Residual", "Largest error", "χ²"});
   figure.order = {"phase", "measured", "modelled", "bars", "residual"};
   figure.companion = "measured";
   const Optics& optics = job.options.optics;
+  std::string setting = concat({"&instrument=", inputs.choice("instrument")});
+  if (optics.instrument == Instrument::confocal)
+    setting += concat({"&excitation=", optics.excitation, "&pinhole=", optics.pinhole});
+  if (fit.depth) {
+    setting += concat({"&sample=true&scan=stage&sample-index=", job.options.sample->index,
+                       "&sample-depth=", roundedText(std::min(*fit.depth, 200.0))});
+  }
   figure.actions.push_back(
       {"Open in PSF",
-       concat({openInPsf(fit.pupil), "&units=physical&wavelength=", optics.wavelength,
-               "&na=", optics.na, "&index=", optics.index, "&model=", inputs.choice("model")})});
+       concat({openInPsf(fit.pupil), "&units=physical&wavelength=", optics.wavelength, "&na=",
+               optics.na, "&index=", optics.index, "&model=", inputs.choice("model"), setting})});
   return figure;
 }
 
@@ -362,6 +401,19 @@ Parameters parameters() {
              {{"paraxial", "Paraxial"}, {"scalar", "Scalar"}, {"vector", "Vector"}})
           .help("Vector, for unpolarized light, is the most faithful at a high NA, and the "
                 "slowest."),
+      instrumentParameter(),
+      excitationParameter(),
+      pinholeParameter(3),
+      toggle("sample", "The bead is in another medium", false)
+          .when("model", {"scalar", "vector"})
+          .help("Such as water under an oil lens. Its aberrations are then kept apart from those "
+                "of the lens."),
+      onlyWhen("sample", "true",
+               {sampleIndexParameter(), sampleDepthParameter(0.05, 0),
+                choice("depth", "The depth is", "given", {{"given", "Known"}, {"fitted", "Fitted"}})
+                    .help("A fitted depth trades against the spherical aberration of the lens, and "
+                          "the uncertainties show it.")}),
+      psf::obscurationParameter(),
       integer("order", "Highest order n", 6)
           .range(2, 12)
           .expert("Fit")
@@ -395,6 +447,11 @@ Parameters parameters() {
           .unit("px")
           .when("bead", {"picked"})
           .help("The bead nearest to this point is fitted."),
+      integer("beads", "Beads to average", 1)
+          .range(1, 50)
+          .slider(1, 10)
+          .help(
+              "Each is fitted alone. Their scatter shows how far the pupil varies over the field."),
       real("saturation", "Saturation", 0)
           .range(0, 1e10)
           .typed()
@@ -404,6 +461,11 @@ Parameters parameters() {
                     "Which of several channels, from 0. With −1 it is asked for.")
           .expert("Reading the file"),
       pickParameter("time", "Time", "Which of several times, from 0. With −1 it is asked for."),
+      choice("slices", "With each slice the focus", "rising",
+             {{"rising", "Draws back"}, {"falling", "Goes deeper"}})
+          .describesFile()
+          .help("Without a sample, the wrong choice flips the signs of the modes of even n, and no "
+                "fit can tell."),
       choice("optics", "If the file states other optics", "entered",
              {{"entered", "Use mine"}, {"ask", "Ask first"}})
           .perFile()
@@ -413,23 +475,8 @@ Parameters parameters() {
       schemeParameter().expert("Coefficients"),
       normalisationParameter(),
       unitParameter(Unit::waves),
-      real("rms", "True RMS", 0.12)
-          .range(0, 0.6)
-          .unit("waves")
-          .expert("Simulation")
-          .help("It is divided among eight random modes up to degree 5."),
-      real("true-alpha", "True α", 0.4)
-          .range(-0.4, 3)
-          .help("The simulated amplitude is (1 − ρ²)^{α}."),
-      real("photons", "Peak photons", 20000)
-          .range(10, 1e6)
-          .logarithmic()
-          .help("The mean count in the brightest pixel."),
-      integer("planes", "Planes", 7).range(1, 15).help("They lie evenly about the focus."),
-      integer("seed", "Seed", 1)
-          .range(1, 999)
-          .slider(1, 20)
-          .help("Draws another pupil and other noise."),
+      conventionParameter(),
+      simulationParameters(),
   };
 }
 
@@ -453,6 +500,16 @@ View retrieveView() {
        {"Severe: 0.35 waves", "rms=0.35&true-alpha=0&edge=fixed&seed=2"},
        {"Oil, NA 1.4",
         "na=1.4&index=1.518&model=vector&pixel=0.075&z-step=0.25&true-alpha=0&edge=fixed"},
+       {"Oil into water",
+        "na=1.4&index=1.518&model=vector&pixel=0.09&z-step=0.25&true-alpha=0&edge=fixed&sample="
+        "true&sample-depth=3"},
+       {"Tetrapod", "mask=tetrapod&rms=0.05&true-alpha=0&edge=fixed&pixel=0.17&z-step=0.7"},
+       {"Confocal",
+        "instrument=confocal&rms=0.08&pixel=0.07&z-step=0.3&true-alpha=0&edge=fixed&amplitude-"
+        "order=2"},
+       {"A star, in and out of focus",
+        "na=0.0625&model=paraxial&pixel=3.76&z-step=3200&planes=2&obscuration=0.3&true-alpha=0&"
+        "edge=fixed&amplitude-order=2&photons=3000"},
        {"Dim bead", "photons=200"},
        {"One plane", "planes=1"}},
       compute,

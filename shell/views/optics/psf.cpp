@@ -2,11 +2,10 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
-#include "views/optics/parts/focal_region.hpp"
-#include "views/plotting/parameters.hpp"
+#include "views/optics/extended/extended.hpp"
+#include "views/plotting/microscope_parameters.hpp"
 #include "views/plotting/psf_parameters.hpp"
 #include "zernike/error.hpp"
-#include "zernike/io/tiff_writer.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/optics/field.hpp"
 
@@ -15,42 +14,30 @@ namespace {
 
 using psf::FocalRegion;
 
+constexpr const char* oilIntoWater =
+    "aberrations=&units=physical&na=1.4&index=1.518&model=vector&sample=true&scan=stage&reach=3&"
+    "decades=3&show=depth";
 constexpr double mostSamples = 6e5;  // of the pupil, for one field component: a few seconds' work
 
-Optics opticsOf(const Inputs& in) {
-  Optics optics{in.real("wavelength"), in.real("na"), in.real("index")};
-  if (in.is("model", "paraxial")) optics.model = Model::paraxial;
-  if (!in.is("model", "vector")) return optics;
-  optics.model = Model::vector;
-  if (in.is("polarization", "x")) optics.polarization = Polarization::x;
-  if (in.is("polarization", "y")) optics.polarization = Polarization::y;
-  if (in.is("polarization", "circular")) optics.polarization = Polarization::circular;
-  return optics;
-}
-
 FocalRegion regionOf(const Inputs& in) {
-  FocalRegion region{{{in.real("alpha"), in.complexTerms("terms"), in.realTerms("aberrations"),
-                       in.real("obscuration")}},
-                     in.is("units", "physical"),
-                     in.coarse()};
-  Optics& optics = region.system.optics;
-  double shortest = HUGE_VAL;
-  if (region.physical) {
-    optics = opticsOf(in);
-    region.z = in.real("z");
-    for (const Vector& row : in.table("spectrum")) {
-      region.system.spectrum.push_back({row[0], row[1]});
-      shortest = std::min(shortest, row[0]);
-    }
-  }
+  FocalRegion region{psf::systemOf(in), in.is("units", "physical"), in.coarse()};
+  const Optics& optics = region.system.optics;
   requireSystem(region.system);
+  if (region.physical) region.z = in.real("z");
   const double perDepth = defocusPerDepth(optics);
   region.unit = optics.wavelength / optics.na;
   region.z += in.real("defocus") / perDepth;
   region.depth = std::max(in.real("depth") / std::abs(perDepth), 1.1 * std::abs(region.z));
+  if (region.system.sample && in.is("focus", "best")) {
+    region.centre = psf::focusOf(region.system);
+    region.z += region.centre;
+    // The focus of a mismatched sample grows longer as it shifts.
+    region.depth = std::max(region.depth, 0.3 * std::abs(region.centre));
+  }
 
   const double reach = in.real("reach") * region.unit;
-  const double periods = in.real("reach") * std::max(1.0, optics.wavelength / shortest);
+  const double periods =
+      std::max(in.real("reach"), reach / (4 * nyquistSteps(region.system).across));
   const int half = static_cast<int>(std::clamp(8 * periods, 96.0, 320.0)) / (region.coarse ? 2 : 1);
   region.x = linspace(-reach, reach, 2 * half + 1);
   region.y = linspace(reach, -reach, 2 * half + 1);
@@ -58,7 +45,7 @@ FocalRegion regionOf(const Inputs& in) {
 }
 
 void requireAffordable(const FocalRegion& region) {
-  const double samples = pupilSamples(region.system, region.reach(), region.depth);
+  const double samples = pupilSamples(region.system, region.reach(), region.depth, region.centre);
   const double most = mostSamples * (region.system.optics.model == Model::vector ? 3 : 1);
   if (samples <= most) return;
   fail(ErrorCode::limit,
@@ -83,15 +70,40 @@ std::string scriptOf(const FocalRegion& region) {
   for (const auto& [wavelength, weight] : system.spectrum) {
     lines += concat({"  { wavelength: ", wavelength, ", weight: ", weight, " },\n"});
   }
-  return concat({grid, "const optics = ", js(system.optics), ";\n",
+  return concat({grid, "const optics = ", js(system.optics, system.sample), ";\n",
                  lines.empty() ? "" : "const spectrum = [\n" + lines + "];\n",
                  "const result = zernike.intensity(pupil, optics, { x, y, z: [", region.z, "] }",
                  lines.empty() ? "" : ", { spectrum }", ");"});
 }
 
+/// Puts first what this state is about.
+void arrange(const Inputs& in, const FocalRegion& region, Figure& figure) {
+  const System& system = region.system;
+  figure.order = {"psf", "pupil"};
+  if (system.sample) figure.order = {"slice", "layers", "psf", "shift", "peak"};
+  if (region.scans() && !system.sample) figure.order = {"slice", "psf"};
+  if (in.is("show", "polarization") && system.optics.model == Model::vector)
+    figure.order = {"psf", "polarization", "ex", "ey", "ez"};
+  const bool quality = in.is("show", "quality") && !region.scans();
+  if (in.is("show", "quality")) figure.order = {"psf", "pupil"};
+  if (quality) figure.order = {"mtf", "psf", "energy"};
+  figure.companion = figure.order[1];
+  if (system.sample && in.is("focus", "nominal")) {
+    figure.headline({"Peak intensity", "FWHM along x", "FWHM along y"});
+  } else if (system.sample) {
+    figure.headline({"Peak intensity", "Focal shift", "FWHM along x", "FWHM through"});
+  } else if (region.scans() || figure.companion == "polarization") {
+    figure.headline({"Peak intensity", "FWHM along x", "FWHM along y", "FWHM through"});
+  } else {
+    figure.headline({"Strehl", region.z == 0 ? "Wavefront RMS" : "RMS with", "FWHM along x",
+                     quality ? "Radius of 80" : "FWHM along y"});
+  }
+}
+
 /// Everything but what the display-only parameters decide.
 Figure linearFigure(const Inputs& in) {
-  const FocalRegion region = regionOf(in);
+  const FocalRegion& region = in.remember(regionOf);
+  const System& system = region.system;
   requireAffordable(region);
   const bool focus = !in.is("show", "quality");
   Figure figure;
@@ -102,26 +114,36 @@ Figure linearFigure(const Inputs& in) {
   if (!focus) psf::addEnergyAndMtf(region, in.progress(), figure);
   psf::addPupilPlots(region, focus, figure);
   if (in.is("show", "all")) psf::addEnergyAndMtf(region, in.progress(), figure);
+  if (system.sample) psf::addSample(region, in.is("show", "depth"), in.progress(), figure);
+  if (in.is("show", "polarization")) psf::addPolarization(region, in.progress(), figure);
+  if (in.is("show", "depth") && !system.sample) {
+    figure.advise(Tone::plain, "Curves against depth need a sample.", "Focus from oil into water",
+                  oilIntoWater);
+  }
   if (in.toggle("check")) psf::checkBySeries(region, figure);
   if (focus && region.system.pupil.alpha < 0) {
     figure.addNote(Tone::plain,
                    "With α < 0 the amplitude is infinite at the rim, so its picture is clipped.");
   }
   figure.conventions = concat(
-      {"Aberrations are in waves of unit-RMS modes (m < 0: sine) and give exp(+2πiW); amplitude "
+      {"Aberrations are in waves of unit-RMS modes (m < 0: sine)",
+       system.pupil.convention == PhaseConvention::delay
+           ? " and give exp(+2πiW)"
+           : ", and are advances over the pupil, as in OpticStudio",
+       "; amplitude "
        "terms are not normalised. x points right and y up. Intensity is 1 at the focus of the "
        "clear pupil",
-       region.physical ? " in the same model; f = −πz·NA²/(λ·index)" : "",
+       region.physical ? " in the same model and instrument, with no sample; f = −πz·NA²/(λ·index)"
+                       : "",
+       !system.sample                       ? ""
+       : system.sample->scan == Scan::stage ? ". A positive z draws the lens back from the sample"
+                                            : ". A positive z takes the point deeper",
        ". The picture of the pupil shows the wavefront, with the defocus, as colour, and the "
        "amplitude as brightness. Widths are those of the brightest peak. The diffraction limit "
        "keeps the obscuration."});
   figure.script = scriptOf(region);
-  figure.headline({"Strehl", region.z == 0 ? "Wavefront RMS" : "RMS with", "FWHM along x",
-                   focus ? "FWHM along y" : "Radius of 80"});
-  figure.caption = psf::captionOf(region);
-  figure.order = focus ? std::vector<std::string>{"psf", "pupil"}
-                       : std::vector<std::string>{"mtf", "psf", "energy"};
-  figure.companion = focus ? "pupil" : "psf";
+  if (figure.caption.empty()) figure.caption = psf::captionOf(region);
+  arrange(in, region, figure);
   return figure;
 }
 
@@ -150,7 +172,7 @@ void addExport(const Inputs& in, const FocalRegion& region, Figure& figure) {
 }
 
 Figure compute(const Inputs& in) {
-  const FocalRegion region = regionOf(in);
+  const FocalRegion region = in.remember(regionOf);
   Figure figure = in.remember(linearFigure);
   for (Plot& plot : figure.plots) {
     const bool isIntensity = plot.id == "psf" || plot.id == "section" || plot.id == "slice";
@@ -161,62 +183,8 @@ Figure compute(const Inputs& in) {
   return figure;
 }
 
-/// The axis and the plane shown pass through the voxel (side/2, side/2, planes/2), rounded down.
 std::string download(const Inputs& in, std::string_view /*fileName*/) {
-  const FocalRegion region = regionOf(in);
-  if (!region.physical) reject({"units must be physical for a TIFF with a voxel size in µm"});
-  const auto steps = [](int count, double step, double centre) {
-    const int middle = count / 2;
-    return linspace(centre - middle * step, centre + (count - 1 - middle) * step, count);
-  };
-  const Voxel voxel{in.real("pixel"), in.real("z-step")};
-  const int side = in.integer("side");
-  const int planes = in.integer("planes");
-  const std::vector<std::uint8_t> bytes =
-      writeTiff({side, side, planes,
-                 intensity(region.system, steps(side, voxel.pixel, 0), steps(side, -voxel.pixel, 0),
-                           steps(planes, voxel.zStep, region.z), in.progress())},
-                voxel);
-  return {bytes.begin(), bytes.end()};
-}
-
-Parameters opticsParameters() {
-  return {
-      psf::wavelengthParameter(),
-      real("na", "Numerical aperture", 0.85)
-          .range(1e-4, 4)
-          .slider(0.05, 1.5)
-          .help("The index times the sine of the steepest ray, so it is below the index."),
-      real("index", "Refractive index", 1)
-          .range(1, 4)
-          .slider(1, 1.8)
-          .help("That of the medium at the focus: 1 for air, 1.33 for water, 1.518 for oil."),
-      choice("model", "Model", "scalar",
-             {{"paraxial", "Paraxial"},
-              {"scalar", "Scalar, high NA"},
-              {"vector", "Vector (Richards-Wolf)"}})
-          .help("The scalar model has the exact defocus; the vector model adds polarization."),
-      choice("polarization", "Polarization", "unpolarized",
-             {{"x", "Linear along x"},
-              {"y", "Linear along y"},
-              {"circular", "Circular"},
-              {"unpolarized", "Unpolarized"}})
-          .when("model", {"vector"})
-          .help("That of the light entering the lens. Circular is (1, i)/√2."),
-      real("z", "Distance from focus z", 0)
-          .range(-1e6, 1e6)
-          .slider(-3, 3)
-          .unit("µm")
-          .help("Moves the plane shown along the light; it adds to the defocus f."),
-      table("spectrum", "Spectrum", "", 16,
-            {{"wavelength", "µm", 0.55, {0.001, 1e4}}, {"weight", "weight", 1, {0, 1e9}}})
-          .help("Wavelengths with their fractions of the energy. With no rows, the one wavelength "
-                "above."),
-
-      toggle("stack", "Set the TIFF's voxels", false)
-          .displayOnly()
-          .help("Shows the size and sampling of the exported 3-D PSF."),
-  };
+  return psf::tiffOf(in, regionOf(in));
 }
 
 Parameters voxelParameters() {
@@ -248,6 +216,7 @@ Parameters voxelParameters() {
 
 Parameters parameters() {
   return {
+      onlyWhen("units", "physical", psf::leadingParameters()),
       real("defocus", "Defocus f", 0)
           .range(-500, 500)
           .slider(-30, 30)
@@ -262,10 +231,17 @@ Parameters parameters() {
           .expert("Amplitude")
           .help("The complex coefficients β of the generalized functions; (0, 0) alone is the edge "
                 "factor."),
+      integer("vortex", "Phase vortex", 0)
+          .range(-50, 50)
+          .slider(-4, 4)
+          .help("The charge l of the factor exp(ilθ), as a spiral phase plate gives it."),
 
-      choice(
-          "show", "Plots", "focus",
-          {{"focus", "Pupil and focus"}, {"quality", "Encircled energy and MTF"}, {"all", "All"}})
+      choice("show", "Plots", "focus",
+             {{"focus", "Pupil and focus"},
+              {"quality", "Encircled energy and MTF"},
+              {"all", "Both"},
+              {"polarization", "Field components"},
+              {"depth", "Against depth"}})
           .expert("Show")
           .help("Which further plots are computed."),
       choice("scale", "PSF scale", "log",
@@ -295,7 +271,7 @@ Parameters parameters() {
           .help(
               "How far the slice reaches on each side of focus; it always holds the plane shown."),
       choice("slice", "Slice along", "x", {{"x", "x"}, {"y", "y"}})
-          .when("show", {"focus", "all"})
+          .when("show", {"focus", "all", "polarization", "depth"})
           .help("The direction in which the slice through focus cuts the PSF."),
       checkParameter("Computes the cross-sections by the Bessel series of Theorem 7.2 as well."),
 
@@ -304,8 +280,13 @@ Parameters parameters() {
           .expert("Optics")
           .help("Normalised units use the paraxial field (6). Physical units add the high-NA "
                 "models."),
+      conventionParameter(),
       onlyWhen("units", "physical",
-               {opticsParameters(), onlyWhen("stack", "true", voxelParameters())}),
+               {psf::physicalParameters(),
+                toggle("stack", "Set the TIFF's voxels", false)
+                    .displayOnly()
+                    .help("Shows the size and sampling of the exported 3-D PSF."),
+                onlyWhen("stack", "true", voxelParameters())}),
   };
 }
 
@@ -337,6 +318,43 @@ View psfView() {
           {"White light",
            "aberrations=4,0,0.05&units=physical&wavelength=0.55&na=0.3&show=quality&"
            "spectrum=0.45,1;0.5,2;0.55,3;0.6,2;0.65,1"},
+          {"Oil into water", oilIntoWater},
+          {"Wrong cover glass",
+           "aberrations=&units=physical&na=0.9&sample=true&sample-depth=0&scan=stage&glass=true&"
+           "glass-thickness=190&decades=3"},
+          {"Correction collar",
+           "aberrations=&units=physical&na=1.2&index=1.333&sample=true&sample-depth=20&scan=stage&"
+           "glass=true&glass-thickness=150&collar=155&decades=3"},
+          {"Resist on silicon",
+           "aberrations=&units=physical&wavelength=0.248&na=0.8&model=vector&sample=true&films=1."
+           "76,0.01,0.5&sample-index=1.57&sample-extinction=3.57&sample-depth=-0.23&focus=nominal&"
+           "reach=1.5&depth=2&scale=linear"},
+          {"TIRF",
+           "aberrations=&units=physical&wavelength=0.488&na=1.49&index=1.518&model=vector&"
+           "polarization=circular&obscuration=0.92&sample=true&sample-depth=0&focus=nominal&reach="
+           "2&depth=3&decades=3"},
+          {"Radial needle",
+           "aberrations=&units=physical&na=0.95&model=vector&polarization=radial&obscuration=0.85&"
+           "show=polarization&reach=2&depth=40&scale=linear"},
+          {"STED doughnut",
+           "aberrations=&units=physical&wavelength=0.775&na=1.4&index=1.518&model=vector&"
+           "polarization=circular&vortex=1&show=polarization&reach=1.5&scale=linear"},
+          {"STED, wrong hand",
+           "aberrations=&units=physical&wavelength=0.775&na=1.4&index=1.518&model=vector&"
+           "polarization=circular&vortex=-1&show=polarization&reach=1.5&scale=linear"},
+          {"Stressed window",
+           "aberrations=&units=physical&na=0.6&model=vector&polarization=circular&birefringence=1,"
+           "1,0.25,0;1,-1,0,-0.25&show=polarization&reach=2.5&scale=linear"},
+          {"Dipole on the glass",
+           "aberrations=&units=physical&na=1.45&index=1.518&model=vector&sample=true&sample-depth="
+           "0.01&scan=stage&dipole=true&dipole-tilt=45&focus=nominal&z=-0.6&show=polarization&"
+           "reach=4&scale=linear"},
+          {"Confocal",
+           "aberrations=&units=physical&na=1.2&index=1.333&model=vector&polarization=circular&"
+           "instrument=confocal&reach=2&depth=12&decades=4"},
+          {"Two-photon",
+           "aberrations=&units=physical&wavelength=0.92&na=1&index=1.333&model=vector&polarization="
+           "circular&instrument=two-photon&reach=2&depth=12&decades=4"},
       },
       compute,
       download,

@@ -80,9 +80,11 @@ TEST(Lens, TiltsRadialPolarisationAndKeepsAzimuthal) {
   const optics::Lens lens{0.8};  // at the point (0.6, 0.8) of the rim, the ray's cosine is 0.6
   const Vector radial{0.36, 0.48, -0.8}, azimuthal{-0.8, 0.6, 0};
   for (int axis = 0; axis < 3; ++axis) {
-    const auto [ofX, ofY] = lens.refracted(axis, 0.6, 0.8, lens.obliquity(1));
-    EXPECT_NEAR(0.6 * ofX + 0.8 * ofY, radial[axis], 1e-15);
-    EXPECT_NEAR(0.6 * ofY - 0.8 * ofX, azimuthal[axis], 1e-15);
+    Direction along{};
+    along[axis] = 1;
+    EXPECT_NEAR(lens.refracted(1).field({0.6, 0.8}, 0.6, 0.8, along).real(), radial[axis], 1e-15);
+    EXPECT_NEAR(lens.refracted(1).field({-0.8, 0.6}, 0.6, 0.8, along).real(), azimuthal[axis],
+                1e-15);
   }
 }
 

@@ -17,9 +17,14 @@ struct Microscope {
     exposure.focus = (3 + random.uniform(-0.3, 0.3)) * exposure.zStep;
   }
 
-  Stack record() { return simulateStack(truth, optics, exposure, random); }
+  Stack record() { return simulateStack({truth, optics, {}, sample}, exposure, random); }
 
-  RetrievalOptions options() const { return {optics, exposure.pixel, exposure.zStep, truth.alpha}; }
+  RetrievalOptions options() const {
+    RetrievalOptions given{optics, exposure.pixel, exposure.zStep, truth.alpha};
+    given.sample = sample;
+    given.obscuration = truth.obscuration;
+    return given;
+  }
 
   /// terms - truth, in the order of `terms`. A true term that they lack follows, in full.
   Vector errors(const std::vector<RealTerm>& terms) const {
@@ -45,6 +50,7 @@ struct Microscope {
   Optics optics{0.52, 0.7, 1, Model::scalar};
   Exposure exposure{0.15, 0.8};
   Pupil truth;
+  std::optional<Sample> sample;
 };
 
 inline bool warns(const Retrieval& fit, std::string_view words) {

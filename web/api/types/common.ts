@@ -42,7 +42,59 @@ export interface Pupil {
   /** In waves. */
   aberrations?: RealTerm[];
   obscuration?: number;
+  /** An integer l: the factor exp(ilθ). */
+  vortex?: number;
+  /** The Jones matrix exp(iπ [[s, d], [d, -s]]), with the sums s and d in waves. Vector model only. */
+  birefringence?: { straight: RealTerm[]; diagonal: RealTerm[] };
+  /** Default: "delay". */
+  convention?: PhaseConvention;
 }
+
+/** A pupil that a function returns. */
+export type FullPupil = Pupil &
+  Required<Pick<Pupil, "alpha" | "terms" | "aberrations" | "obscuration">>;
+
+/**
+ * What a positive wavefront is: a delay over the directions of the rays, as in (6), or an advance over
+ * the pupil, as in OpticStudio. The image in focus is the same, and z is mirrored.
+ */
+export type PhaseConvention = "delay" | "advance";
+
+/** Thick, and passed once: the immersion or a cover glass. In µm; by default as designed. */
+export interface Plate {
+  index: number;
+  thickness: number;
+  designIndex?: number;
+  designThickness?: number;
+}
+
+/** Thin, with all its reflections. Its complex index is index + i·extinction. */
+export interface Film {
+  index: number;
+  extinction?: number;
+  thickness: number;
+}
+
+/** The light passes the plates, then the films, and enters the last medium. */
+export interface Sample {
+  plates?: Plate[];
+  /** Vector model only. */
+  films?: Film[];
+  /** Of the last medium. */
+  index: number;
+  extinction?: number;
+  /** In µm past the last interface; negative inside the films. */
+  depth: number;
+  /** What z moves: the point, deeper (the default), or the stage, away from the lens. */
+  scan?: "point" | "stage";
+}
+
+/**
+ * A confocal instrument emits at `optics.wavelength`; `excitation` is in µm, and `pinhole` is the
+ * diameter in Airy units (default 1). For two photons `optics.wavelength` is that of the laser.
+ */
+export type Instrument =
+  { kind: "widefield" | "two-photon" } | { kind: "confocal"; excitation: number; pinhole?: number };
 
 export interface Optics {
   /** In µm, in vacuum. */
@@ -51,7 +103,13 @@ export interface Optics {
   index: number;
   model: "paraxial" | "scalar" | "vector";
   /** Default: "unpolarized". */
-  polarization?: "x" | "y" | "circular" | "unpolarized";
+  polarization?:
+    "x" | "y" | "circular" | "unpolarized" | "radial" | "azimuthal" | { x: Complex; y: Complex };
+  sample?: Sample;
+  /** A fixed direction: |d·E|² takes the place of |E|². Vector model only. */
+  dipole?: [number, number, number];
+  /** Default: widefield. */
+  instrument?: Instrument;
 }
 
 /** [slice][row][column], row 0 at the top; z grows with the slice. */

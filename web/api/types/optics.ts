@@ -1,4 +1,4 @@
-import type { ComplexArray, Numbers, Optics, Pupil, Stack } from "./common.js";
+import type { ComplexArray, Numbers, Optics, Pupil, RealTerm, Stack } from "./common.js";
 
 export interface SpectralLine {
   /** In µm, in vacuum. */
@@ -56,6 +56,10 @@ export interface OpticsApi {
   mtf(pupil: Pupil, frequencies: Numbers, angle?: number, plane?: ImagePlane): Float64Array;
   /** The brightest peak within |x|, |y| ≤ reach, and its full widths at half maximum. */
   spot(pupil: Pupil, reach: number, plane?: ImagePlane): Spot;
+  /** The z, in µm, at which the axis is brightest. Only what is symmetric about the axis counts. */
+  bestFocus(pupil: Pupil, optics: Optics): number;
+  /** What the sample and the plane z add to the wavefront, as delays in (2, 0) to (maxOrder, 0); default 8. */
+  equivalentAberrations(optics: Optics, z: number, maxOrder?: number): RealTerm[];
   /** The stack as a 32-bit float ImageJ TIFF, with its voxel size in µm. */
   writeTiff(stack: Stack, voxel: { pixel: number; zStep: number }): Uint8Array;
 }

@@ -1,4 +1,12 @@
-import type { Optics, Progress, Pupil, RealTerm, Stack } from "./common.js";
+import type {
+  FullPupil,
+  Optics,
+  PhaseConvention,
+  Progress,
+  Pupil,
+  RealTerm,
+  Stack,
+} from "./common.js";
 
 /** The 0-based column and row; integers are the centres of pixels. */
 export interface PixelPosition {
@@ -26,6 +34,16 @@ export interface RetrievalOptions {
   bead?: PixelPosition;
   /** Pixels at or above this count are masked. By default it is told from the data. */
   saturation?: number;
+  /** Fits the depth of `optics.sample`, whose own is then a first guess. */
+  fitDepth?: boolean;
+  /** As a fraction of the pupil's radius. The modes stay those of the whole disk. */
+  obscuration?: number;
+  /** Of the result. Default: "delay". */
+  convention?: PhaseConvention;
+  /** z falls with the slice: the focus goes deeper into the sample. */
+  reversed?: boolean;
+  /** The aberrations are the mean over up to this many beads. Default: 1. */
+  beads?: number;
   progress?: Progress;
 }
 
@@ -35,7 +53,7 @@ export interface Retrieval {
   /** One standard deviation of each aberration. */
   uncertainties: RealTerm[];
   /** The amplitude, with a leading term of 1, and the aberrations. */
-  pupil: Required<Pupil>;
+  pupil: FullPupil;
   /** Of the aberrations, in waves. */
   rms: number;
   strehl: number;
@@ -58,6 +76,16 @@ export interface Retrieval {
   drift: PixelPosition;
   /** In µm from slice 0. */
   focus: number;
+  /** The z of the sample's own best focus, to which `focus` refers; 0 without a sample. */
+  focalShift: number;
+  /** Of the sample, as given or fitted; null without one. */
+  depth: number | null;
+  /** Null unless the depth was fitted and the data bound it. */
+  depthUncertainty: number | null;
+  /** With `beads` above 1, the fit of each. A poor one is left out of the mean. */
+  each: { centre: PixelPosition; verdict: Retrieval["verdict"]; aberrations: RealTerm[] }[];
+  /** The standard deviation from bead to bead; empty unless two or more are in the mean. */
+  scatter: RealTerm[];
   /** Counts for an `intensity` of 1. */
   gain: number;
   /** In counts. */
@@ -79,7 +107,7 @@ export interface Retrieval {
     misfits: Float64Array;
   } | null;
   /** The first estimate, by the extended Nijboer-Zernike method: complex terms, and their phase. */
-  enz: { pupil: Required<Pupil>; aberrations: RealTerm[] };
+  enz: { pupil: FullPupil; aberrations: RealTerm[] };
   /** The noise-weighted relative misfit after each iteration of the three stages. */
   convergence: { enz: Float64Array; search: Float64Array; refinement: Float64Array };
   /** Every bead that was found, the most promising first. */

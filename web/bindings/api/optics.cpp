@@ -1,7 +1,9 @@
 #include "bindings/api.hpp"
+#include "bindings/api/system.hpp"
 #include "zernike/io/tiff_writer.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/optics/field.hpp"
+#include "zernike/optics/focus.hpp"
 #include "zernike/optics/quality.hpp"
 
 namespace zernike::web {
@@ -27,9 +29,9 @@ struct ImagePlane {
 
 ImagePlane planeOf(const Argument& pupil, const Argument& plane) {
   plane.options({"optics", "spectrum", "z", "defocus"});
-  ImagePlane result{{pupil.pupil()}};
+  ImagePlane result{{pupilFrom(pupil)}};
   if (plane["optics"].given()) {
-    result.system.optics = plane["optics"].optics();
+    result.system = systemFrom(pupil, plane["optics"]);
     requireOptics(result.system.optics);
     result.system.spectrum = spectrumOf(plane["spectrum"]);
     result.z = plane["z"].number(0);
@@ -44,7 +46,7 @@ ImagePlane planeOf(const Argument& pupil, const Argument& plane) {
 
 /// Planes go straight to JavaScript, so a stack is never held twice.
 val streamedField(const Arguments& in) {
-  const Pupil pupil = in[0].pupil();
+  const Pupil pupil = pupilFrom(in[0]);
   const Argument& at = in[1].object({"x", "y", "defocus"});
   const Vector defocus = planesOf(at["defocus"]);
   val re = newNumbers(0);
@@ -62,13 +64,11 @@ val streamedField(const Arguments& in) {
 }
 
 val intensityOnGrid(const Arguments& in) {
-  const System system{in[0].pupil(), in[1].optics(),
-                      spectrumOf(in[3].options({"spectrum"})["spectrum"])};
+  System system = systemFrom(in[0], in[1]);
+  system.spectrum = spectrumOf(in[3].options({"spectrum"})["spectrum"]);
   const Argument& at = in[2].object({"x", "y", "z"});
   return toJs(intensity(system, at["x"].numbers(), at["y"].numbers(), planesOf(at["z"])));
 }
-
-val orNull(std::optional<double> length) { return length ? toJs(*length) : val::null(); }
 
 val spotInPlane(const Arguments& in) {
   const ImagePlane plane = planeOf(in[0], in[2]);
@@ -106,6 +106,11 @@ EMSCRIPTEN_BINDINGS(optics) {
     return toJs(mtf(plane.system, in[1].numbers(), in[2].number(0), plane.z));
   });
   define("spot", {"pupil", "reach", "plane"}, spotInPlane);
+  define("bestFocus", {"pupil", "optics"},
+         [](const Arguments& in) { return toJs(bestFocus(systemFrom(in[0], in[1]))); });
+  define("equivalentAberrations", {"optics", "z", "maxOrder"}, [](const Arguments& in) {
+    return toJs(equivalentAberrations(opticsFrom(in[0]), in[1].number(), in[2].integer(8)));
+  });
   define("writeTiff", {"stack", "voxel"}, [](const Arguments& in) {
     const Argument& voxel = in[1].object({"pixel", "zStep"});
     return toJs(writeTiff(in[0].stack(), {voxel["pixel"].number(), voxel["zStep"].number()}));

@@ -1,4 +1,5 @@
 #include "bindings/api.hpp"
+#include "bindings/api/system.hpp"
 #include "zernike/retrieval/retrieve.hpp"
 #include "zernike/retrieval/simulate.hpp"
 
@@ -12,8 +13,10 @@ PixelPosition positionOf(const Argument& position) {
 
 RetrievalOptions optionsOf(const Argument& in) {
   in.object({"optics", "pixel", "zStep", "alpha", "maxOrder", "amplitudeOrder", "beadDiameter",
-             "pixelFill", "bead", "saturation", "progress"});
-  RetrievalOptions options{in["optics"].optics(), in["pixel"].number(), in["zStep"].number()};
+             "pixelFill", "bead", "saturation", "fitDepth", "obscuration", "convention", "reversed",
+             "beads", "progress"});
+  const System system = opticsFrom(in["optics"]);
+  RetrievalOptions options{system.optics, in["pixel"].number(), in["zStep"].number()};
   if (in["alpha"].raw().isString()) {
     if (in["alpha"].string() != "estimate") in["alpha"].mustBe("a number or \"estimate\"");
     options.alpha.reset();
@@ -26,6 +29,12 @@ RetrievalOptions optionsOf(const Argument& in) {
   options.pixelFill = in["pixelFill"].number(options.pixelFill);
   if (in["bead"].given()) options.bead = positionOf(in["bead"]);
   options.saturation = in["saturation"].optionalNumber();
+  options.sample = system.sample;
+  options.fitsDepth = in["fitDepth"].boolean(false);
+  options.obscuration = in["obscuration"].number(0);
+  options.convention = conventionFrom(in["convention"]);
+  options.reversed = in["reversed"].boolean(false);
+  options.beadCount = in["beads"].integer(1);
   return options;
 }
 
@@ -37,6 +46,12 @@ val stackToJs(const Stack& stack) {
 }
 
 val positionToJs(PixelPosition at) { return object({{"x", at.column}, {"y", at.row}}); }
+
+val beadToJs(const BeadFit& bead) {
+  return object({{"centre", positionToJs(bead.centre)},
+                 {"verdict", nameOf(bead.verdict)},
+                 {"aberrations", bead.aberrations}});
+}
 
 val cropToJs(const Crop& crop) {
   return object({{"left", crop.left},
@@ -78,11 +93,16 @@ val retrievePupil(const Arguments& in) {
       {"centre", positionToJs(fit.centre)},
       {"drift", positionToJs(fit.drift)},
       {"focus", fit.focus},
+      {"focalShift", fit.focalShift},
+      {"depth", orNull(fit.depth)},
+      {"depthUncertainty", orNull(fit.depthUncertainty)},
+      {"each", arrayOf(fit.each, beadToJs)},
+      {"scatter", fit.scatter},
       {"gain", fit.gain},
       {"background", fit.background},
       {"fading", fit.fading},
       {"beadDiameter", fit.beadDiameter},
-      {"alphaUncertainty", fit.alphaUncertainty ? toJs(*fit.alphaUncertainty) : val::null()},
+      {"alphaUncertainty", orNull(fit.alphaUncertainty)},
       {"classical", comparisonToJs(fit)},
       {"enz", object({{"pupil", fit.enz.pupil}, {"aberrations", fit.enz.aberrations}})},
       {"convergence",
@@ -107,7 +127,7 @@ val simulatedStack(const Arguments& in) {
   exposure.readNoise = at["readNoise"].number(exposure.readNoise);
   exposure.offset = at["offset"].number(exposure.offset);
   Random random(at["seed"].integer(1));
-  return stackToJs(simulateStack(in[0].pupil(), at["optics"].optics(), exposure, random));
+  return stackToJs(simulateStack(systemFrom(in[0], at["optics"]), exposure, random));
 }
 
 }  // namespace

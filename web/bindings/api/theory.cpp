@@ -1,4 +1,5 @@
 #include "bindings/api.hpp"
+#include "bindings/api/system.hpp"
 #include "zernike/basis/radial.hpp"
 #include "zernike/theory/apodization.hpp"
 #include "zernike/theory/connection.hpp"
@@ -82,8 +83,8 @@ void defineChangesOfBasis() {
   });
   define("fieldBySeries", {"pupil", "points"}, [](const Arguments& in) {
     const Argument& at = in[1].object({"x", "y", "defocus"});
-    const SeriesField field =
-        fieldBySeries(in[0].pupil(), at["x"].numbers(), at["y"].numbers(), at["defocus"].number(0));
+    const SeriesField field = fieldBySeries(pupilFrom(in[0]), at["x"].numbers(), at["y"].numbers(),
+                                            at["defocus"].number(0));
     return object({{"re", field.values.re}, {"im", field.values.im}, {"error", field.error}});
   });
 }

@@ -25,11 +25,20 @@ function leadingNote({ notes, caption }: Figure, describes: boolean): Note | und
 
 function cellOf(readout: Readout, pinned?: Readout): HTMLElement {
   const value = readoutValue(readout, 4);
+  // A small frame has no room for the same number in a second unit.
+  const [unit = "", also = ""] = readout.unit.split(/(?= = )/);
   return make(
     "div",
     { title: plain(`${readout.label}: ${value} ${readout.unit}`) },
     make("dt", {}, make("span", {}, ...rich(readout.label))),
-    make("dd", {}, make("b", {}, ...rich(value)), " ", ...rich(readout.unit)),
+    make(
+      "dd",
+      {},
+      make("b", {}, ...rich(value)),
+      " ",
+      ...rich(unit),
+      make("span", { class: "also" }, ...rich(also)),
+    ),
     pinned ? make("dd", { class: "before" }, "A: ", ...rich(readoutValue(pinned, 4))) : "",
   );
 }

@@ -36,6 +36,7 @@ export class Jobs {
   private seats: Seat[] = [];
   private queue: Entry[] = [];
   private timer?: number;
+  private readonly outgrown = new Set<string>();
 
   constructor(
     private readonly loadAsset: (name: string) => Promise<ArrayBuffer>,
@@ -47,7 +48,22 @@ export class Jobs {
     this.load(engine, false).catch(() => undefined);
   }
 
+  /** An engine that lacks a part of its view makes way for its full version, for good. */
   submit(owner: object, task: Task, files: LoadedFile[], onProgress: Progress): Job {
+    const start = (): Job => {
+      const engine = this.outgrown.has(task.engine) ? `${task.engine}-full` : task.engine;
+      return this.enqueue(owner, { ...task, engine }, files, onProgress);
+    };
+    let job = start();
+    const result = job.result.catch((error: Error & { code?: unknown }) => {
+      if (error.code !== "needs-full-engine") throw error;
+      this.outgrown.add(task.engine);
+      return (job = start()).result;
+    });
+    return { result, cancel: () => job.cancel() };
+  }
+
+  private enqueue(owner: object, task: Task, files: LoadedFile[], onProgress: Progress): Job {
     let cancel = (): void => undefined;
     const result = new Promise<Product>((resolve, reject) => {
       const entry: Entry = {

@@ -24,17 +24,22 @@ using PlaneSink = std::function<void(std::size_t plane, const ComplexArray& valu
 void forEachFieldPlane(const Pupil& pupil, Numbers x, Numbers y, Numbers defocus,
                        const PlaneSink& take);
 
-/// x, y and z are in µm. It is 1 at the focus of the clear pupil in the same model and light.
+/// x, y and z are in µm. It is 1 at the focus of the clear pupil in the same model, light and
+/// instrument, with no sample and no dipole.
 Vector intensity(const Pupil& pupil, const Optics& optics, Numbers x, Numbers y, Numbers z);
 Vector intensity(const System& system, Numbers x, Numbers y, Numbers z,
                  const Progress& progress = {});
 
 /// The field at optics.wavelength, without the carrier exp(ikz). In the vector model it is the
-/// component along y for y-polarized light, and otherwise that along x.
+/// component along the dipole, or along y for y-polarized light, and otherwise that along x.
 ComplexArray principalField(const System& system, Numbers x, Numbers y, double z);
 
-/// About how many points of the pupil `intensity` samples for |x|, |y| ≤ reach and |z| ≤ depth,
-/// over all wavelengths and components. Its time and memory follow this number.
-double pupilSamples(const System& system, double reach, double depth);
+/// The Jones vectors behind the pupil's birefringence at the points (x, y) of the disk. Unpolarized
+/// light has none, and is refused.
+std::vector<Jones> pupilPolarization(const System& system, Numbers x, Numbers y);
+
+/// About how many points of the pupil `intensity` samples for |x|, |y| ≤ reach and |z - centre| ≤
+/// depth, over all wavelengths and components. Its time and memory follow this number.
+double pupilSamples(const System& system, double reach, double depth, double centre = 0);
 
 }  // namespace zernike

@@ -23,14 +23,17 @@ struct WithError {
 
 /// |∫P|² / (∫|P|)².
 double strehl(const Pupil& pupil);
-/// The same on the axis at depth z, with the model's defocus phase in P; polarization is left out.
+/// The same on the axis at depth z, with the model's defocus phase in P, and the scalar phase and
+/// loss of a sample in the numerator. Polarization and the instrument are left out; films are
+/// refused.
 double strehl(const System& system, double z);
 WithError<double> strehl(const System& system, double z, const Effort& effort);
 
 /// ∫|P|² is finite for α > -1/2. Encircled energy and the MTF need that.
 inline bool hasFiniteEnergy(const Pupil& pupil) { return pupil.alpha > -0.5; }
 
-/// The fraction of all the energy that lies within each radius of the axis.
+/// The fraction of all the energy that lies within each radius of the axis. This and the MTF are
+/// those of a widefield instrument, and refuse any other.
 Vector encircledEnergy(const Pupil& pupil, Numbers radii);
 Vector encircledEnergy(const System& system, Numbers radii, double z);
 

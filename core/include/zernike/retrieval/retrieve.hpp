@@ -10,8 +10,7 @@
 #include <optional>
 #include <string>
 
-#include "zernike/optics/optics.hpp"
-#include "zernike/optics/pupil.hpp"
+#include "zernike/optics/system.hpp"
 #include "zernike/progress.hpp"
 #include "zernike/retrieval/beads.hpp"
 
@@ -28,6 +27,12 @@ struct RetrievalOptions {
   double pixelFill = 1;                // the sensitive width of a pixel as a fraction of `pixel`
   std::optional<PixelPosition> bead;   // the bead nearest to this; unset: the most promising
   std::optional<double> saturation;    // counts; unset: told from the data
+  std::optional<Sample> sample{};      // its aberrations are kept apart from those of the lens
+  bool fitsDepth = false;              // then the sample's depth is only a first guess
+  double obscuration = 0;
+  PhaseConvention convention = PhaseConvention::delay;  // of the result
+  bool reversed = false;                                // z falls with the slice
+  int beadCount = 1;  // the result is the mean over up to this many beads
 };
 
 enum class Verdict {
@@ -76,6 +81,19 @@ struct BetterOptics {
   std::optional<double> na{};
 };
 
+/// Another model that suits the data better than the one given.
+struct BetterModel {
+  bool sections = false;  // the instrument is confocal or two-photon
+  std::optional<Sample> sample{};
+  bool reverses = false;  // z runs the other way
+};
+
+struct BeadFit {
+  PixelPosition centre;
+  Verdict verdict = Verdict::poor;  // a poor one is left out of the mean
+  std::vector<RealTerm> aberrations;
+};
+
 struct Retrieval {
   /// Its aberrations are every mode to maxOrder but piston, tilt and defocus, which `centre` and
   /// `focus` stand for. Its leading term is 1.
@@ -87,16 +105,20 @@ struct Retrieval {
 
   bool converged = false;  // at a minimum, and the verdict is not poor
   Verdict verdict = Verdict::poor;
-  std::string summary;                // the verdict as a sentence
-  std::vector<std::string> warnings;  // each names a cause
-  std::vector<BetterOptics> advice;   // the alternatives that a warning suggests
+  std::string summary;                    // the verdict as a sentence
+  std::vector<std::string> warnings;      // each names a cause
+  std::vector<BetterOptics> advice;       // the alternatives that a warning suggests
+  std::optional<BetterModel> otherModel;  // likewise
 
-  PixelPosition centre;     // at the focus
-  PixelPosition drift;      // pixels for each µm of z; 0 unless the data call for it
-  double focus = 0;         // µm from slice 0
-  double gain = 0;          // counts for an intensity of 1
-  double background = 0;    // counts
-  double fading = 0;        // per µm of z
+  PixelPosition centre;         // at the focus
+  PixelPosition drift;          // pixels for each µm of z; 0 unless the data call for it
+  double focus = 0;             // µm from slice 0
+  double focalShift = 0;        // the z of the sample's own best focus, to which `focus` refers
+  std::optional<double> depth;  // of the sample: as given, or fitted
+  std::optional<double> depthUncertainty;  // if it was fitted and the data bound it
+  double gain = 0;                         // counts for an intensity of 1
+  double background = 0;                   // counts
+  double fading = 0;                       // per µm of z
   double beadDiameter = 0;  // µm: as given, or of the bead that would blur as much as was fitted
 
   std::optional<double> alphaUncertainty;  // if α was estimated and the data bound it
@@ -104,7 +126,12 @@ struct Retrieval {
   Vector scannedAlphas;                    // under the same condition: values of α, and
   Vector scannedMisfits;                   // the misfit with the leading term as the amplitude
 
-  EnzEstimate enz;
+  // With beadCount > 1. The pupil's aberrations, their uncertainties and the verdict are those of
+  // the mean, and all else is of the first bead in it.
+  std::vector<BeadFit> each;
+  std::vector<RealTerm> scatter;  // the standard deviation from bead to bead, if two or more count
+
+  EnzEstimate enz;  // the clear pupil for a spread spot, which is past the method's range
   Convergence convergence;
   std::vector<Bead> beads;
   int saturatedPixels = 0;
@@ -112,6 +139,7 @@ struct Retrieval {
   Crop crop;
 };
 
+/// Two slices more than 5 waves apart are taken for a star inside and outside focus.
 /// Throws where the stack cannot settle the pupil: one plane, no bead, undersampling. A fit that
 /// does not explain the data comes back with Verdict::poor and the likely cause.
 Retrieval retrieve(const Stack& stack, const RetrievalOptions& options,

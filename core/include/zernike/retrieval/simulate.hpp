@@ -5,8 +5,7 @@
 #include <optional>
 
 #include "zernike/numerics/random.hpp"
-#include "zernike/optics/optics.hpp"
-#include "zernike/optics/pupil.hpp"
+#include "zernike/optics/system.hpp"
 #include "zernike/retrieval/beads.hpp"
 
 namespace zernike {
@@ -27,6 +26,8 @@ struct Exposure {
 
 Stack simulateStack(const Pupil& pupil, const Optics& optics, const Exposure& exposure,
                     Random& random);
+/// With a sample, exposure.focus is where the sample's own best focus lies.
+Stack simulateStack(const System& system, const Exposure& exposure, Random& random);
 
 /// `count` random modes of degree 2 to maxOrder, defocus aside, with `rms` waves in all.
 std::vector<RealTerm> randomAberrations(int maxOrder, int count, double rms, Random& random);

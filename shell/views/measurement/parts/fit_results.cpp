@@ -112,7 +112,7 @@ void addCoefficients(Figure& figure, const Inputs& inputs, const Coefficients& c
                            "surface holds, but single coefficients may not; see their ± 1σ."}));
   }
   offerFringe37(figure, inputs, convention);
-  addPsfAction(figure, coefficients);
+  addPsfAction(figure, coefficients, inputs.remember(load).map.format);
   figure.downloads.push_back(coefficientDownload());
   figure.conventions = conventionsText(coefficients, convention);
 }

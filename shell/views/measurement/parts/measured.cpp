@@ -120,7 +120,7 @@ Plot sumPlot(std::string_view id, std::string_view title, const Coefficients& co
   return plot;
 }
 
-void addPsfAction(Figure& figure, const Coefficients& coefficients) {
+void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_view format) {
   if (coefficients.unit == Unit::unknown) return;
   if (coefficients.alpha <= -0.5) {
     figure.addNote(Tone::plain, "For α ≤ −½ the wavefront has no finite RMS, so it has no PSF.");
@@ -137,6 +137,9 @@ void addPsfAction(Figure& figure, const Coefficients& coefficients) {
       (mirror ? 2 : 1) * unitFactor(coefficients.unit, Unit::waves, coefficients.wavelength);
   Pupil pupil;
   pupil.obscuration = coefficients.obscuration;
+  // A bump on a mirror meets the light early.
+  const bool advance = mirror || format.starts_with("OpticStudio");
+  if (advance) pupil.convention = PhaseConvention::advance;
   for (int n = 1; n <= psfOrder; ++n) {
     for (const RealTerm& term : circle.terms) {
       const double waves = term.value * toWaves;
@@ -157,6 +160,10 @@ void addPsfAction(Figure& figure, const Coefficients& coefficients) {
     return;
   }
   figure.actions.push_back({"Open in PSF", link});
+  figure.addNote(Tone::plain, advance ? "In the PSF view a positive value is an advance, as it is "
+                                        "for a mirror and in OpticStudio."
+                                      : "In the PSF view a positive value is taken for a delay. If "
+                                        "it is an advance, z is mirrored.");
   if (circle.lostRms * toWaves > 1e-3) {
     figure.addNote(Tone::plain,
                    concat({"The PSF view takes ordinary Zernike terms, which miss ",

@@ -43,7 +43,8 @@ void addPlanes(Figure& figure, const Retrieval& fit, const RetrievalOptions& opt
   residual.colours = Colours::sign;
   residual.bar = {"counts"};
   const int slice = crop.pages[plane];
-  const double z = std::round(100 * (slice * options.zStep - fit.focus)) / 100;
+  const double z =
+      std::round(100 * (slice * options.zStep - fit.focus) * (options.reversed ? -1 : 1)) / 100;
   figure.addPlot(
       pixelPlot("measured",
                 concat({"Measured: slice ", slice, ", z = ", z < 0 ? "−" : "", std::abs(z), " µm"}),
@@ -53,8 +54,10 @@ void addPlanes(Figure& figure, const Retrieval& fit, const RetrievalOptions& opt
 }
 
 std::vector<Plot> retrievedPupilPlots(const Pupil& pupil) {
-  return {diskPlot("phase", "Pupil phase", 128, pupil.aberrations, 0, Colours::sign, "W (waves)"),
-          pupilAmplitudePlot(pupil, 128)};
+  Plot phase =
+      diskPlot("phase", "Pupil phase", 128, pupil.aberrations, 0, Colours::sign, "W (waves)");
+  obscure(phase, pupil.obscuration);
+  return {phase, pupilAmplitudePlot(pupil, 128)};
 }
 
 Plot convergencePlot(const Convergence& convergence) {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "views/optics/parts/focal_region.hpp"
+#include "views/optics/extended/extended.hpp"
 #include "views/plotting/images.hpp"
 #include "zernike/optics/field.hpp"
 #include "zernike/text.hpp"
@@ -40,20 +40,43 @@ Vector throughFocus(const System& system, bool alongY, Numbers line, Numbers z,
   return values;
 }
 
+/// Of the amplitude terms and the vortex.
+Vector amplitudePhases(const Pupil& pupil, const Points& at) {
+  Vector phases = phasesOf(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
+  for (std::size_t i = 0; pupil.vortex != 0 && i < phases.size(); ++i)
+    phases[i] += pupil.vortex * std::atan2(at.y[i], at.x[i]);
+  return phases;
+}
+
+/// What the plane shown and the sample add, in waves of the pupil's convention, and 0 at ρ² = 1/2.
+Vector defocusOf(const FocalRegion& region, const Points& at) {
+  const System& system = region.system;
+  Vector waves(at.x.size());
+  if (region.z == 0 && !system.sample) return waves;
+  for (std::size_t i = 0; i < waves.size(); ++i)
+    waves[i] = std::min(std::sqrt(at.x[i] * at.x[i] + at.y[i] * at.y[i]), 1.0);
+  waves.push_back(std::sqrt(0.5));
+  if (system.sample) {
+    waves = addedWavefront(region, waves);
+  } else {
+    for (double& rho : waves) rho = defocusWaves(system.optics, region.z, rho * rho);
+  }
+  const double middle = waves.back(),
+               sign = system.pupil.convention == PhaseConvention::delay ? 1 : -1;
+  waves.pop_back();
+  for (double& value : waves) value = sign * (value - middle);
+  return waves;
+}
+
 /// The wavefront in the plane shown as colour, and the amplitude as brightness.
 Plot pupilPlot(const FocalRegion& region, const Plot& amplitude) {
   const auto wavefront = [region](const Points& at) {
-    const auto& [pupil, optics, spectrum] = region.system;
+    const Pupil& pupil = region.system.pupil;
     Vector waves = realSum(pupil.aberrations, 0, at.x, at.y);
-    const bool uniform = pupil.terms.size() == 1 && pupil.terms[0].n == 0;
-    const Vector phases =
-        uniform ? Vector(waves.size()) : phasesOf(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
-    const double middle = defocusWaves(optics, region.z, 0.5);
-    for (std::size_t i = 0; i < waves.size(); ++i) {
-      const double square = std::min(at.x[i] * at.x[i] + at.y[i] * at.y[i], 1.0);
-      waves[i] += phases[i] / (2 * pi) +
-                  (region.z == 0 ? 0 : defocusWaves(optics, region.z, square) - middle);
-    }
+    const bool uniform = pupil.terms.size() == 1 && pupil.terms[0].n == 0 && pupil.vortex == 0;
+    const Vector phases = uniform ? Vector(waves.size()) : amplitudePhases(pupil, at);
+    const Vector added = defocusOf(region, at);
+    for (std::size_t i = 0; i < waves.size(); ++i) waves[i] += phases[i] / (2 * pi) + added[i];
     return waves;
   };
   const Image& lit = *amplitude.image;
@@ -87,9 +110,11 @@ Plot planePlot(const FocalRegion& region, const Progress& progress) {
 
 void showPhase(const FocalRegion& region, Plot& plane) {
   const Optics& optics = region.system.optics;
-  const char* component = optics.polarization == Polarization::y ? "E_{y}" : "E_{x}";
+  const char* component = optics.dipole                            ? "d·E"
+                          : optics.polarization == Polarization::y ? "E_{y}"
+                                                                   : "E_{x}";
   plane.title = concat({"Phase of ", optics.model == Model::vector ? component : "the field"});
-  if (!region.system.spectrum.empty()) {
+  if (!region.system.spectrum.empty() || region.scans()) {
     plane.title += concat({" at ", roundedText(optics.wavelength), " µm"});
   }
   plane.image->exact = [region](Numbers x, Numbers y) {
@@ -122,20 +147,27 @@ Plot slicePlot(const FocalRegion& region, bool alongY, const Progress& progress)
   const int half = std::clamp(static_cast<int>(2 * region.depth * std::abs(perDepth)), 80, 256);
   // The defocus f grows against z, and each is drawn growing to the right.
   const double last = region.physical ? region.depth : -region.depth;
-  const Vector z = linspace(-last, last, (region.coarse ? half : 2 * half) + 1);
-  const Vector shown = scaledBy(z, region.physical ? 1 : perDepth);
+  const std::optional<Sample>& sample = region.system.sample;
+  const double least = sample ? sample->leastZ() - region.centre + 2e-11 : -HUGE_VAL;
+  const Vector steps =
+      linspace(std::max(-last, least), last, (region.coarse ? half : 2 * half) + 1);
+  const Vector shown = scaledBy(steps, region.physical ? 1 : perDepth);
+  const auto exact = [region, alongY, perDepth, least](Numbers along, Numbers across,
+                                                       const Progress& told = {}) {
+    Vector z = scaledBy(along, region.physical ? 1 : 1 / perDepth);
+    for (double& plane : z) plane = std::max(plane, least) + region.centre;
+    return throughFocus(region.system, alongY, across, z, told);
+  };
 
   Plot plot{"slice",
             "Through focus: click a plane",
-            {region.physical ? "z (µm)" : "defocus f (rad)"},
+            {!region.physical     ? "defocus f (rad)"
+             : region.centre == 0 ? "z (µm)"
+                                  : "z from best focus (µm)"},
             region.lengthAxis(alongY ? "y" : "x")};
-  plot.image =
-      intensityImage(throughFocus(region.system, alongY, region.y, z, progress), shown, region.y);
-  plot.image->exact = [region, alongY, perDepth](Numbers along, Numbers across) {
-    return throughFocus(region.system, alongY, across,
-                        scaledBy(along, region.physical ? 1 : 1 / perDepth));
-  };
-  plot.addGuide(region.physical ? region.z : region.defocus(), "plane shown");
+  plot.image = intensityImage(exact(shown, region.y, progress), shown, region.y);
+  plot.image->exact = exact;
+  plot.addGuide(region.physical ? region.z - region.centre : region.defocus(), "plane shown");
   plot.rings.push_back(
       {0, 0, 0, region.physical ? "z" : "defocus", "", "", region.physical ? "defocus=0" : ""});
   return plot;
@@ -148,7 +180,7 @@ void addPupilPlots(const FocalRegion& region, bool inParts, Figure& figure) {
   Plot whole = pupilPlot(region, amplitude);
   if (inParts) {
     const auto phase = [pupil](const Points& at) {
-      Vector phases = phasesOf(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
+      Vector phases = amplitudePhases(pupil, at);
       const Vector waves = realSum(pupil.aberrations, 0, at.x, at.y);
       for (std::size_t i = 0; i < phases.size(); ++i) {
         phases[i] += 2 * pi * waves[i];

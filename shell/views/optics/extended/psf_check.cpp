@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "views/optics/parts/focal_region.hpp"
+#include "views/optics/extended/extended.hpp"
 #include "views/plotting/check.hpp"
 #include "zernike/error.hpp"
 #include "zernike/optics/field.hpp"
@@ -15,7 +15,9 @@ void checkBySeries(const FocalRegion& region, Figure& figure) {
   const double reach = region.reach() / region.unit;
   const double defocus = region.defocus();
   const Vector line = linspace(-reach, reach, count);
-  const ComplexArray plane = field(region.system.pupil, line, line, {&defocus, 1});
+  Pupil pupil = region.system.pupil;
+  pupil.birefringence = {};
+  const ComplexArray plane = field(pupil, line, line, {&defocus, 1});
 
   // The row y = 0, then the column x = 0.
   Vector x(2 * count);
@@ -28,15 +30,15 @@ void checkBySeries(const FocalRegion& region, Figure& figure) {
   }
   SeriesField series;
   try {
-    series = fieldBySeries(region.system.pupil, x, y, defocus);
+    series = fieldBySeries(pupil, x, y, defocus);
   } catch (const Error& error) {
     figure.addNote(Tone::warning, concat({"Theorem 7.2 cannot check this pupil: ", error.what()}));
     return;
   }
 
   const Vector position = linspace(-region.reach(), region.reach(), count);
-  const bool sameModel =
-      region.system.optics.model == Model::paraxial && region.system.spectrum.empty();
+  const bool sameModel = region.system.optics.model == Model::paraxial &&
+                         region.system.spectrum.empty() && !region.scans();
   if (sameModel) {
     Series points{"Theorem 7.2", position, position, Style::points};
     for (int i = 0; i < count; ++i) points.y[i] = std::norm(series.values[i] / pi);
@@ -59,7 +61,9 @@ void checkBySeries(const FocalRegion& region, Figure& figure) {
                        roundedText(series.error / pi, 1), "."});
   }
   if (!sameModel)
-    verdict += " The theorem is paraxial, so this checks that model, at one wavelength.";
+    verdict +=
+        " The theorem is paraxial, so this checks the pupil alone in that model, at one "
+        "wavelength.";
 }
 
 }  // namespace zernike::shell::psf
