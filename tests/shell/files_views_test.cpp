@@ -111,6 +111,21 @@ TEST(FitView, KeepsEveryFormatUprightOnTheScreenAndInThePsf) {
   }
 }
 
+TEST(FitView, TheFileSetsWhichWayZRuns) {
+  const auto advances = [](const Figure& figure) {
+    const std::string link = actionOf(figure, "Open in PSF");
+    EXPECT_NE(link, "");
+    return link.find("convention=advance") != std::string::npos;
+  };
+  const std::string wavefront = "view=fit&order=3&file-unit=nm&measured=wavefront";
+  EXPECT_TRUE(advances(figureOf(wavefront, "map", fixture("map-opticstudio.txt"))));
+  EXPECT_TRUE(advances(figureOf("view=fit")));
+  EXPECT_TRUE(advances(figureOf("view=fit&show=wavefront")));
+  const Figure unknown = figureOf(wavefront, "map", fixture("map.npy"));
+  EXPECT_FALSE(advances(unknown));
+  EXPECT_TRUE(hasNote(unknown, "taken for a delay"));
+}
+
 TEST(FitView, TakesTheApertureThatIsDrawn) {
   const std::string map = fixture("map-codev.int");
   const shell::Ring ring = plotOf(figureOf("view=fit", "map", map), "map").rings.back();

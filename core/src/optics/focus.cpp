@@ -70,7 +70,14 @@ double bestFocus(const System& system) {
   const double step = nyquistSteps(part).along / 3;
   const double margin = 2 / std::abs(defocusWaves(part.optics, 1, 1));
   const double least = part.sample ? part.sample->leastZ() + 2e-11 : -HUGE_VAL;
-  const auto [near, far] = geometricFoci(part);
+  auto [near, far] = geometricFoci(part);
+  if (const auto& sample = part.sample;
+      sample && sample->scan == Scan::point && sample->extinction > 0) {
+    // Absorption may make the surface the brightest, and leaves nothing after e⁻³⁰.
+    near = least;
+    far =
+        std::min(far, 15 * part.optics.wavelength / (2 * pi * sample->extinction) - sample->depth);
+  }
   const double limit = 0.99 * limits::defocus.most / std::abs(defocusPerDepth(part.optics));
   const double from = std::max({near - margin, least, -limit});
   const double to = std::min(std::max(far, from) + margin, limit);
@@ -85,7 +92,7 @@ double bestFocus(const System& system) {
     for (double& value : light) value = -value;
     best = vertexOf(&z[top - 1], &light[top - 1]).at;
   };
-  const double count = std::ceil((to - from) / step) + 2;
+  const double count = std::ceil(std::max(to - from, 0.0) / step) + 2;
   requireWithin(limits::grid, "the number of planes to search for the focus", count);
   if (count > 2) brightestOf(from, to, static_cast<int>(count));
   if (count <= 2 || std::abs(best) >= limit) {

@@ -131,7 +131,7 @@ Figure compute(const Inputs& inputs) {
     coefficients.uncertainties.clear();
     std::erase_if(coefficients.terms, [](const RealTerm& term) { return term.n == 1; });
   }
-  addPsfAction(figure, coefficients, listing.format);
+  addPsfAction(figure, coefficients, listing.format, coefficients.quantity == Quantity::surface);
   return figure;
 }
 

@@ -172,8 +172,8 @@ void addExport(const Inputs& in, const FocalRegion& region, Figure& figure) {
 }
 
 Figure compute(const Inputs& in) {
-  const FocalRegion region = in.remember(regionOf);
   Figure figure = in.remember(linearFigure);
+  const FocalRegion& region = in.remember(regionOf);
   for (Plot& plot : figure.plots) {
     const bool isIntensity = plot.id == "psf" || plot.id == "section" || plot.id == "slice";
     if (isIntensity && in.is("scale", "log")) makeLogarithmic(plot, in.integer("decades"));

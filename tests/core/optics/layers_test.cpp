@@ -180,6 +180,11 @@ TEST(Layers, NoPlaneIsBrighterThanTheBestFocus) {
   }
 }
 
+TEST(Layers, AMetalIsBrightestAtItsSurface) {
+  EXPECT_NEAR(bestFocus({{}, oilLens, {}, Sample{.index = 0.2, .depth = 10, .extinction = 4}}), -10,
+              1e-9);
+}
+
 TEST(Layers, RaysAndZernikeTermsFollowTheThirdOrderTheoryOfAPlate) {
   // A plate of thickness t in air moves the focus by t(1 - 1/n), and delays by t(n² - 1)NA⁴ρ⁴/8n³.
   const double n = 1.5, t = 100, na = 0.02, shift = t * (1 - 1 / n);

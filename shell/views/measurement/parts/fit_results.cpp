@@ -112,7 +112,8 @@ void addCoefficients(Figure& figure, const Inputs& inputs, const Coefficients& c
                            "surface holds, but single coefficients may not; see their ± 1σ."}));
   }
   offerFringe37(figure, inputs, convention);
-  addPsfAction(figure, coefficients, inputs.remember(load).map.format);
+  const SurfaceMap& loaded = inputs.remember(load).map;
+  addPsfAction(figure, coefficients, loaded.format, isSurface(inputs, loaded.quantity));
   figure.downloads.push_back(coefficientDownload());
   figure.conventions = conventionsText(coefficients, convention);
 }

@@ -120,7 +120,8 @@ Plot sumPlot(std::string_view id, std::string_view title, const Coefficients& co
   return plot;
 }
 
-void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_view format) {
+void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_view format,
+                  bool surface) {
   if (coefficients.unit == Unit::unknown) return;
   if (coefficients.alpha <= -0.5) {
     figure.addNote(Tone::plain, "For α ≤ −½ the wavefront has no finite RMS, so it has no PSF.");
@@ -138,7 +139,7 @@ void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_
   Pupil pupil;
   pupil.obscuration = coefficients.obscuration;
   // A bump on a mirror meets the light early.
-  const bool advance = mirror || format.starts_with("OpticStudio");
+  const bool advance = surface || format.starts_with("OpticStudio");
   if (advance) pupil.convention = PhaseConvention::advance;
   for (int n = 1; n <= psfOrder; ++n) {
     for (const RealTerm& term : circle.terms) {

@@ -27,8 +27,9 @@ Plot sumPlot(std::string_view id, std::string_view title, const Coefficients& co
              const Convention& convention);
 
 /// The button that opens the wavefront in `psf`, or a note on why there is none.
-/// `format` is that of the file, which may tell whether a positive value is a delay or an advance.
-void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_view format);
+/// The file's `format`, and whether a `surface` was measured, tell a delay from an advance.
+void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_view format,
+                  bool surface);
 
 /// `convention` as the options of convertCoefficients.
 std::string js(const Convention& convention);
