@@ -214,8 +214,14 @@ void judgeData(Jury& jury, const Retrieval& result, const Observation& observed,
 void judge(Retrieval& result, const Observation& observed, const Window& window,
            const Evidence& evidence) {
   Jury jury(result);
-  if (!judgeModel(jury, result, observed.options, evidence))
-    judgeOptics(jury, result, observed, evidence);
+  const bool causeIsKnown = judgeModel(jury, result, observed.options, evidence);
+  const std::size_t ofModel = result.warnings.size();
+  judgeOptics(jury, result, observed, evidence);
+  // A known cause replaces the guesses at the optics, but not the verdict that their symptoms earn.
+  if (causeIsKnown) {
+    result.warnings.resize(ofModel);
+    result.advice.clear();
+  }
   if (!evidence.settled) {
     jury.warn(Verdict::poor, {"The fit did not settle at a minimum. Lower the highest orders, or ",
                               "check the optics."});
