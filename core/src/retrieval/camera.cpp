@@ -48,7 +48,7 @@ Sampling samplingFor(const LightPath& path, const Window& window, double pitch, 
   double defocus = 0;
   for (int k = 0; k < 16; ++k) {
     const auto phase = [&](int j) {
-      return focusPhase(optics, std::pow(std::sin(j * pi / 32), 2));
+      return 2 * pi * defocusWaves(optics, 1, std::pow(std::sin(j * pi / 32), 2));
     };
     defocus = std::max(defocus, (phase(k) - phase(k + 1)) * 32 / pi * peakOf(window.z));
   }

@@ -30,7 +30,7 @@ inline int powerOf(const Optics& optics) {
 
 /// The defocus, in radians at the rim, of one standard deviation along the axis of a ball.
 inline double axialPhaseOf(const Optics& optics, double diameter) {
-  return -focusPhase(optics, 1) * diameter / std::sqrt(20);
+  return 2 * pi * wavesPerMicrometre(optics) * diameter / std::sqrt(20);
 }
 
 /// Whether the stack is a star inside and outside focus, with no plane near it.

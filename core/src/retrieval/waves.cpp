@@ -62,10 +62,6 @@ double focalShiftOf(const Optics& optics, const std::optional<Sample>& sample, d
   return sample ? bestFocus({{.obscuration = obscuration}, optics, {}, sample}) : 0;
 }
 
-double focusPhase(const Optics& optics, double rhoSquared) {
-  return defocusPerDepth(optics) * optics::Lens::of(optics).sag(std::sqrt(rhoSquared));
-}
-
 Vector stepPhases(const LightPath& path, Numbers rho) {
   const Beam beam = clearBeamOf(path);
   Vector phases;

@@ -23,11 +23,8 @@ struct LightPath {
 /// The z of the best focus that a sample gives a perfect lens; 0 without one.
 double focalShiftOf(const Optics& optics, const std::optional<Sample>& sample, double obscuration);
 
-/// The phase of 1 µm of defocus at ρ², minus that on the axis.
-double focusPhase(const Optics& optics, double rhoSquared);
-
-/// The same between the axis and the rim, in waves.
-inline double wavesPerMicrometre(const Optics& optics) { return -focusPhase(optics, 1) / (2 * pi); }
+/// The defocus of 1 µm between the axis and the rim, in waves.
+inline double wavesPerMicrometre(const Optics& optics) { return -defocusWaves(optics, 1, 1); }
 
 /// The phase that a step of 1 µm adds at each radius, be it of the stage or of the point.
 Vector stepPhases(const LightPath& path, Numbers rho);
