@@ -48,7 +48,7 @@ function viewSections(views: ViewInfo[]): string {
 }
 
 function functionTables(): string {
-  return ["basis", "optics", "theory", "files", "retrieval", "acoustics"]
+  return ["basis", "optics", "imaging", "theory", "files", "retrieval", "acoustics"]
     .map((topic) => {
       const path = `web/api/types/${topic}.ts`;
       const source = ts.createSourceFile(

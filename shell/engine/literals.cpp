@@ -42,6 +42,9 @@ std::string js(const Pupil& pupil) {
                              ",\n  aberrations: ", js(pupil.aberrations),
                              ",\n  obscuration: ", pupil.obscuration, ",\n"});
   if (pupil.vortex != 0) text += concat({"  vortex: ", pupil.vortex, ",\n"});
+  if (const auto [count, width, angle] = pupil.spiders; !pupil.spiders.empty())
+    text +=
+        concat({"  spiders: { count: ", count, ", width: ", width, ", angle: ", angle, " },\n"});
   if (!pupil.birefringence.empty()) {
     text += concat({"  birefringence: { straight: ", js(pupil.birefringence.straight),
                     ", diagonal: ", js(pupil.birefringence.diagonal), " },\n"});

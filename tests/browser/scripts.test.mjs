@@ -28,7 +28,12 @@ function interpolate(samples, at) {
 const curve =
   (id, of = (result) => result) =>
   async (result, lab) => [of(result), (await lab.series(id)).y];
-const picture = (id) => async (result, lab) => [result, (await lab.image(id)).values];
+const picture =
+  (id, of = (result) => result) =>
+  async (result, lab) => [of(result), (await lab.image(id)).values];
+const valuesOf = ({ values }) => values;
+const brightest = async ({ values }, lab) =>
+  [values, (await lab.image("image")).values].map((all) => [all.reduce((a, b) => Math.max(a, b))]);
 const degrees = async (result, lab) => [result, await column(lab, "coefficient-table", 1)];
 const upToRim = async (result, lab) => {
   const { y } = await lab.series("radial");
@@ -134,6 +139,25 @@ const cases = {
     [
       "units=physical&model=vector&polarization=elliptical&ellipticity=20&vortex=1&convention=advance&birefringence=2,2,0.1,0.2&dipole=true&dipole-tilt=30&sample=true&sample-depth=1&glass=true&collar=168&films=1.6,0.1,0.05&scan=stage&instrument=confocal&reach=1.5",
       picture("psf"),
+    ],
+  ],
+  // The views sample the pupil and the source more coarsely than the API.
+  image: [
+    ["aberrations=3,-1,0.2&defocus=2", picture("image", valuesOf), undefined, 3e-3],
+    ["object=star&field=16&light=dipole", picture("image", valuesOf), undefined, 5e-3],
+    ["object=phase-shift&units=physical&light=disk&focus=80", brightest, undefined, 2e-3],
+    ["object=holes&light=annulus", brightest, undefined, 2e-3],
+    ["object=points&size=1", brightest, undefined, 2e-3],
+    ["object=edge&light=coherent", brightest, undefined, 2e-3],
+  ],
+  eye: [["source=both&pupil=3", picture("chart"), undefined, 3e-3]],
+  telescope: [
+    ["vanes=3&aberrations=3,1,50", picture("inside")],
+    ["target=double&air=frozen", picture("sky")],
+    ["target=planet", picture("sky"), undefined, 5e-3],
+    [
+      "target=star&air=long&corrected=5",
+      async (result, lab) => [result, (await lab.series("mtf", 2)).y],
     ],
   ],
   fit: [

@@ -11,6 +11,7 @@ export type LimitName =
   | "terms"
   | "profileTerms"
   | "grid"
+  | "picture"
   | "values"
   | "transformRadius"
   | "fieldRadius"

@@ -23,6 +23,7 @@ inline constexpr Limit retrievalOrder{"retrievalOrder", 16, "highest degree of a
 inline constexpr Limit terms{"terms", 25000, "terms in a list"};
 inline constexpr Limit profileTerms{"profileTerms", 200, "terms of a radial profile"};
 inline constexpr Limit grid{"grid", 16384, "points along one side of a grid, map or stack"};
+inline constexpr Limit picture{"picture", 4096, "pixels along one side of an object to be imaged"};
 inline constexpr Limit values{"values", 67108864, "numbers in one argument or result"};
 inline constexpr Limit transformRadius{"transformRadius", 1e6,
                                        "radius r of a closed-form transform"};
@@ -37,25 +38,11 @@ inline constexpr Limit linkLength{"linkLength", 1000000, "characters of state in
 inline constexpr Limit memory{"memory", 1073741824, "bytes of working memory for one job"};
 inline constexpr Limit work{"work", 2e11, "arithmetic operations for one job"};
 
-inline constexpr std::array all{order,
-                                alpha,
-                                pupilOrder,
-                                fitOrder,
-                                retrievalOrder,
-                                terms,
-                                profileTerms,
-                                grid,
-                                values,
-                                transformRadius,
-                                fieldRadius,
-                                defocus,
-                                ka,
-                                acousticDistance,
-                                nodes,
-                                fileBytes,
-                                linkLength,
-                                memory,
-                                work};
+inline constexpr std::array all{order,          alpha,      pupilOrder,       fitOrder,
+                                retrievalOrder, terms,      profileTerms,     grid,
+                                picture,        values,     transformRadius,  fieldRadius,
+                                defocus,        ka,         acousticDistance, nodes,
+                                fileBytes,      linkLength, memory,           work};
 
 }  // namespace limits
 

@@ -85,6 +85,8 @@ std::optional<Listing> thorlabsListing(Lines lines) {
   listing.file.format = "Thorlabs WFS";
   listing.file.coefficients.wavelength = statedWavelength(thorlabsOpening(lines));
   listing.file.coefficients.quantity = Quantity::wavefront;
+  const double diameter = thorlabsSetting(thorlabsSection(lines, "pupil"), "pupil diameter x");
+  if (diameter > 0) listing.file.diameter = diameter;
   return listing;
 }
 

@@ -104,6 +104,7 @@ Beam beamOf(const System& system, double wavelength, double angle) {
   beam.alpha = pupil.alpha;
   beam.obscuration = pupil.obscuration;
   beam.vortex = pupil.vortex;
+  beam.vanes = Vanes({pupil.spiders.count, pupil.spiders.width, pupil.spiders.angle - angle});
   const auto addPath = [&](Series& series, const std::vector<RealTerm>& terms, double factor) {
     for (const auto& [n, m, value] : terms) {
       if (value * factor == 0) continue;
@@ -204,6 +205,16 @@ Quads Beam::sample(const RingNodes& nodes, Numbers factor) const {
     for (int k = 0; k < 4; ++k) values[i][k] = times(values[i][k], mirrored[k]);
   }
   return values;
+}
+
+void Beam::shadow(const RingNodes& nodes, Quads& values, Complex hidden) const {
+  for (std::size_t i = 0; !vanes.empty() && i < nodes.size(); ++i) {
+    const double rho = nodes.rho[nodes.ring[i]];
+    for (int k = 0; k < 4; ++k) {
+      const auto [c, s] = nodes.mirrored(i, k);
+      if (vanes.hides(rho * c, rho * s)) values[i][k] = hidden;
+    }
+  }
 }
 
 ComplexArray Beam::defocusFactors(Numbers rho, double defocus) const {

@@ -2,10 +2,12 @@
 // Points come in fours, (u, v), (-u, v), (u, -v), (-u, -v), which share nearly all the work.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "optics/layers.hpp"
+#include "optics/vanes.hpp"
 #include "zernike/optics/system.hpp"
 
 namespace zernike::optics {
@@ -63,6 +65,7 @@ struct Rays {
 struct Beam : Lens {
   double alpha = 0;
   double obscuration = 0;
+  Vanes vanes;
   Series wave;  // W, in waves of this wavelength
   Series real;  // the amplitude's polynomial
   Series imaginary;
@@ -86,15 +89,19 @@ struct Beam : Lens {
 
   bool birefringent() const { return !straight.empty() || !diagonal.empty(); }
   /// Whether the mean over each ring is a smooth function of ρ².
-  bool smooth() const { return !layers && !turns && vortex == 0; }
+  bool smooth() const { return !layers && !turns && vortex == 0 && vanes.empty(); }
+  /// The radius within which nothing passes.
+  double inner() const { return std::max(obscuration, vanes.hub()); }
   /// The field of the clear pupil at focus.
   double clearField() const { return states.empty() ? pi : vectorField(); }
   /// Arithmetic operations to evaluate the polynomials on one ring.
   double ringCost() const;
 
-  /// The pupil without its edge factor, times the ring's `factor`. In the vector model this
-  /// includes the aplanatic factor 1/sqrt(cos).
+  /// The pupil without its edge factor and its spiders, times the ring's `factor`. In the vector
+  /// model this includes the aplanatic factor 1/sqrt(cos).
   Quads sample(const RingNodes& nodes, Numbers factor) const;
+  /// Gives `hidden` to the values behind the spiders.
+  void shadow(const RingNodes& nodes, Quads& values, Complex hidden = 0) const;
 
   /// With layers this holds all that the plane z does, and without them nothing of it.
   Transfer transferAt(double rho, double z) const {

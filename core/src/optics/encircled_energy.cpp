@@ -2,9 +2,9 @@
 // Σ_m |2π ∫ g_m(ρ) J_m(2πρr) ρ dρ|². That is an entire function of r², so its Chebyshev series on
 // [0, largest radius²] gives the energy within every radius at once.
 #include <algorithm>
-#include <utility>
 
 #include "numerics/bessel.hpp"
+#include "numerics/chebyshev.hpp"
 #include "optics/energy.hpp"
 #include "optics/phasor.hpp"
 #include "optics/polar_rule.hpp"
@@ -23,6 +23,11 @@ double besselBandwidth(double x) { return besselCutoff(x, 13); }
 
 /// The terms of the series that a window of this radius needs.
 int termsFor(double radius) { return static_cast<int>(besselBandwidth(4 * pi * radius) / 2) + 4; }
+
+/// The harmonic past which the pupil has none on each ring. The shadow of a vane has them all.
+Vector ownBandwidths(const Beam& beam, Numbers rho) {
+  return beam.vanes.empty() ? angularBandwidths(beam, rho, 0) : Vector(rho.size(), HUGE_VAL);
+}
 
 /// Σ values · cos(mθ) and Σ values · sin(mθ) over one ring: [m][cosine, sine].
 std::vector<Complex> harmonicsOf(const RingNodes& nodes, const Quads& values, std::size_t first,
@@ -44,7 +49,7 @@ std::vector<Complex> harmonicsOf(const RingNodes& nodes, const Quads& values, st
 /// The mean of Σ|U|² on circles of the radii `r`, none above `reach`.
 Vector circleMeans(const Beam& beam, Numbers r, double reach, double defocus) {
   const auto [nodes, values] = sampleBeam(beam, {reach, reach, defocus, defocus});
-  const Vector bandwidths = angularBandwidths(beam, nodes.rho, 0);
+  const Vector bandwidths = ownBandwidths(beam, nodes.rho);
   const std::size_t rings = nodes.rho.size();
   std::vector<std::size_t> counts(rings);
   for (std::size_t k = 0; k < rings; ++k) {
@@ -87,15 +92,12 @@ Vector circleMeans(const Beam& beam, Numbers r, double reach, double defocus) {
   return means;
 }
 
-/// The Chebyshev series of ∫ g dt from -1, given g at t = cos(π(j + 1/2)/count).
+/// The Chebyshev series of ∫ g dt from -1, given g at the Chebyshev points.
 Vector integratedSeries(Numbers g) {
   const std::size_t count = g.size();
-  Vector series(count + 2);
-  for (std::size_t j = 0; j < count; ++j) {
-    const Complex step = std::polar(1.0, pi * (j + 0.5) / count);
-    Complex turn = 2 * g[j] / count;
-    for (std::size_t k = 0; k < count; ++k, turn = times(turn, step)) series[k] += turn.real();
-  }
+  Vector series = chebyshevTransform(count) * g;
+  series[0] *= 2;
+  series.resize(count + 2);
   Vector integral(count + 1);
   for (std::size_t k = 1; k <= count; ++k) {
     integral[k] = (series[k - 1] - series[k + 1]) / (2 * k);
@@ -104,20 +106,10 @@ Vector integratedSeries(Numbers g) {
   return integral;
 }
 
-double chebyshevSum(Numbers series, double t) {
-  double next = 0;
-  double now = 0;
-  for (std::size_t k = series.size() - 1; k > 0; --k) {
-    next = std::exchange(now, series[k] + 2 * t * now - next);
-  }
-  return series[0] + t * now - next;
-}
-
 double costOf(const Beam& beam, double reach, double defocus, std::size_t radii) {
   const RuleSize size = estimateRule(beam, {reach, reach, defocus, defocus});
   const std::array rim{1.0};
-  const double harmonics =
-      std::min(angularBandwidths(beam, rim, 0)[0], besselBandwidth(2 * pi * reach));
+  const double harmonics = std::min(ownBandwidths(beam, rim)[0], besselBandwidth(2 * pi * reach));
   return size.rings * termsFor(reach) * (1000 + harmonics * (20 + 8 * beam.components())) +
          size.nodes * (6000 + 16 * harmonics * beam.components()) + 8.0 * radii * termsFor(reach);
 }
@@ -143,7 +135,7 @@ Vector encircledEnergy(const System& system, Numbers radii, double z) {
     const double reach = largest * beam.perLength;
     Vector r(termsFor(reach));
     for (std::size_t j = 0; j < r.size(); ++j) {
-      r[j] = reach * std::cos(pi * (j + 0.5) / (2 * r.size()));
+      r[j] = reach * std::cos(chebyshevAngle(j, r.size()) / 2);
     }
     const Vector series = integratedSeries(circleMeans(beam, r, reach, z * beam.perDepth));
     const double scale = beam.energyFraction * pi * reach * reach / (2 * energy);

@@ -35,15 +35,17 @@ double arrivingEnergy(Beam beam, double z) {
   Rings rings = rule.rings();
   Vector spokes = angularBandwidths(beam, rings.rho, 0);
   for (double& count : spokes) count *= 2;
-  const RingNodes nodes = spreadOver(rings, spokes);
+  const RingNodes nodes = spreadOver(beam, rings, spokes);
   const Rays rays = beam.raysOf(nodes, z);
   const Quads values = beam.sample(nodes, Vector(rings.rho.size(), 1));
+  Quads open(nodes.size(), {1, 1, 1, 1});
+  shadowRings(beam, nodes, spokes, open);
   double energy = 0;
   for (int which = 0; which < beam.components(); ++which) {
     const Quads component = beam.component(which, nodes, rays, values);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      for (const Complex value : component[i])
-        energy += rings.weight[nodes.ring[i]] * std::norm(value);
+      for (int k = 0; k < 4; ++k)
+        energy += rings.weight[nodes.ring[i]] * open[i][k].real() * std::norm(component[i][k]);
     }
   }
   return energy;
@@ -60,7 +62,7 @@ double energyOf(const System& system, const std::vector<Beam>& beams, double z,
             system.pupil.alpha});
   }
   double energy = 0;
-  if (system.sample || system.optics.dipole) {
+  if (system.sample || system.optics.dipole || !system.pupil.spiders.empty()) {
     for (const Beam& beam : beams) energy += beam.energyFraction * arrivingEnergy(beam, z);
   } else {
     energy = enteringEnergy(beams[0]);

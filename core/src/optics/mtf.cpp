@@ -1,8 +1,8 @@
 // The transfer function is the overlap of two copies of the pupil, centred on x = ±δ. The overlap
 // is cut into strips along x, and at the circles where a pupil is not smooth: its rim, its
-// obscuration, a critical angle, the centre of a vortex. On each piece the
-// integrand is singular only at the ends, with powers that depend on α, so a double-exponential
-// rule serves.
+// obscuration, a critical angle, the centre of a vortex; and at the edges of its spiders. On each
+// piece the integrand is singular only at the ends, with powers that depend on α, so a
+// double-exponential rule serves.
 #include <algorithm>
 
 #include "optics/energy.hpp"
@@ -42,6 +42,60 @@ std::vector<Node> doubleExponential(double density, double cut, bool even) {
   }
 }
 
+/// An edge of a vane: from + t·along for 0 ≤ t ≤ length.
+struct VaneEdge {
+  Complex from;
+  Complex along;
+  double length;
+
+  /// The x at which it has the height y.
+  std::optional<double> xAt(double y) const {
+    const double t = (y - from.imag()) / along.imag();
+    return t >= 0 && t <= length ? std::optional(from.real() + t * along.real()) : std::nullopt;
+  }
+};
+
+/// Those of both pupils.
+std::vector<VaneEdge> vaneEdges(const Vanes& vanes, double shift) {
+  std::vector<VaneEdge> edges;
+  for (const double centre : {-shift, shift}) {
+    for (const Complex along : vanes.directions()) {
+      const Complex across = times(along, {0, 1}), side = across * vanes.halfWidth();
+      edges.push_back({centre + side, along, 1});
+      edges.push_back({centre - side, along, 1});
+      if (vanes.count() == 1) edges.push_back({centre - side, across, 2 * vanes.halfWidth()});
+    }
+  }
+  return edges;
+}
+
+/// Where the edges begin, cross each other, and cross the circles of these radii about ±shift.
+std::vector<Complex> cornersOf(const std::vector<VaneEdge>& edges, Numbers radii, double shift) {
+  std::vector<Complex> corners;
+  for (const VaneEdge& edge : edges) {
+    const auto add = [&](double t) {
+      if (t >= 0 && t <= edge.length) corners.push_back(edge.from + t * edge.along);
+    };
+    const auto local = [&](Complex z) { return times(z, conj(edge.along)); };
+    add(0);
+    for (const VaneEdge& other : edges) {
+      const Complex from = local(other.from - edge.from), along = local(other.along);
+      const double t = -from.imag() / along.imag();
+      if (t >= 0 && t <= other.length) add(from.real() + t * along.real());
+    }
+    for (const double radius : radii) {
+      for (const double centre : {-shift, shift}) {
+        const Complex at = local(centre - edge.from);
+        const double square = radius * radius - at.imag() * at.imag();
+        for (const double side : {-1, 1}) {
+          if (square >= 0) add(at.real() + side * std::sqrt(square));
+        }
+      }
+    }
+  }
+  return corners;
+}
+
 class Overlap {
  public:
   Overlap(const Beam& beam, double shift, double defocus, double tolerance)
@@ -70,25 +124,33 @@ class Overlap {
         if (other >= radius) meets(other);
       }
     }
+    edges_ = vaneEdges(beam.vanes, shift);
+    Vector radii = circles_;
+    radii.push_back(1);
+    for (const Complex corner : cornersOf(edges_, radii, shift)) {
+      if (std::abs(Complex(std::abs(corner.real()) + shift, corner.imag())) < 1 + 1e-12)
+        breakAt(corner.imag() * corner.imag());
+    }
     breaks_.push_back(top_);
     std::sort(breaks_.begin(), breaks_.end());
   }
 
   /// Arithmetic operations that `at` takes.
   double cost(double density) const {
-    const double pieces = circles_.empty() ? 1 : 4.0 * circles_.size() * breaks_.size();
+    const double pieces =
+        plain() ? 1 : (4.0 * circles_.size() + edges_.size() / 4.0) * breaks_.size();
     return pieces * 20 * density * density *
            (2 * beam_.ringCost() + (beam_.layers ? 4000 : 1200) + 400 * beam_.components());
   }
 
   Complex at(double density) {
-    const std::vector<Node> yRule = doubleExponential(density, yCut_, circles_.empty());
+    const std::vector<Node> yRule = doubleExponential(density, yCut_, plain());
     const std::vector<Node> fromCentre = doubleExponential(density, xCut_, true);
     const std::vector<Node> between = doubleExponential(density, xCut_, false);
     sum_ = 0;
     for (std::size_t k = 1; k < breaks_.size(); ++k) {
       const double height = breaks_[k] - breaks_[k - 1];
-      if (height == 0) continue;
+      if (height < 1e-14 * top_) continue;
       for (const auto [below, weight] : yRule) {
         const double y = breaks_[k] - height * below;
         const double square = ((top_ - breaks_[k]) + height * below) * (top_ + y);
@@ -103,11 +165,16 @@ class Overlap {
           for (const double x : {std::abs(shift_ - half), shift_ + half})
             ends.push_back(std::min(x, strip.end));
         }
+        for (const VaneEdge& edge : edges_) {
+          for (const std::optional<double> x : {edge.xAt(y), edge.xAt(-y)}) {
+            if (x && std::abs(*x) < strip.end) ends.push_back(std::abs(*x));
+          }
+        }
         std::sort(ends.begin(), ends.end());
         double from = 0;
         for (const double to : ends) {
           if (std::abs((from + to) / 2 - shift_) > shadow)
-            addInterval(strip, from, to, from == 0 ? fromCentre : between);
+            addInterval(strip, from, to, from == 0 && edges_.empty() ? fromCentre : between);
           from = to;
         }
         if (weights_.size() > 500) flush();
@@ -124,6 +191,8 @@ class Overlap {
     double end;  // of the overlap, in x
     double weight;
   };
+
+  bool plain() const { return circles_.empty() && edges_.empty(); }
 
   void addInterval(const Strip& strip, double from, double to, const std::vector<Node>& rule) {
     if (to <= from) return;
@@ -145,8 +214,10 @@ class Overlap {
 
   void flush() {
     const std::size_t count = weights_.size();
-    const Quads far = beam_.sample(nodes_[0], weights_);
-    const Quads near = beam_.sample(nodes_[1], Vector(count, 1));
+    Quads far = beam_.sample(nodes_[0], weights_);
+    Quads near = beam_.sample(nodes_[1], Vector(count, 1));
+    beam_.shadow(nodes_[0], far);
+    beam_.shadow(nodes_[1], near);
     Vector turns(count);
     for (std::size_t i = 0; i < count && defocus_ != 0 && !beam_.layers; ++i) {
       turns[i] = defocus_ / (2 * pi) * (beam_.sag(nodes_[0].rho[i]) - beam_.sag(nodes_[1].rho[i]));
@@ -175,6 +246,7 @@ class Overlap {
   double xCut_ = 0;
   double yCut_ = 0;
   Vector circles_;  // their radii, without the rim
+  std::vector<VaneEdge> edges_;
   Vector breaks_{0};
 
   std::array<RingNodes, 2> nodes_;  // the same points, as each of the two pupils sees them
@@ -194,8 +266,8 @@ double firstDensity(const Beam& beam, double shift, double defocus, double toler
 
 }  // namespace
 
-WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, double z,
-                      const Effort& effort, const Progress& progress) {
+WithError<ComplexArray> otf(const System& system, Numbers frequencies, double angle, double z,
+                            const Effort& effort, const Progress& progress) {
   requireFinite("frequencies", frequencies);
   requireAtLeast("frequencies", frequencies, 0);
   requireWithin(limits::grid, "the length of frequencies", frequencies.size());
@@ -231,7 +303,7 @@ WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, d
 
   // Each integral gets its fraction of the effort, and what earlier ones have left over.
   const double fraction = effort.operations / planned;
-  WithError<Vector> result;
+  WithError<ComplexArray> result;
   double done = 0;
   double budget = 0;
   forEachOverlap([&](Overlap& overlap, double density) {
@@ -252,10 +324,16 @@ WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, d
     result.error = largerError(result.error, change);
     return value;
   });
-  for (std::size_t i = 0; i < transfer.size(); ++i) {
-    result.value.push_back(std::min(1.0, std::abs(transfer[i])));
-  }
+  result.value = std::move(transfer);
   return result;
+}
+
+WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, double z,
+                      const Effort& effort, const Progress& progress) {
+  const auto [transfer, error] = otf(system, frequencies, angle, z, effort, progress);
+  Vector moduli(transfer.size());
+  for (std::size_t i = 0; i < moduli.size(); ++i) moduli[i] = std::min(1.0, std::abs(transfer[i]));
+  return {std::move(moduli), error};
 }
 
 Vector mtf(const System& system, Numbers frequencies, double angle, double z) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "numerics/chebyshev.hpp"
 #include "zernike/limits.hpp"
-#include "zernike/numerics/matrix.hpp"
 #include "zernike/numerics/quadrature.hpp"
 
 namespace zernike::optics {
@@ -11,21 +11,6 @@ namespace {
 
 constexpr int panelSamples = 96;
 constexpr double panelTolerance = 2e-11;  // of a term's part in the integral, which is about π
-
-double sampleAngle(int j) { return pi * (j + 0.5) / panelSamples; }
-
-/// Turns values at cos(sampleAngle) into Chebyshev coefficients.
-const Matrix& panelTransform() {
-  static const Matrix matrix = [] {
-    Matrix cosines(panelSamples, panelSamples);
-    for (int k = 0; k < panelSamples; ++k) {
-      for (int j = 0; j < panelSamples; ++j)
-        cosines(k, j) = 2 * std::cos(k * sampleAngle(j)) / panelSamples;
-    }
-    return cosines;
-  }();
-  return matrix;
-}
 
 /// The ends of the region, and the interfaces between them, near which a film's modes are strong.
 Vector planesToTest(const Beam& beam, const FocalRegion& region) {
@@ -61,10 +46,11 @@ int PanelRule::degreeOn(const Panel& panel, const Beam& beam, Numbers planes) co
   const double width = panel.atRim() ? std::pow(panel.to, power) / power : panel.to - panel.from;
   Matrix values(panelSamples, 6 * planes.size());
   for (int j = 0; j < panelSamples; ++j) {
-    const double angle = panel.from + (panel.to - panel.from) * (1 + std::cos(sampleAngle(j))) / 2;
+    const double t = std::cos(chebyshevAngle(j, panelSamples));
+    const double angle = panel.from + (panel.to - panel.from) * (1 + t) / 2;
     const double rho = 1 - panel.gap(angle);
-    const double scale =
-        width * densityOf(panel, angle) * (beam.states.empty() ? 1 : beam.apodization(rho));
+    const double scale = width * densityOf(panel, angle) * beam.vanes.openFraction(rho) *
+                         (beam.states.empty() ? 1 : beam.apodization(rho));
     double* value = values.row(j).data();
     for (const double z : planes) {
       const Transfer transfer = beam.transferAt(rho, z);
@@ -74,7 +60,8 @@ int PanelRule::degreeOn(const Panel& panel, const Beam& beam, Numbers planes) co
       }
     }
   }
-  const Matrix series = panelTransform() * values;
+  static const Matrix transform = chebyshevTransform(panelSamples);
+  const Matrix series = transform * values;
   int degree = panelSamples - 1;
   while (degree > 0 && peakOf(series.row(degree)) < panelTolerance) --degree;
   return degree < panelSamples - 8 ? degree : -1;
@@ -82,8 +69,10 @@ int PanelRule::degreeOn(const Panel& panel, const Beam& beam, Numbers planes) co
 
 PanelRule::PanelRule(const Beam& beam, const FocalRegion& region, double exponent, int degree)
     : exponent_(exponent) {
-  const double inner = beam.obscuration;
+  const double inner = beam.inner();
   Vector ends = beam.layers ? beam.layers->cuts() : Vector{};
+  if (!beam.vanes.empty()) ends.push_back(beam.vanes.halfWidth());
+  std::sort(ends.begin(), ends.end());
   ends.push_back(1);
   std::vector<Panel> waiting;
   double start = inner;
@@ -97,7 +86,7 @@ PanelRule::PanelRule(const Beam& beam, const FocalRegion& region, double exponen
   }
 
   const Vector planes = planesToTest(beam, region);
-  const auto chebyshevAngle = [inner](double gap) {
+  const auto angleInSquare = [inner](double gap) {
     return 2 * std::asin(std::sqrt(std::min(gap * (2 - gap) / (1 - inner * inner), 1.0)));
   };
   for (double total = 0; !waiting.empty();) {
@@ -112,7 +101,7 @@ PanelRule::PanelRule(const Beam& beam, const FocalRegion& region, double exponen
       continue;
     }
     const double near = panel.gap(panel.from), far = panel.gap(panel.to);
-    const double turn = chebyshevAngle(far) - chebyshevAngle(near);
+    const double turn = angleInSquare(far) - angleInSquare(near);
     const double rate = 1.3 * pi * std::hypot(region.x, region.y) * (far - near) +
                         (beam.steepness + (beam.amplitudeOrder + degree) / 2.0) * turn / 2;
     const double needed = own + rate + 4 * std::cbrt(rate) + beam.waveOrder * turn / pi;

@@ -1,5 +1,5 @@
-// The radial rule for a pupil that is not smooth in ρ²: a vortex, radial polarization, or layers,
-// whose waves have a branch point at each critical angle and resonances near the real axis.
+// The radial rule for a pupil that is not smooth in ρ²: a vortex, radial polarization, spiders, or
+// layers, whose waves have a branch point at each critical angle and resonances near the real axis.
 //
 // The radius is cut at the branch points. In each piece the variable is an angle in which a square
 // root at its ends is smooth. Panels are halved until a Chebyshev series holds the layers' waves,

@@ -49,9 +49,16 @@ int estimateRings(const Beam& beam, const FocalRegion& region) {
   return 4 * std::max(2, 1 + static_cast<int>(degree / 8));
 }
 
+/// The series of the spiders' shadow doubles the bandwidth.
+double pointsInQuadrant(const Beam& beam, double bandwidth) {
+  return std::floor(bandwidth / (beam.vanes.empty() ? 4 : 2)) + 1;
+}
+
 SampledBeam sampleOn(const Beam& beam, Rings rings, double radius) {
-  RingNodes nodes = spreadOver(rings, angularBandwidths(beam, rings.rho, radius));
+  const Vector bandwidths = angularBandwidths(beam, rings.rho, radius);
+  RingNodes nodes = spreadOver(beam, rings, bandwidths);
   Quads values = beam.sample(nodes, rings.weight);
+  shadowRings(beam, nodes, bandwidths, values);
   return {std::move(nodes), std::move(values)};
 }
 
@@ -139,9 +146,9 @@ FocalRegion FocalRegion::of(double x, double y, Numbers defocus) {
   return {x, y, *least, *most};
 }
 
-RingNodes spreadOver(Rings& rings, Vector spokes) {
+RingNodes spreadOver(const Beam& beam, Rings& rings, Vector spokes) {
   double total = 0;
-  for (double& quarter : spokes) total += quarter = std::floor(quarter / 4) + 1;
+  for (double& quarter : spokes) total += quarter = pointsInQuadrant(beam, quarter);
   requireWithin(limits::memory, culprits, total * bytesPerNode);
   RingNodes nodes{rings.rho};
   Vector turns;
@@ -156,6 +163,18 @@ RingNodes spreadOver(Rings& rings, Vector spokes) {
   nodes.cosine = std::move(directions.re);
   nodes.sine = std::move(directions.im);
   return nodes;
+}
+
+void shadowRings(const Beam& beam, const RingNodes& nodes, Numbers bandwidths, Quads& values) {
+  for (std::size_t r = 0, i = 0; !beam.vanes.empty() && r < nodes.rho.size(); ++r) {
+    const Vector series = beam.vanes.series(nodes.rho[r], bandwidths[r]);
+    for (; i < nodes.size() && nodes.ring[i] == r; ++i) {
+      for (int k = 0; k < 4; ++k) {
+        const auto [c, s] = nodes.mirrored(i, k);
+        values[i][k] *= beam.vanes.sum(series, c, s);
+      }
+    }
+  }
 }
 
 Vector angularBandwidths(const Beam& beam, Numbers rho, double radius) {
@@ -204,7 +223,7 @@ RuleSize estimateRule(const Beam& beam, const FocalRegion& region) {
   const Vector rho = ringsOf(beam, 8, 0).rho;
   double nodes = 0;
   for (const double spokes : angularBandwidths(beam, rho, std::hypot(region.x, region.y))) {
-    nodes += (spokes / 4 + 1) * rings / rho.size();
+    nodes += pointsInQuadrant(beam, spokes) * rings / rho.size();
   }
   requireWithin(limits::memory, culprits, std::ceil(nodes * bytesPerNode));
   return {rings, nodes};

@@ -39,8 +39,11 @@ struct SampledBeam {
 
 SampledBeam sampleBeam(const Beam& beam, const FocalRegion& region);
 
-/// More than `spokes` evenly spaced points on each ring, whose weight becomes that of one point.
-RingNodes spreadOver(Rings& rings, Vector spokes);
+/// Evenly spaced points on each ring, enough for the harmonics up to `spokes`. The ring's weight
+/// becomes that of one point.
+RingNodes spreadOver(const Beam& beam, Rings& rings, Vector spokes);
+/// Multiplies values at such points by the spiders' shadow, cut off at those harmonics.
+void shadowRings(const Beam& beam, const RingNodes& nodes, Numbers bandwidths, Quads& values);
 
 /// For each ring, the harmonic past which the integrand for |(x, y)| ≤ radius holds only rounding.
 Vector angularBandwidths(const Beam& beam, Numbers rho, double radius);

@@ -17,6 +17,7 @@ Pupil inConvention(Pupil pupil, PhaseConvention convention) {
     term = {term.n, -term.m, (odd ? -1.0 : 1.0) * conj(term.value)};
   }
   pupil.vortex = -pupil.vortex;
+  if (pupil.spiders.count % 2 == 1) pupil.spiders.angle += pupil.spiders.angle < 0 ? pi : -pi;
   return pupil;
 }
 
@@ -38,7 +39,9 @@ ComplexArray pupilImage(const Pupil& pupil, int side) {
       nodes.add(rho > 0 ? centre(i) / rho : 1, rho > 0 ? centre(up) / rho : 0);
       edge.push_back(std::pow((1 - rho) * (1 + rho), pupil.alpha));
     }
-    for (const optics::Quad& quad : beam.sample(nodes, edge)) {
+    optics::Quads values = beam.sample(nodes, edge);
+    beam.shadow(nodes, values, {NAN, NAN});
+    for (const optics::Quad& quad : values) {
       for (int k = 0; k < 4; ++k) {
         image.set((k < 2 ? side - 1 - up : up) * side + (k % 2 == 0 ? column : side - 1 - column),
                   quad[k]);

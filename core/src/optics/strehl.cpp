@@ -111,11 +111,12 @@ class AdaptiveIntegral {
 /// The amplitude on one ring, up to a phase: Σ c_k exp(2πikt) for t in [0, 1].
 class RingAmplitude {
  public:
-  /// Harmonics that are all a multiple of g apart repeat g times, and one period is enough.
-  explicit RingAmplitude(const std::vector<Complex>& harmonics) {
+  /// Harmonics that are all a multiple of g apart repeat g times, and one period is enough, unless
+  /// the `whole` ring is asked for.
+  RingAmplitude(const std::vector<Complex>& harmonics, bool whole) {
     std::size_t first = harmonics.size();
     std::size_t last = 0;
-    std::size_t step = 0;
+    std::size_t step = whole ? 1 : 0;
     for (std::size_t k = 0; k < harmonics.size(); ++k) {
       if (harmonics[k] == 0.0) continue;
       first = std::min(first, k);
@@ -164,6 +165,26 @@ class RingAmplitude {
     return integral.over(breaks, magnitudes, tolerance, unlimited);
   }
 
+  /// The same with 0 behind the vanes, on the ring of radius ρ.
+  WithError<double> meanBetween(const Vanes& vanes, double rho, const AdaptiveIntegral& integral,
+                                double tolerance, double& budget) const {
+    if (c_.size() < 2) return {c_.empty() ? 0 : std::abs(c_[0]) * vanes.openFraction(rho)};
+    const Vector breaks = linspace(0, vanes.openFraction(rho) / vanes.count(), 2 + c_.size() / 4);
+    WithError<double> total;
+    for (const Complex direction : vanes.directions()) {
+      const double start = (std::arg(direction) + vanes.halfAngle(rho)) / (2 * pi);
+      const auto magnitudes = [&](Numbers t) {
+        budget -= t.size() * (8.0 * c_.size() + 150);
+        Vector turns(t.begin(), t.end());
+        for (double& turn : turns) turn += start;
+        return magnitudesAt(turns);
+      };
+      const auto [value, error] = integral.over(breaks, magnitudes, tolerance, budget);
+      total = {total.value + value, total.error + error};
+    }
+    return total;
+  }
+
  private:
   Vector magnitudesAt(Numbers t) const {
     const ComplexArray z = phasors(t);
@@ -206,7 +227,7 @@ WithError<double> absoluteIntegral(const Pupil& pupil, const Beam& beam, const E
     if (term.value != 0.0) present[order + term.m] = true;
   }
   const double harmonics = std::count(present.begin(), present.end(), true);
-  const Vector breaks = linspace(0, 1 - beam.obscuration, 2 + order / 4);
+  const Vector breaks = linspace(0, 1 - beam.inner(), 2 + order / 4);
   const bool quick =
       500.0 * breaks.size() * (degree + 1) * harmonics * harmonics > effort.operations;
 
@@ -229,7 +250,11 @@ WithError<double> absoluteIntegral(const Pupil& pupil, const Beam& beam, const E
           if (present[order - m]) c[order - m] += times(half, {cosine[r], sine[r]});
         }
       }
-      const auto mean = RingAmplitude(c).mean(around, effort.tolerance / 10, quick, budget);
+      const RingAmplitude ring(c, !beam.vanes.empty());
+      const double tolerance = effort.tolerance / 10;
+      const auto mean = beam.vanes.empty()
+                            ? ring.mean(around, tolerance, quick, budget)
+                            : ring.meanBetween(beam.vanes, rho[r], around, tolerance, budget);
       if (mean.value > 0) worstRing = largerError(worstRing, mean.error / mean.value);
       means[r] = 2 * pi * rho[r] * std::pow(1 + rho[r], beam.alpha) * mean.value;
     }

@@ -14,6 +14,7 @@ namespace {
 constexpr double largest = 1e30;
 /// In Airy units: all of a focused spot but 1% passes.
 constexpr double widestPinhole = 30;
+constexpr int mostVanes = 16;
 
 void requireLength(std::string_view name, double value) {
   requirePositive(name, value);
@@ -42,6 +43,11 @@ void requirePupil(const Pupil& pupil) {
   if (!(pupil.obscuration >= 0 && pupil.obscuration < 1)) {
     reject({"obscuration must be at least 0 and below 1; got ", pupil.obscuration});
   }
+  requireBetween("count of spiders", pupil.spiders.count, 0, mostVanes);
+  requireBetween("width of spiders", pupil.spiders.width, 0, 1);
+  requireFinite("angle of spiders", pupil.spiders.angle);
+  if (optics::Vanes(pupil.spiders).hub() >= 0.999)
+    reject({"the count and width of spiders cover the whole pupil"});
 }
 
 void requireOptics(const Optics& optics) {

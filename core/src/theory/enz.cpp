@@ -167,8 +167,8 @@ void addField(const Disk& disk, double weight, Numbers x, Numbers y, double defo
 
 SeriesField fieldBySeries(const Pupil& pupil, Numbers x, Numbers y, double defocus) {
   requirePupil(pupil);
-  if (pupil.vortex != 0 || !pupil.birefringence.empty())
-    reject({"the series needs a pupil without vortex and birefringence"});
+  if (pupil.vortex != 0 || !pupil.birefringence.empty() || !pupil.spiders.empty())
+    reject({"the series needs a pupil without vortex, birefringence and spiders"});
   const Pupil delayed = inConvention(pupil, PhaseConvention::delay);
   requireSameLength("y", y.size(), "x", x.size());
   requireFinite("x", x);

@@ -131,7 +131,8 @@ Figure compute(const Inputs& inputs) {
     coefficients.uncertainties.clear();
     std::erase_if(coefficients.terms, [](const RealTerm& term) { return term.n == 1; });
   }
-  addPsfAction(figure, coefficients, listing.format, coefficients.quantity == Quantity::surface);
+  addPsfAction(figure, coefficients, listing.format, coefficients.quantity == Quantity::surface,
+               listing.diameter);
   return figure;
 }
 

@@ -3,6 +3,7 @@
 
 #include "engine/literals.hpp"
 #include "views/optics/extended/extended.hpp"
+#include "views/plotting/images.hpp"
 #include "views/plotting/microscope_parameters.hpp"
 #include "views/plotting/psf_parameters.hpp"
 #include "zernike/error.hpp"
@@ -147,15 +148,6 @@ Figure linearFigure(const Inputs& in) {
   return figure;
 }
 
-void makeLogarithmic(Plot& plot, int decades) {
-  Axis& axis = plot.image ? plot.image->bar : plot.y;
-  const double peak = plot.image ? peakOf(plot.image->values)
-                                 : std::max(peakOf(plot.series[0].y), peakOf(plot.series[1].y));
-  if (peak == 0) return;
-  axis.scale = Scale::log;
-  axis.least = peak * std::pow(10, -decades);
-}
-
 void addExport(const Inputs& in, const FocalRegion& region, Figure& figure) {
   figure.downloads.push_back({"3-D PSF (TIFF)", "psf.tif"});
   if (!in.toggle("stack")) return;
@@ -225,16 +217,8 @@ Parameters parameters() {
       alphaParameter(0),
       psf::obscurationParameter(),
       psf::aberrationsParameter(),
-      modeTable("terms", "Amplitude terms", "0,0,1,0", psf::mostRows, limits::pupilOrder.most,
-                {{"re", "re", 0.2, {-1e15, 1e15}}, {"im", "im", 0, {-1e15, 1e15}}})
-          .slider(-2, 2)
-          .expert("Amplitude")
-          .help("The complex coefficients β of the generalized functions; (0, 0) alone is the edge "
-                "factor."),
-      integer("vortex", "Phase vortex", 0)
-          .range(-50, 50)
-          .slider(-4, 4)
-          .help("The charge l of the factor exp(ilθ), as a spiral phase plate gives it."),
+      psf::termsParameter().expert("Amplitude"),
+      psf::vortexParameter(),
 
       choice("show", "Plots", "focus",
              {{"focus", "Pupil and focus"},

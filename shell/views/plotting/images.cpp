@@ -110,6 +110,15 @@ void clipBar(Image& image, Numbers interior) {
   image.bar.least = image.colours == Colours::sign ? -*image.bar.most : std::min(*least, 0.0);
 }
 
+void makeLogarithmic(Plot& plot, int decades) {
+  Axis& axis = plot.image ? plot.image->bar : plot.y;
+  double peak = plot.image ? peakOf(plot.image->values) : 0;
+  for (const Series& series : plot.series) peak = std::max(peak, peakOf(series.y));
+  if (peak == 0) return;
+  axis.scale = Scale::log;
+  axis.least = peak * std::pow(10, -decades);
+}
+
 double barTop(const Plot& plot) {
   return plot.image->bar.most.value_or(peakOf(plot.image->values));
 }

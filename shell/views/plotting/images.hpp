@@ -43,6 +43,9 @@ Plot pupilAmplitudePlot(const Pupil& pupil, int side);
 /// Limits the colour bar to the range of `interior`, the finite values away from a singular rim.
 void clipBar(Image& image, Numbers interior);
 
+/// Lets the colour bar, or without an image the y axis, reach `decades` below the peak.
+void makeLogarithmic(Plot& plot, int decades);
+
 /// The top of the colour bar of the plot's image.
 double barTop(const Plot& plot);
 /// Gives both plots the colour bar that covers the image of `model`.

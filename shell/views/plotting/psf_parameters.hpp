@@ -1,5 +1,5 @@
-// The parameters of `psf` that other views set. Those run in other engines, which do not know that
-// view, and yet must not offer a state that it refuses.
+// The parameters of `psf` that other views set or share. Those run in other engines, which do not
+// know that view, and yet must not offer a state that it refuses.
 #pragma once
 
 #include "state/parameter.hpp"
@@ -25,6 +25,22 @@ inline Parameter aberrationsParameter() {
       .help(
           "The wavefront W: each value is the RMS of its mode, in waves. m < 0 is the sine "
           "mode.");
+}
+
+inline Parameter termsParameter() {
+  return modeTable("terms", "Amplitude terms", "0,0,1,0", mostRows, limits::pupilOrder.most,
+                   {{"re", "re", 0.2, {-1e15, 1e15}}, {"im", "im", 0, {-1e15, 1e15}}})
+      .slider(-2, 2)
+      .help(
+          "The complex coefficients β of the generalized functions; (0, 0) alone is the edge "
+          "factor.");
+}
+
+inline Parameter vortexParameter() {
+  return integer("vortex", "Phase vortex", 0)
+      .range(-50, 50)
+      .slider(-4, 4)
+      .help("The charge l of the factor exp(ilθ), as a spiral phase plate gives it.");
 }
 
 inline Parameter obscurationParameter() {

@@ -12,6 +12,12 @@ export function hdf5Start(bytes: Uint8Array): number | undefined {
   return [0, 512, 1024, 2048, 4096].find((offset) => holds(bytes, "\x89HDF\r\n\x1a\n", offset));
 }
 
+/** What a browser shows as a picture: PNG, JPEG, GIF or WebP. */
+export function isPicture(bytes: Uint8Array): boolean {
+  const starts = ["\x89PNG", "\xff\xd8\xff", "GIF8"];
+  return starts.some((start) => holds(bytes, start)) || holds(bytes, "WEBPVP8", 8);
+}
+
 export function packedFormatOf(bytes: Uint8Array): PackedFormat | undefined {
   if (["II*\0", "II+\0", "MM\0*", "MM\0+"].some((start) => holds(bytes, start))) return "tiff";
   if (holds(bytes, "\x1f\x8b")) return "gzip";

@@ -46,6 +46,8 @@ export interface Pupil {
   vortex?: number;
   /** The Jones matrix exp(iπ [[s, d], [d, -s]]), with the sums s and d in waves. Vector model only. */
   birefringence?: { straight: RealTerm[]; diagonal: RealTerm[] };
+  /** Straight vanes from the centre: the width in radii, and the first one's angle in radians. */
+  spiders?: { count: number; width: number; angle?: number };
   /** Default: "delay". */
   convention?: PhaseConvention;
 }

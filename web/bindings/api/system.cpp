@@ -67,8 +67,8 @@ PhaseConvention conventionFrom(const Argument& in) {
 }
 
 Pupil pupilFrom(const Argument& in) {
-  in.object(
-      {"alpha", "terms", "aberrations", "obscuration", "vortex", "birefringence", "convention"});
+  in.object({"alpha", "terms", "aberrations", "obscuration", "vortex", "birefringence",
+             "convention", "spiders"});
   Pupil pupil;
   pupil.alpha = in["alpha"].number(0);
   if (in["terms"].given()) pupil.terms = in["terms"].complexTerms();
@@ -79,6 +79,11 @@ Pupil pupilFrom(const Argument& in) {
   birefringence.options({"straight", "diagonal"});
   pupil.birefringence = {termsOf(birefringence["straight"]), termsOf(birefringence["diagonal"])};
   pupil.convention = conventionFrom(in["convention"]);
+  if (const Argument spiders = in["spiders"]; spiders.given()) {
+    spiders.object({"count", "width", "angle"});
+    pupil.spiders = {spiders["count"].integer(), spiders["width"].number(),
+                     spiders["angle"].number(0)};
+  }
   return pupil;
 }
 

@@ -1,6 +1,7 @@
 // Files that arrive by drop, chooser or paste.
 import { ZernikeError } from "../../api/error.js";
 import { limits } from "../../api/limits.js";
+import { isPicture } from "../../api/readers/signatures.js";
 import type { LoadedFile } from "../worker/protocol.js";
 import { readFile } from "./files.js";
 import type { Model } from "./model.js";
@@ -23,6 +24,7 @@ async function route(model: Model, file: LoadedFile, byReader: boolean): Promise
   }
   const views = await model.viewsFor(file).catch((error: Error) => {
     if (reads && error instanceof ZernikeError) return [here.name];
+    if (error instanceof ZernikeError && isPicture(file.bytes)) return ["image"];
     throw error;
   });
   const view = views.includes(here.name) ? here.name : views[0];

@@ -1,6 +1,6 @@
 // Loads the engines as they are needed, and shares their workers among the elements. An engine gets
 // a second worker only if a long job holds the first.
-import { packedFormatOf } from "../../api/readers/signatures.js";
+import { isPicture, packedFormatOf } from "../../api/readers/signatures.js";
 import type { Progress } from "../../api/types/common.js";
 import type { About } from "../core.js";
 import type { LoadedFile, Product, Task } from "./protocol.js";
@@ -69,7 +69,7 @@ export class Jobs {
       const entry: Entry = {
         owner,
         engine: task.engine,
-        withReaders: files.some(({ bytes }) => packedFormatOf(bytes)),
+        withReaders: files.some(({ bytes }) => packedFormatOf(bytes) ?? isPicture(bytes)),
         run(thread) {
           cancel = () => thread.end();
           return thread

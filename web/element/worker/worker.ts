@@ -4,15 +4,21 @@ import { ZernikeError } from "../../api/error.js";
 import { isOutOfMemory, start } from "../../api/module.js";
 import type { Unpack } from "../../api/readers/unpacked.js";
 import type { Engine } from "../core.js";
+import type { decodePicture } from "./pictures.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 
+// From readers.ts, in a worker that has that script.
+const readers = globalThis as { unpack?: Unpack; decodePicture?: typeof decodePicture };
 let engine: Engine;
 
 function post(message: FromWorker): void {
   postMessage(message);
 }
 
-function run({ task, add, remove }: Extract<ToWorker, { task: unknown }>, unread: string[]): void {
+async function run(
+  { task, add, remove }: Extract<ToWorker, { task: unknown }>,
+  unread: string[],
+): Promise<void> {
   const started = performance.now();
   let reported = -Infinity;
   const onProgress = (fraction: number, stage: string): void => {
@@ -24,7 +30,8 @@ function run({ task, add, remove }: Extract<ToWorker, { task: unknown }>, unread
   for (const token of remove) engine.removeFile(token);
   unread.push(...add.map(({ token }) => token));
   for (const { token, name, bytes } of add) {
-    engine.addFile(token, name, bytes);
+    const decode = task.engine === "imaging" ? readers.decodePicture : undefined;
+    engine.addFile(token, name, (await decode?.(bytes)) ?? bytes);
     unread.shift();
   }
   const made =
@@ -39,8 +46,8 @@ function run({ task, add, remove }: Extract<ToWorker, { task: unknown }>, unread
 onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   const unread: string[] = [];
   try {
-    if ("task" in data) return run(data, unread);
-    const { unpack = () => undefined } = globalThis as { unpack?: Unpack }; // from readers.ts
+    if ("task" in data) return await run(data, unread);
+    const { unpack = () => undefined } = readers;
     engine = await start(factory, await WebAssembly.compile(data.wasm), { unpack });
     post({ type: "ready", about: engine.about() });
   } catch (error) {

@@ -71,6 +71,7 @@ struct CoefficientFile {
   Normalisation normalisation = Normalisation::rms;
   std::vector<std::string> notes{};     // what was assumed
   std::vector<std::string> warnings{};  // those of the notes that put the values in doubt
+  std::optional<double> diameter{};     // mm: of the pupil, where the file states it
 };
 
 /// A list of bare indices, and no scheme to read them by.

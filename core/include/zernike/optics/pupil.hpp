@@ -1,4 +1,5 @@
-// P = (Σ terms · Z^{m,α}) · exp(2πi W) · exp(i·vortex·θ) for obscuration ≤ ρ < 1, and 0 elsewhere.
+// P = (Σ terms · Z^{m,α}) · exp(2πi W) · exp(i·vortex·θ) for obscuration ≤ ρ < 1, and 0 elsewhere
+// and behind the spiders.
 #pragma once
 
 #include "zernike/basis/mode.hpp"
@@ -12,6 +13,15 @@ struct Birefringence {
   std::vector<RealTerm> diagonal{};
 
   bool empty() const { return straight.empty() && diagonal.empty(); }
+};
+
+/// Straight vanes from the centre to the rim, evenly spaced, the first at `angle` from +x.
+struct Spiders {
+  int count = 0;
+  double width = 0;  // in radii of the pupil
+  double angle = 0;  // radians
+
+  bool empty() const { return count == 0 || width == 0; }
 };
 
 /// Both give the same image in focus, but they mirror z.
@@ -28,6 +38,7 @@ struct Pupil {
   int vortex = 0;
   Birefringence birefringence{};  // in the vector model only
   PhaseConvention convention = PhaseConvention::delay;
+  Spiders spiders{};
 };
 
 void requirePupil(const Pupil& pupil);
@@ -37,10 +48,10 @@ void requirePupil(const Pupil& pupil);
 Pupil inConvention(Pupil pupil, PhaseConvention convention);
 
 /// P at the centres of side × side pixels that cover [-1, 1]², row by row from the top. It is NaN
-/// outside the disk and behind the obscuration.
+/// outside the disk, and behind the obscuration and the spiders.
 ComplexArray pupilImage(const Pupil& pupil, int side);
 
-/// The RMS of W about its mean over the open part of the pupil, in waves.
+/// The RMS of W about its mean over the disk or the annulus, in waves.
 double wavefrontRms(const Pupil& pupil);
 
 }  // namespace zernike

@@ -56,6 +56,10 @@ Vector mtf(const System& system, Numbers frequencies, double angle, double z);
 WithError<Vector> mtf(const System& system, Numbers frequencies, double angle, double z,
                       const Effort& effort, const Progress& progress = {});
 
+/// The same with its phase: the factor by which an image holds the object's wave exp(2πiν·x).
+WithError<ComplexArray> otf(const System& system, Numbers frequencies, double angle, double z,
+                            const Effort& effort, const Progress& progress = {});
+
 /// The top of a peak of intensity, and its full widths at half maximum.
 struct Spot {
   double x = 0;

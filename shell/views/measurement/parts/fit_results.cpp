@@ -113,7 +113,9 @@ void addCoefficients(Figure& figure, const Inputs& inputs, const Coefficients& c
   }
   offerFringe37(figure, inputs, convention);
   const SurfaceMap& loaded = inputs.remember(load).map;
-  addPsfAction(figure, coefficients, loaded.format, isSurface(inputs, loaded.quantity));
+  std::optional<double> diameter;
+  if (loaded.pitch) diameter = 2 * fit.circle.radius * *loaded.pitch;
+  addPsfAction(figure, coefficients, loaded.format, isSurface(inputs, loaded.quantity), diameter);
   figure.downloads.push_back(coefficientDownload());
   figure.conventions = conventionsText(coefficients, convention);
 }

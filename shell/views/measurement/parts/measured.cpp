@@ -8,6 +8,7 @@
 #include "state/value_text.hpp"
 #include "views/plotting/images.hpp"
 #include "views/plotting/psf_parameters.hpp"
+#include "views/plotting/telescope_parameters.hpp"
 #include "zernike/basis/annular.hpp"
 #include "zernike/basis/disk.hpp"
 
@@ -18,6 +19,26 @@ namespace {
 constexpr int psfOrder = 80;
 /// Terms below this many waves change no PSF visibly, and would only lengthen its table.
 constexpr double negligible = 1e-6;
+
+/// A telescope's star test of the same pupil. Tilt and defocus only move its focus.
+void addTelescopeAction(Figure& figure, const Pupil& pupil, double wavelength,
+                        std::optional<double> diameter) {
+  std::vector<RealTerm> terms;
+  for (const auto& [n, m, waves] : pupil.aberrations) {
+    if (n > 2 || std::abs(m) == 2)
+      terms.push_back({n, m, std::round(waves * wavelength * 1e6) / 1e3});
+  }
+  const auto [least, most] = telescope::apertureParameter().valid;
+  const double aperture = diameter >= least && diameter <= most ? std::round(*diameter * 10) / 10
+                                                                : telescope::usualAperture;
+  const double largest = telescope::aberrationsParameter().columns.back().range.most;
+  const auto fits = [largest](const RealTerm& term) { return std::abs(term.value) <= largest; };
+  if (!std::all_of(terms.begin(), terms.end(), fits)) return;
+  figure.actions.push_back(
+      {"Star test", concat({"view=telescope&aperture=", aperture,
+                            "&obscuration=", roundedText(aperture * pupil.obscuration, 6),
+                            "&vanes=0&aberrations=", tableText(terms)})});
+}
 
 }  // namespace
 
@@ -121,7 +142,7 @@ Plot sumPlot(std::string_view id, std::string_view title, const Coefficients& co
 }
 
 void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_view format,
-                  bool surface) {
+                  bool surface, std::optional<double> diameter) {
   if (coefficients.unit == Unit::unknown) return;
   if (coefficients.alpha <= -0.5) {
     figure.addNote(Tone::plain, "For α ≤ −½ the wavefront has no finite RMS, so it has no PSF.");
@@ -161,6 +182,8 @@ void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_
     return;
   }
   figure.actions.push_back({"Open in PSF", link});
+  if (coefficients.wavelength)
+    addTelescopeAction(figure, pupil, *coefficients.wavelength, diameter);
   figure.addNote(Tone::plain, advance ? "In the PSF view a positive value is an advance, as it is "
                                         "for a mirror and in OpticStudio."
                                       : "In the PSF view a positive value is taken for a delay. If "

@@ -29,7 +29,7 @@ Plot sumPlot(std::string_view id, std::string_view title, const Coefficients& co
 /// The button that opens the wavefront in `psf`, or a note on why there is none.
 /// The file's `format`, and whether a `surface` was measured, tell a delay from an advance.
 void addPsfAction(Figure& figure, const Coefficients& coefficients, std::string_view format,
-                  bool surface);
+                  bool surface, std::optional<double> diameter);
 
 /// `convention` as the options of convertCoefficients.
 std::string js(const Convention& convention);

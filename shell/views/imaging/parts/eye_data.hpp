@@ -1,0 +1,19 @@
+// The eye that the view `eye` shows: from a prescription, from coefficients, or from both.
+#pragma once
+
+#include "views/plotting/parameters.hpp"
+#include "zernike/imaging/eye.hpp"
+
+namespace zernike::shell::imaging {
+
+struct EyeData {
+  std::vector<RealTerm> terms;  // µm, on the pupil shown, without piston and tilt
+  double diameter = 0;
+  double wavelength = 0;
+  bool measured = false;  // coefficients take part
+  std::vector<Note> notes{};
+};
+
+EyeData eyeDataOf(const Inputs& in);
+
+}  // namespace zernike::shell::imaging

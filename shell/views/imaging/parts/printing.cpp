@@ -1,0 +1,93 @@
+// What a lithographer reads from the image of lines or holes.
+#include <algorithm>
+
+#include "views/imaging/parts/scene.hpp"
+#include "zernike/text.hpp"
+
+namespace zernike::shell::imaging {
+
+void addFeatureReadouts(const Projection& projection, const Scene& scene,
+                        const FourierSeries& image, Figure& figure) {
+  const Feature feature = scene.feature.value_or(Feature{});
+  const double slope = logSlopeOf(image, feature);
+  figure.addReadout("k₁", feature.width);
+  figure.addReadout("Contrast", contrastOf(image, feature));
+  figure.addReadout("NILS", slope * feature.width);
+  if (!projection.physical) return figure.addReadout("Image log slope", slope, "NA/λ");
+  figure.addReadout("Image log slope", 1000 * slope / projection.length, "/µm");
+  figure.addReadout("Pitch", feature.pitch * projection.length, "nm");
+}
+
+void addProcessWindow(const Inputs& in, const Projection& projection, const Scene& scene,
+                      Figure& figure) {
+  const Feature feature = scene.feature.value_or(Feature{});
+  // A feature blurs in about π·width² of defocus, but two beams go much farther.
+  const double reach =
+      std::clamp(4 * pi * feature.width, 4.0, 40.0) / std::abs(projection.defocusPerFocus);
+  const Vector focus = linspace(-reach, reach, in.coarse() ? 13 : 41);
+  std::vector<FourierSeries> images;
+  for (ImagePath path = projection.path; images.size() < focus.size();) {
+    report(in.progress(), 1.0 * images.size() / focus.size(), "Stepping through focus");
+    path.defocus = focus[images.size()] * projection.defocusPerFocus;
+    images.push_back(imageOf(path, scene.series, projection.light, {80, in.coarse() ? 1e6 : 8e6}));
+  }
+  const double tolerance = in.real("tolerance"), latitude = in.real("latitude");
+  const ProcessWindow window = processWindow(images, feature, tolerance / 100);
+  if (window.least.empty()) {
+    figure.addReadout("Depth of focus", "none");
+    figure.addNote(Tone::warning,
+                   "No dose prints this feature at its width in any plane: it is not resolved, or "
+                   "its side lobes are as bright as its edges.");
+    return;
+  }
+  Plot& plot = figure.addPlot(
+      "window", "Window of focus and dose",
+      {concat({"focus (", projection.focusUnit(), ")"}), Scale::linear, -reach, reach},
+      {"dose (% of nominal)"});
+  const std::string percent = roundedText(tolerance, 3);
+  plot.addCurve(concat({"width +", percent, "%"}), focus, scaledBy(window.most, 100));
+  plot.addCurve(concat({"width −", percent, "%"}), focus, scaledBy(window.least, 100));
+  plot.addGuide(projection.focus, "plane shown");
+  double widest = 0;
+  for (std::size_t i = 0; i < focus.size(); ++i) {
+    const double span =
+        200 * (window.most[i] - window.least[i]) / (window.most[i] + window.least[i]);
+    widest = span > widest ? span : widest;
+  }
+  figure.addReadout("Exposure latitude", widest, "%, in the best plane");
+  const std::optional<FocusRange> range = depthOfFocus(window, focus, latitude / 100);
+  if (!range) return figure.addReadout("Depth of focus", "none at this latitude");
+  const auto [from, to, least, most, cut] = *range;
+  plot.addCurve("usable", Vector{from, to, to, from, from},
+                scaledBy(Vector{least, least, most, most, least}, 100), Style::dashed);
+  figure.addReadout("Depth of focus", to - from,
+                    concat({projection.focusUnit(), cut ? " or more" : ""}));
+}
+
+Plot sourcePlot(const Source& source, const Scene& scene) {
+  constexpr int side = 160;
+  const double reach = std::max(source.sigma, 1.0) + 0.1, pixel = 2 * reach / side;
+  Picture lit{side + 1, side + 1};
+  for (const double y : pixelAxis(side + 1, -pixel)) {
+    for (const double x : pixelAxis(side + 1, pixel)) {
+      const double radius = std::sqrt(x * x + y * y);
+      double depth = source.sigma - radius;
+      if (source.inner > 0) depth = std::min(depth, radius - source.inner);
+      if (source.opening < pi)
+        depth =
+            std::min(depth, radius * (source.opening / 2 - std::atan2(std::abs(y), std::abs(x))));
+      lit.values.push_back(std::clamp(1 + depth / pixel, 0.0, 1.0));
+    }
+  }
+  Plot plot = picturePlot("source", "Source, in the pupil", std::move(lit), pixel, "NA");
+  plot.image->colours = Colours::magnitude;
+  plot.rings.push_back({0, 0, 1});
+  if (!scene.feature) return plot;
+  // The pupil passes an order from the points of the source within these circles.
+  const double order = 1 / scene.series.x.period;
+  for (const double centre : {-order, order}) plot.rings.push_back({centre, 0, 1});
+  plot.title = "Source, and where orders 0, ±1 pass";
+  return plot;
+}
+
+}  // namespace zernike::shell::imaging

@@ -1,0 +1,121 @@
+#include <gtest/gtest.h>
+
+#include "support/expect.hpp"
+#include "support/figures.hpp"
+#include "zernike/numerics/special.hpp"
+
+namespace zernike::shell {
+namespace {
+
+using test::figureOf;
+using test::hasNote;
+using test::numberOf;
+using test::plotOf;
+
+TEST(ImageView, ShowsTheEdgeIntensitiesAndRayleighsDip) {
+  EXPECT_NEAR(numberOf(figureOf("view=image&object=points"), "Middle"), 0.735, 1.5e-3);
+  const std::string edge = "view=image&object=edge&light=";
+  EXPECT_NEAR(numberOf(figureOf(edge + "disk&sigma=0.5"), "At the edge"), 0.2573, 1e-3);
+  EXPECT_NEAR(numberOf(figureOf(edge + "disk&sigma=1"), "At the edge"), 1.0 / 3, 2e-3);
+  const Figure hard = figureOf(edge + "coherent");
+  EXPECT_NEAR(numberOf(hard, "At the edge"), 0.25, 1e-9);
+  EXPECT_NEAR(numberOf(hard, "Overshoot"), 18.7, 0.3);
+  EXPECT_LT(numberOf(figureOf(edge + "coherent&alpha=2"), "Overshoot"), 6);
+}
+
+TEST(ImageView, TwoBeamsGiveTheirClosedForms) {
+  // From every point of this dipole, the order 0 of 1/2 and one order of 1/π pass.
+  const Figure figure = figureOf(
+      "view=image&object=lines&units=physical&width=45&na=1.35&index=1.44&light=dipole&sigma=0.85&"
+      "inner=0.85&opening=20");
+  const double contrast = (1 / pi) / (0.25 + 1 / (pi * pi));
+  EXPECT_NEAR(numberOf(figure, "Contrast"), contrast, 1e-6);
+  EXPECT_NEAR(numberOf(figure, "NILS"), pi * contrast, 1e-6);
+  EXPECT_NEAR(numberOf(figure, "Image log slope"), pi * contrast / 0.045, 1e-4);
+  EXPECT_NEAR(numberOf(figure, "Exposure latitude"), 200 * contrast * std::sin(pi / 20), 1e-4);
+  EXPECT_TRUE(hasNote(figureOf("view=image&object=lines&units=physical&width=40"), "not resolved"));
+}
+
+TEST(ImagingViews, SlowTheirChecksAgree) {
+  for (const char* link : {"view=image&aberrations=3,-1,0.3&defocus=3",
+                           "view=image&light=coherent&aberrations=3,1,0.2",
+                           "view=image&object=star&field=20&light=annulus&defocus=2",
+                           "view=image&object=holes&units=physical&light=dipole&focus=60",
+                           "view=eye&source=both", "view=telescope&target=star&air=frozen"}) {
+    EXPECT_TRUE(hasNote(figureOf(concat({link, "&check"})), "agree to", Tone::good)) << link;
+  }
+}
+
+TEST(EyeView, ScalesThePupilAndMirrorsTheEye) {
+  // c40 on a pupil half as wide leaves c20 = √15 (1/16 - 1/4) c40.
+  const std::string link =
+      "view=eye&light=mono&source=coefficients&coefficients=4,0,0.4;2,-2,0.1&pupil=";
+  const Figure small = figureOf(link + "3");
+  const double mean = -4 * std::sqrt(3) * std::sqrt(15) * (1.0 / 16 - 0.25) * 0.4 / 2.25;
+  EXPECT_NEAR(numberOf(small, "Sphere") + numberOf(small, "Cylinder") / 2, mean, 1e-12);
+  EXPECT_NEAR(numberOf(small, "Higher-order"), 0.4 / 16, 1e-12);
+  EXPECT_NEAR(numberOf(small, "Axis"), 135, 1e-9);
+  const Figure wide = figureOf(link + "8&fellow");
+  EXPECT_NEAR(numberOf(wide, "Axis"), 45, 1e-9);
+  EXPECT_EQ(numberOf(wide, "Pupil"), 6);
+  EXPECT_TRUE(hasNote(wide, "measured on", Tone::warning));
+  const Figure both = figureOf(
+      "view=eye&light=mono&source=both&sphere=-1&cylinder=0.5&axis=30&vertex=12&method=paraxial");
+  EXPECT_NEAR(numberOf(both, "Sphere"), -0.5, 1e-9);
+  EXPECT_NEAR(numberOf(both, "Axis"), 120, 1e-9);
+}
+
+TEST(EyeView, TakesThePupilThatAListingStates) {
+  const Figure figure =
+      figureOf("view=eye&light=mono", "listing",
+               "*** PUPIL ***\nPupil Diameter X [mm], 3.000\n*** ZERNIKE FIT ***\n"
+               "Unit, um\nIndex  Order  Frequency  Coefficient\n1, 0, 0, 0.4\n"
+               "4, 2, -2, 0\n5, 2, 0, -0.5\n");
+  EXPECT_NEAR(numberOf(figure, "Sphere"), 2 * std::sqrt(3) / 2.25, 1e-12);
+}
+
+TEST(TelescopeView, ThirtyWavesOutIsTheFresnelIntegral) {
+  const Figure figure = figureOf("view=telescope&aberrations=&obscuration=0&vanes=0&defocus=29.5");
+  const Image& image = *plotOf(figure, "inside").image;
+  const double unit = 2 * 0.55e-3 / 200 * 206264.806247;
+  for (const int offset : {0, 101, 236}) {
+    const double r = offset * (image.extent.right - image.extent.left) / image.width / unit;
+    Complex sum;
+    constexpr int steps = 20000;  // Simpson's rule, whose term at ρ = 0 vanishes
+    for (int i = 1; i <= steps; ++i) {
+      const double rho = 1.0 * i / steps, weight = i == steps ? 1 : 2 + 2 * (i % 2);
+      sum += std::polar(2 * rho * weight / (3 * steps), 59 * pi * rho * rho) *
+             besselJ(0, 2 * pi * r * rho);
+    }
+    EXPECT_NEAR(image.values[image.values.size() / 2 + offset], std::norm(sum), 1e-11);
+  }
+  EXPECT_NEAR(numberOf(figure, "Focuser travel"), 8 * 36 * 0.55e-3 * 29.5, 1e-9);
+}
+
+TEST(TelescopeView, UndercorrectionGathersTheLightInsideFocus) {
+  // The rim's rays cross the axis first, so inside focus the disk is the smaller one.
+  const Figure figure = figureOf("view=telescope&aberrations=4,0,150");
+  const auto spread = [&](const char* id) {
+    const Image& image = *plotOf(figure, id).image;
+    double sum = 0;
+    for (std::size_t i = 0; i < image.values.size(); ++i)
+      sum += image.values[i] * std::pow(i % image.width - (image.width - 1) / 2.0, 2);
+    return sum;
+  };
+  EXPECT_LT(spread("inside"), 0.8 * spread("outside"));
+}
+
+TEST(TelescopeView, CorrectionBringsTheCoreBack) {
+  const Figure figure = figureOf(
+      "view=telescope&target=star&aberrations=&obscuration=0&vanes=0&aperture=1000&air=long&"
+      "corrected=120");
+  EXPECT_NEAR(numberOf(figure, "Strehl ratio with"), std::exp(-numberOf(figure, "Phase variance")),
+              0.02);
+  EXPECT_NEAR(numberOf(figure, "FWHM"), 1.029 * 0.55e-6 * 206265, 0.003);
+  EXPECT_TRUE(hasNote(figureOf("view=telescope&aperture=60"), "shown as 48 mm", Tone::warning));
+  test::expectError(ErrorCode::limit, "frozen",
+                    [] { figureOf("view=telescope&aperture=8000&air=frozen"); });
+}
+
+}  // namespace
+}  // namespace zernike::shell
