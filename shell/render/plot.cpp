@@ -152,9 +152,12 @@ void drawSmallScales(Painter& painter, const Plot& plot, const Image& image,
                      const PlotLayout& layout, const Theme& theme) {
   const Box& bar = layout.bar;
   const auto ends = [&](const Mapping& mapping, double y) {
-    drawText(painter, {bar.x, y}, shownNumber(mapping.restored(mapping.low), 2),
-             {Font::script, theme.muted});
-    drawText(painter, {bar.right(), y}, shownNumber(mapping.restored(mapping.high), 2),
+    const auto text = [&](double end) {
+      const double value = mapping.restored(end);
+      return shownNumber(value, std::abs(value) > 99 && std::abs(value) < 999 ? 3 : 2);
+    };
+    drawText(painter, {bar.x, y}, text(mapping.low), {Font::script, theme.muted});
+    drawText(painter, {bar.right(), y}, text(mapping.high),
              {Font::script, theme.muted, Align::right});
   };
   const auto label = [&](std::string_view text, double y, double room) {

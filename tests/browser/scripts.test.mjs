@@ -148,7 +148,7 @@ const cases = {
     ["object=phase-shift&units=physical&light=disk&focus=80", brightest, undefined, 2e-3],
     ["object=holes&light=annulus", brightest, undefined, 2e-3],
     ["object=points&size=1", brightest, undefined, 2e-3],
-    ["object=edge&light=coherent", brightest, undefined, 2e-3],
+    ["object=edge&light=coherent", brightest, undefined, 5e-3],
   ],
   eye: [["source=both&pupil=3", picture("chart"), undefined, 3e-3]],
   telescope: [

@@ -1,4 +1,5 @@
 set(ZERNIKE_LINK_OPTIMIZATION -O2 CACHE STRING "-O1 skips wasm-opt, for a quick link")
+option(ZERNIKE_LINK_NAMES "Keep the names of the functions, for a profiler" OFF)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(zernike_bindings OBJECT ${sources})
@@ -9,6 +10,7 @@ target_link_libraries(zernike_bindings PUBLIC zernike::core)
 # script is no ES module, which would need import.meta: a worker that starts from a blob has none.
 target_link_options(zernike_bindings PUBLIC
   $<IF:$<STREQUAL:$<TARGET_PROPERTY:NAME>,catalogue>,-O1,${ZERNIKE_LINK_OPTIMIZATION}>
+  $<$<BOOL:${ZERNIKE_LINK_NAMES}>:--profiling-funcs>
   --bind --no-entry -sMODULARIZE -sENVIRONMENT=web,worker
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=2097152
   -sINCOMING_MODULE_JS_API=instantiateWasm

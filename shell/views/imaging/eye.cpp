@@ -179,7 +179,7 @@ Figure compute(const Inputs& in) {
   Figure figure;
   figure.notes = eye.notes;
   figure.addPlot(chartPlot(in, "chart", "Without spectacles", unaided));
-  figure.addPlot(chartPlot(in, "corrected", "With its best spectacles", aided));
+  figure.addPlot(chartPlot(in, "corrected", "Corrected", aided));
   Plot& map =
       figure.addPlot(wavefrontPlot({0, unaided.paths[0].pupil.terms, eye.terms}, 1, "µm", 0.15));
   map.title = right ? "Right eye, from the front" : "Left eye, from the front";
@@ -197,11 +197,10 @@ Figure compute(const Inputs& in) {
   figure.order = {"chart", "corrected", "pupil"};
   figure.companion = "corrected";
   figure.headline({"Spectacles", "Visual Strehl", "With spectacles", "Higher-order"});
-  figure.caption =
-      concat({"The chart as this ", right ? "right" : "left", " eye sees it from afar in ",
-              in.is("light", "white") ? "white light" : "one colour", ". Its fourth line is 20/",
-              roundedText(4 * chartRows()[3].height * in.real("field"), 3),
-              ". For teaching and research, not for diagnosis."});
+  figure.caption = concat({"For teaching and research, not for diagnosis. The chart as this ",
+                           right ? "right" : "left",
+                           " eye sees it, without and with its best spectacles; line 4 is 20/",
+                           roundedText(4 * chartRows()[3].height * in.real("field"), 3), "."});
   figure.downloads.push_back(coefficientDownload());
   figure.conventions =
       "ANSI Z80.28: unit-RMS terms in µm, positive where the wavefront that leaves the eye leads; "

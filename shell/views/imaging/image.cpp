@@ -416,9 +416,9 @@ View imageView() {
           {"Coma", "aberrations=2,2,0;3,1,0.3;4,0,0"},
           {"Contrast reversal", "object=star&field=96&defocus=7"},
           {"Rayleigh's limit", "object=points"},
-          {"Coherent edge", "object=edge&light=coherent"},
-          {"Ringing", "light=coherent&field=56"},
-          {"Soft edge, no ringing", "light=coherent&field=56&alpha=2"},
+          {"Coherent letters", "light=coherent&field=32"},
+          {"A hard edge rings", "object=edge&light=coherent"},
+          {"A soft edge does not", "object=edge&light=coherent&alpha=2"},
           {"Dry ArF lines", "object=lines&units=physical&light=annulus&sigma=0.85"},
           {"Immersion dipole",
            "object=lines&units=physical&width=45&na=1.35&index=1.44&light=dipole&sigma=0.9&inner=0."
