@@ -32,9 +32,9 @@ endfunction()
 
 add_subdirectory(core)
 zernike_join_folders(zernike_core)
-# On its own, so that a program can link another in its place.
-set_source_files_properties(core/src/number_text.cpp TARGET_DIRECTORY zernike_core
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Each on its own, so that a program can link another in its place.
+set_source_files_properties(core/src/number_text.cpp core/src/optics/hankel_sum.cpp
+                            TARGET_DIRECTORY zernike_core PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(ZERNIKE_SHELL)
   add_subdirectory(shell)
   foreach(target zernike_shell zernike_drawing zernike_ui)

@@ -1,5 +1,6 @@
 #include "zernike/error.hpp"
 
+#include <cfloat>
 #include <cmath>
 
 #include "zernike/limits.hpp"
@@ -27,7 +28,10 @@ void requireFinite(std::string_view name, double value) {
 }
 
 void requireFinite(std::string_view name, std::span<const double> values) {
-  for (std::size_t i = 0; i < values.size(); ++i) {
+  // Without a branch, as it runs over whole pictures.
+  std::size_t good = 0;
+  for (const double value : values) good += std::abs(value) <= DBL_MAX ? 1 : 0;
+  for (std::size_t i = 0; good < values.size() && i < values.size(); ++i) {
     if (!std::isfinite(values[i])) requireFinite(itemName(name, i), values[i]);
   }
 }

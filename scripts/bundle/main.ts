@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, type BuildOptions, type Format, type Plugin } from "esbuild";
+import { catalogueOf } from "./catalogue.js";
 import { subsetFonts } from "./fonts.js";
 import { engines, readCatalogue, wasmOf } from "./modules.js";
 import { notices } from "./notices.js";
@@ -88,10 +89,7 @@ async function writeCalculator(): Promise<void> {
   const assets = Object.entries(await makeAssets(fonts));
   for (const [name, content] of assets) write(name, content);
 
-  // The prose arrives with a view's engine.
-  const catalogue = JSON.stringify(views, (key, value: unknown) =>
-    ["allowed", "help", "formula", "notice"].includes(key) ? undefined : value,
-  );
+  const catalogue = catalogueOf(views);
   const withAssets = (
     expression: (name: string, content: string | Uint8Array) => string,
     held = assets,

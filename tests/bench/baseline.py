@@ -12,6 +12,7 @@ from typing import Any, Callable, Iterator, NamedTuple, Optional
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import special  # type: ignore
 
 Array = NDArray[Any]
 
@@ -22,14 +23,15 @@ APERTURE = np.clip((1 - np.sqrt(R2)) * 256 + 0.5, 0, 1)
 KERNEL = np.exp(2j * np.pi * np.outer((np.arange(256) - 128) / 16, AXIS)) / 256
 
 
-def wavefront(run: int) -> Array:
-    coma = (0.1 + 1e-4 * run) * 8**0.5 * (3 * R2 - 2) * X
-    spherical = 0.05 * 5**0.5 * (6 * R2 * R2 - 6 * R2 + 1)
-    return np.asarray(coma + spherical + 0.05 * 6**0.5 * (X * X - Y * Y))
+def wavefront(run: int, x: Array = X, y: Array = Y) -> Array:
+    r2 = x * x + y * y
+    coma = (0.1 + 1e-4 * run) * 8**0.5 * (3 * r2 - 2) * x
+    spherical = 0.05 * 5**0.5 * (6 * r2 * r2 - 6 * r2 + 1)
+    return np.asarray(coma + spherical + 0.05 * 6**0.5 * (x * x - y * y))
 
 
-def skewed(run: int) -> Array:
-    return np.asarray(wavefront(run) + 0.03 * 6**0.5 * 2 * X * Y)
+def skewed(run: int, x: Array = X, y: Array = Y) -> Array:
+    return np.asarray(wavefront(run, x, y) + 0.03 * 6**0.5 * 2 * x * y)
 
 
 def psf(waves: Array, defocus: Array) -> list[Array]:
@@ -68,6 +70,57 @@ def fit(waves: Array) -> Array:
     profiles = zip(modes(20), radials(20, np.sqrt(R2[inside])))
     columns = [profile * turn for (_, m), profile in profiles for turn in turns[m]]
     return np.asarray(np.linalg.lstsq(np.array(columns).T, waves[inside], rcond=None)[0])
+
+
+def microscope(wavelength: Array) -> Array:
+    """As psfmodels has it: the integrals of Richards and Wolf on radii 5 nm apart, interpolated."""
+    k = 2 * np.pi * 1.518 / wavelength
+    nodes, weights = np.polynomial.legendre.leggauss(96)  # type: ignore
+    theta = np.arcsin(1.4 / 1.518) * (1 + nodes) / 2
+    sine, cosine = np.sin(theta), np.cos(theta)
+    argument = k * np.outer(sine, 1e-9 + 0.005 * np.arange(921))
+    zeroth, first = special.j0(argument), special.j1(argument)
+    planes = (
+        np.exp(0.1j * k * np.outer(np.arange(-32, 33), cosine)) * weights * sine * cosine**0.5
+    )
+    table = (
+        abs(planes * (1 + cosine) @ zeroth) ** 2
+        + 2 * abs(planes * sine @ first) ** 2
+        + abs(planes * (1 - cosine) @ (2 * first / argument - zeroth)) ** 2
+    )
+    steps = 10 * np.arange(-64, 65)
+    place = np.hypot(steps[:, None], steps)
+    below = place.astype(int)
+    part = place - below
+    return np.asarray((table[:, below] * (1 - part) + table[:, below + 1] * part) / table[32, 0])
+
+
+def picture(side: int) -> Array:
+    column, row = np.meshgrid(np.arange(side), np.arange(side))
+    orders = ((0.01, 0, 0.15), (0.11, -0.05, 0.1), (0.02, 0.2, 0.1), (0.3, 0.1, 0.1))
+    turns = [(round(a * side) * column - round(b * side) * row) / side for a, b, _ in orders]
+    return np.asarray(0.5 + sum(c * np.cos(2 * np.pi * t) for t, (_, _, c) in zip(turns, orders)))
+
+
+def pupil_on_lattice(side: int) -> Array:
+    """At the frequencies of a picture with pixels of 0.25, whose rows run against y."""
+    u, v = np.meshgrid(np.fft.fftfreq(side, 0.25), -np.fft.fftfreq(side, 0.25))
+    return np.asarray((u * u + v * v < 1) * np.exp(2j * np.pi * skewed(0, u, v)))
+
+
+def incoherent(given: Array) -> Array:
+    """A convolution by FFT."""
+    spot = abs(np.fft.ifft2(pupil_on_lattice(len(given)))) ** 2
+    return np.asarray(np.fft.irfft2(np.fft.rfft2(given) * np.fft.rfft2(spot / spot.sum())))
+
+
+def partial(given: Array) -> Array:
+    """Abbe's sum over the points of the source that lie 4 frequencies apart."""
+    pupil, spectrum = pupil_on_lattice(len(given)), np.fft.fft2(given)
+    steps = range(-44, 45, 4)
+    source = [(b, a) for a in steps for b in steps if a * a + b * b <= (0.7 * 64) ** 2]
+    fields = (np.fft.ifft2(spectrum * np.roll(pupil, shift, (0, 1))) for shift in source)
+    return np.asarray(sum(abs(field) ** 2 for field in fields) / len(source))
 
 
 def spread(values: Array) -> list[float]:
@@ -109,6 +162,9 @@ JOBS = {
         lambda rho: np.array(list(radials(100, rho))),
         table_samples,
     ),
+    "microscope": Job(9, lambda run: np.array(0.52 + 1e-6 * run), microscope, spread),
+    "incoherent": Job(9, lambda run: picture(512), incoherent, spread),
+    "partial": Job(3, lambda run: picture(256), partial, spread),
     "fit": Job(3, wavefront, fit, fit_samples),
 }
 JOBS |= {f"{name}-skew": JOBS[name]._replace(prepare=skewed) for name in ("psf", "stack")}

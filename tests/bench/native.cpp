@@ -10,6 +10,7 @@
 
 #include "zernike/basis/disk.hpp"
 #include "zernike/fit/map_fit.hpp"
+#include "zernike/imaging/image.hpp"
 #include "zernike/io/stack.hpp"
 #include "zernike/optics/field.hpp"
 #include "zernike/retrieval/retrieve.hpp"
@@ -57,6 +58,38 @@ void measureField(benchmark::State& state, int planes, double skew) {
       state, [skew](int run) { return Pupil{.aberrations = aberrations(run, skew)}; },
       [&](const Pupil& pupil) { return field(pupil, axis, axis, defocus); },
       [](const ComplexArray& values) { return spread(values.re) + spread(values.im); });
+}
+
+void measureMicroscope(benchmark::State& state, bool deep) {
+  const Vector axis = linspace(-3.2, 3.2, 129);
+  const Vector z = deep ? linspace(-33.2, -26.8, 65) : linspace(-3.2, 3.2, 65);
+  const auto systemOf = [deep](int run) {
+    System system{{}, {0.52 + 1e-6 * run, 1.4, 1.518, Model::vector}};
+    if (deep) system.sample = {1.333, 200, Scan::stage};
+    return system;
+  };
+  measure(
+      state, systemOf, [&](const System& system) { return intensity(system, axis, axis, z); },
+      spread);
+}
+
+void measureImage(benchmark::State& state, int side, const Illumination& light) {
+  constexpr std::array<std::array<double, 3>, 4> orders{
+      {{0.01, 0, 0.15}, {0.11, -0.05, 0.1}, {0.02, 0.2, 0.1}, {0.3, 0.1, 0.1}}};
+  Picture picture{side, side};
+  for (int i = 0; i < side * side; ++i) {
+    double& value = picture.values.emplace_back(0.5 + 1e-8 * std::sin(1.0 * i * i));
+    const int row = i / side, column = i % side;
+    for (const auto& [a, b, size] : orders)
+      value += size * std::cos(2 * pi / side *
+                               (std::round(a * side) * column - std::round(b * side) * row));
+  }
+  measure(
+      state, [](int run) { return Pupil{.aberrations = aberrations(run, 0.03)}; },
+      [&](const Pupil& pupil) {
+        return image(pupil, picture, {0.25, light}).values;
+      },
+      spread);
 }
 
 void measureRadial(benchmark::State& state) {
@@ -110,6 +143,10 @@ BENCHMARK_CAPTURE(measureField, , 1, 0)->Name("psf")->Unit(benchmark::kMilliseco
 BENCHMARK_CAPTURE(measureField, , 1, 0.03)->Name("psf-skew")->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(measureField, , 33, 0)->Name("stack")->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(measureField, , 33, 0.03)->Name("stack-skew")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(measureMicroscope, , false)->Name("microscope")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(measureMicroscope, , true)->Name("deep")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(measureImage, , 512, {})->Name("incoherent")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(measureImage, , 256, Source{0.7})->Name("partial")->Unit(benchmark::kMillisecond);
 BENCHMARK(measureRadial)->Name("radial")->Unit(benchmark::kMillisecond);
 BENCHMARK(measureFit)->Name("fit")->Unit(benchmark::kMillisecond);
 BENCHMARK(measureRetrieval)->Name("retrieve")->Unit(benchmark::kMillisecond);

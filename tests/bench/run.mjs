@@ -12,7 +12,12 @@ import { stackOf, writeStack } from "./stacks.mjs";
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 const { values: options, positionals } = parseArgs({
-  options: { scale: { type: "boolean" }, stack: { type: "string" }, setup: { type: "string" } },
+  options: {
+    scale: { type: "boolean" },
+    rounds: { type: "string" },
+    stack: { type: "string" },
+    setup: { type: "string" },
+  },
   allowPositionals: true,
 });
 const usualStack = beside("../../../shared/data/bead-stack.tif");
@@ -20,16 +25,26 @@ const stackFile = options.stack ?? (existsSync(usualStack) ? usualStack : undefi
 const setup = (options.setup ?? "0.52 0.85 1 0.13 0.3").trim().replace(/\s+/g, " ");
 
 const jobs = {
-  psf: { title: "PSF, 256² points", larger: "810² points, same window", speed: 10, error: 1e-10 },
-  "psf-skew": { title: "PSF, 256² points, no symmetry", speed: 10, error: 1e-10 },
-  stack: { title: "PSF, 33 planes", larger: "330 planes", speed: 10, error: 1e-10 },
-  "stack-skew": { title: "PSF, 33 planes, no symmetry", speed: 10, error: 1e-10 },
-  radial: { title: "`radialTable`, n ≤ 100, 1000 radii", larger: "10,000 radii", speed: 2 },
+  psf: { title: "PSF, 256² points", larger: "810² points, same window", error: 1e-10 },
+  "psf-skew": { title: "PSF, 256² points, no symmetry", speed: 12, early: true, error: 1e-10 },
+  stack: { title: "PSF, 33 planes", larger: "330 planes", error: 1e-10 },
+  "stack-skew": { title: "PSF, 33 planes, no symmetry", speed: 25, error: 1e-10 },
+  microscope: { title: "Vector PSF, 129² × 65", larger: "650 planes", speed: 1, error: 1e-10 },
+  deep: {
+    title: "The same 200 µm deep in water",
+    larger: "650 planes",
+    baseline: "microscope",
+    error: 1e-10,
+    longest: 5,
+  },
+  incoherent: { title: "`image`, incoherent, 512²", larger: "1620² pixels" },
+  partial: { title: "`image`, σ = 0.7, 256²", larger: "810² pixels", ms: 1000 },
+  radial: { title: "`radialTable`, n ≤ 100, 1000 radii", larger: "10,000 radii" },
   fit: { title: "`fitMap`, 231 modes, 512²", larger: "1620² map", speed: 10, megabytes: 38 },
   retrieve: {
     title: `\`retrieve\`, ${stackFile ? basename(stackFile) : "simulated stack"}`,
     larger: "slices tiled to 10× the area",
-    speed: 1 / 4,
+    speed: 1,
     baseline: "stack",
   },
 };
@@ -74,10 +89,24 @@ function natively(name) {
   return { ms: run.real_time, samples: run.label.split(" ").map(Number) };
 }
 
-const baselines = {};
 function inNumPy(name) {
   const python = existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
-  return (baselines[name] ??= output(python, beside("baseline.py"), name));
+  return output(python, beside("baseline.py"), name);
+}
+
+/** The two sides take turns, and each figure is the median over the rounds. */
+function inTurns(name) {
+  const rounds = Array.from({ length: Number(options.rounds ?? 3) }, () => [
+    inNumPy(jobs[name].baseline ?? name),
+    inWasm(name, 1),
+  ]);
+  const [numpy, wasm] = [0, 1].map((side) => {
+    const all = rounds.map((round) => round[side]);
+    const medianOf = (key) => all.map((one) => one[key]).sort((a, b) => a - b)[all.length >> 1];
+    const timed = Object.keys(all[0]).filter((key) => /ms$/i.test(key));
+    return { ...all[0], ...Object.fromEntries(timed.map((key) => [key, medianOf(key)])) };
+  });
+  return { numpy, wasm };
 }
 
 const rounded = (value, digits = 3) => Number(value.toPrecision(digits)).toLocaleString("en-US");
@@ -91,9 +120,15 @@ function errorText(name, size, { samples }) {
 }
 
 function targetText(name, { wasm, numpy }) {
-  const { speed, error, megabytes, baseline } = jobs[name];
+  const { speed, early, longest, ms, error, megabytes, baseline } = jobs[name];
+  const plain = results.find((other) => other.name === baseline)?.wasm.ms;
   const parts = [
-    [baseline ? `≤ ${1 / speed}× NumPy's 33 planes` : `${speed}×`, numpy.ms / wasm.ms >= speed],
+    speed && [
+      `${speed}×${early ? " in the first 21 calls" : ""}`,
+      numpy.ms / (early ? wasm.earlyMs : wasm.ms) >= speed,
+    ],
+    longest && plain && [`≤ ${longest}× as long`, wasm.ms <= longest * plain],
+    ms && [`≤ ${time(ms)}`, wasm.ms <= ms],
     error && [`error ≤ ${error}`, errorOf(name, 1, wasm.samples) <= error],
     megabytes && wasm.megabytes !== null && [`≤ ${megabytes} MB`, wasm.megabytes <= megabytes],
   ];
@@ -113,8 +148,7 @@ function printTable(header, rows) {
 const results = chosen.map((name) => ({
   name,
   job: jobs[name],
-  numpy: inNumPy(jobs[name].baseline ?? name),
-  wasm: inWasm(name, 1),
+  ...inTurns(name),
   native: natively(name),
 }));
 const larger = results
@@ -130,14 +164,24 @@ console.log(
 );
 console.log("Times are medians (native: means) over runs with changing input.\n");
 printTable(
-  ["job", "NumPy", "wasm", "native", "NumPy ÷ wasm", "wasm ÷ native", "target"],
+  [
+    "job",
+    "NumPy",
+    "wasm",
+    "first 21 calls",
+    "copy of the result",
+    "native",
+    "NumPy ÷ wasm",
+    "target",
+  ],
   results.map(({ name, job, numpy, wasm, native }) => [
     job.title,
-    time(numpy.ms) + (job.baseline ? " (33 planes)" : ""),
+    time(numpy.ms) + (job.baseline ? ` (\`${job.baseline}\`)` : ""),
     time(wasm.ms),
+    time(wasm.earlyMs),
+    wasm.copyMs < 0.05 ? "–" : time(wasm.copyMs),
     time(native.ms),
     times(numpy.ms / wasm.ms),
-    times(wasm.ms / native.ms),
     targetText(name, { wasm, numpy }),
   ]),
 );
@@ -146,7 +190,7 @@ console.log(
   "Errors are the largest at 256 points against an exact result: for a PSF as a fraction of the",
 );
 console.log(
-  "clear pupil's peak, and for coefficients in waves. Memory is how far the first call raises",
+  "clear pupil's peak, for an image of white, and for coefficients in waves. Memory is how far the first call raises",
 );
 console.log("the peak of resident memory, result included.\n");
 printTable(

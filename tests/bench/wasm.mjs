@@ -3,7 +3,19 @@
 import { readFileSync, writeFileSync } from "node:fs";
 
 import { load } from "../../dist/index.js";
-import { aberrations, gridOf, radiiOf, sampleIndices, wavefront } from "./references.mjs";
+import {
+  aberrations,
+  gridOf,
+  lens,
+  pictureOf,
+  pixel,
+  radiiOf,
+  sampleIndices,
+  sigma,
+  voxelsOf,
+  water,
+  wavefront,
+} from "./references.mjs";
 import { readBack } from "./stacks.mjs";
 
 const name = process.argv[2];
@@ -18,6 +30,31 @@ const field = {
   prepare: (run) => [{ aberrations: aberrations(run, name) }, gridOf(name, size)],
   call: zernike.field,
   samples: ({ re, im }) => [...spread(re), ...spread(im)],
+};
+
+const microscope = {
+  prepare: (run) => [
+    {},
+    {
+      ...lens,
+      wavelength: lens.wavelength + 1e-6 * run,
+      ...(name === "deep" && { sample: water }),
+    },
+    voxelsOf(name, size),
+  ],
+  call: zernike.intensity,
+  samples: spread,
+};
+
+let picture;
+const image = {
+  prepare: (run) => [
+    { aberrations: aberrations(run, "-skew") },
+    (picture ??= pictureOf(name, size)),
+    { pixel, source: name === "partial" ? { sigma } : "incoherent" },
+  ],
+  call: zernike.image,
+  samples: ({ values }) => spread(values),
 };
 
 function mapAndOptions(run) {
@@ -55,6 +92,10 @@ const job = {
   "stack-skew": field,
   wide: field,
   stack: field,
+  microscope,
+  deep: microscope,
+  incoherent: image,
+  partial: image,
   radial: {
     prepare: (run) => [100, 0, radiiOf(size, run)],
     call: zernike.radialTable,
@@ -81,7 +122,7 @@ function peakMegabytes(restart) {
 function timed(given) {
   const start = performance.now();
   const result = job.call(...given);
-  return { ms: performance.now() - start, samples: job.samples(result) };
+  return { ms: performance.now() - start, samples: job.samples(result), result };
 }
 
 const given = job.prepare(0);
@@ -89,9 +130,27 @@ const before = peakMegabytes(true);
 const first = timed(given);
 const megabytes = peakMegabytes(false) - before;
 
-const times = [];
-for (const end = performance.now() + 2000; times.length < 3 || performance.now() < end;) {
+const median = (times) => [...times].sort((a, b) => a - b)[times.length >> 1];
+const times = [first.ms];
+for (const end = performance.now() + 2000; times.length < 4 || performance.now() < end;)
   times.push(timed(job.prepare(1 + (times.length % 200))).ms);
-}
-const ms = times.sort((a, b) => a - b)[Math.floor(times.length / 2)];
-console.log(JSON.stringify({ ms, firstMs: first.ms, megabytes, samples: first.samples }));
+// The arrays of a result have to come from the system, whatever fills them.
+const arrays = [
+  first.result,
+  ...Object.values(ArrayBuffer.isView(first.result) ? {} : first.result),
+].filter((part) => ArrayBuffer.isView(part));
+const copies = times.slice(0, 200).map(() => {
+  const start = performance.now();
+  arrays.forEach((array) => array.slice());
+  return performance.now() - start;
+});
+console.log(
+  JSON.stringify({
+    ms: median(times.slice(1)),
+    firstMs: first.ms,
+    earlyMs: median(times.slice(0, 21)),
+    copyMs: median(copies),
+    megabytes,
+    samples: first.samples,
+  }),
+);

@@ -47,6 +47,7 @@ foreach(engine IN LISTS ZERNIKE_ENGINES ITEMS optics-full)
   zernike_link_views(${engine} ${folder})
 endforeach()
 target_sources(optics PRIVATE engine/optics_basic.cpp)
+target_include_directories(optics PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 
 # catalogue.wasm: describes all views for lab.wasm. Only the build runs it, so it is not optimised.
 add_executable(catalogue catalogue/catalogue.cpp)

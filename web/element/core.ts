@@ -128,6 +128,7 @@ export interface Frame {
   redraw: boolean;
   /** A command is a clip rectangle (left, top, right, bottom), a texture, a first index, a count. */
   lists: { vertices: Uint8Array; indices: Uint8Array; commands: Float64Array[] }[];
+  /** Their pixels lie in the module's memory, and hold until its next call. */
   rasters: Raster[];
   controls: Control[];
   requests: { name: string; argument: string }[];

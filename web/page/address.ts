@@ -7,6 +7,21 @@ const pause = 600;
 let allowance = burst;
 let counted = 0;
 let timer: number | undefined;
+let pressed = false;
+let waiting: (() => void) | undefined;
+
+// Each write costs the browser more than a figure does, so a drag waits for its end, or a pause.
+addEventListener("pointerdown", () => (pressed = true), true);
+for (const type of ["pointerup", "pointercancel"]) {
+  addEventListener(
+    type,
+    () => {
+      pressed = false;
+      waiting?.();
+    },
+    true,
+  );
+}
 
 export function currentLink(): string {
   return location.hash.slice(1);
@@ -21,11 +36,20 @@ export function otherLinks(): string[] {
 /** A link that waits to be written is not to follow the reader to the front door. */
 export function forgetLink(): void {
   clearTimeout(timer);
+  waiting = undefined;
 }
 
 /** With `isStep`, the browser's Back button returns to the link before. */
 export function writeLink(link: string, others: string[], isStep = false): void {
-  clearTimeout(timer);
+  forgetLink();
+  if (pressed && !isStep) {
+    waiting = () => writeNow(link, others, false);
+    timer = setTimeout(waiting, pause);
+  } else writeNow(link, others, isStep);
+}
+
+function writeNow(link: string, others: string[], isStep: boolean): void {
+  forgetLink();
   allowance = Math.min(burst, allowance + (performance.now() - counted) / pause);
   counted = performance.now();
   if (allowance < 1 && !isStep) {

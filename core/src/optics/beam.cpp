@@ -262,8 +262,15 @@ Jones Beam::entering(std::size_t state, const RingNodes& nodes, const Rays& rays
           same * e.y + times({0, 1}, b * e.x - a * e.y)};
 }
 
+Beam::Component Beam::componentAt(int which) const {
+  if (sharesCross() && which == 1) return {0, {0, std::numbers::sqrt2, 0}};
+  if (sharesCross() && which >= 3) ++which;
+  return {which / directions.size(), directions[which % directions.size()]};
+}
+
 Quads Beam::component(int which, const RingNodes& nodes, const Rays& rays, Quads values) const {
   if (rays.transfers.empty()) return values;
+  const auto [state, direction] = states.empty() ? Component{} : componentAt(which);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Transfer& transfer = rays.transfers[nodes.ring[i]];
     for (int k = 0; k < 4; ++k) {
@@ -271,8 +278,7 @@ Quads Beam::component(int which, const RingNodes& nodes, const Rays& rays, Quads
       values[i][k] = times(
           values[i][k], states.empty()
                             ? transfer.s
-                            : transfer.field(entering(which / directions.size(), nodes, rays, i, k),
-                                             c, s, directions[which % directions.size()]));
+                            : transfer.field(entering(state, nodes, rays, i, k), c, s, direction));
     }
   }
   return values;

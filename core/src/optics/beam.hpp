@@ -92,6 +92,8 @@ struct Beam : Lens {
   bool smooth() const { return !layers && !turns && vortex == 0 && vanes.empty(); }
   /// The radius within which nothing passes.
   double inner() const { return std::max(obscuration, vanes.hub()); }
+  /// Refraction adds the harmonics up to 2, and a polarization that turns adds one more.
+  int addedHarmonics() const { return std::abs(vortex) + (states.empty() ? 0 : turns ? 3 : 2); }
   /// The field of the clear pupil at focus.
   double clearField() const { return states.empty() ? pi : vectorField(); }
   /// Arithmetic operations to evaluate the polynomials on one ring.
@@ -116,8 +118,16 @@ struct Beam : Lens {
 
   /// The fields whose intensities add: each direction for each state, or the one scalar field.
   int components() const {
-    return states.empty() ? 1 : static_cast<int>(directions.size() * states.size());
+    return states.empty() ? 1 : static_cast<int>(directions.size() * states.size()) - sharesCross();
   }
+  /// In unpolarized light E_y of the state x is E_x of the state y, and stands for both.
+  bool sharesCross() const { return directions.size() * states.size() == 6 && !birefringent(); }
+  struct Component {
+    std::size_t state;
+    Direction direction;  // times the weight of the component's amplitude
+  };
+  /// In the vector model.
+  Component componentAt(int which) const;
   /// One of them, from what `sample` gave.
   Quads component(int which, const RingNodes& nodes, const Rays& rays, Quads values) const;
 };

@@ -29,23 +29,6 @@ Vector ownBandwidths(const Beam& beam, Numbers rho) {
   return beam.vanes.empty() ? angularBandwidths(beam, rho, 0) : Vector(rho.size(), HUGE_VAL);
 }
 
-/// Σ values · cos(mθ) and Σ values · sin(mθ) over one ring: [m][cosine, sine].
-std::vector<Complex> harmonicsOf(const RingNodes& nodes, const Quads& values, std::size_t first,
-                                 std::size_t end, std::size_t count) {
-  std::vector<Complex> sums(2 * count);
-  for (std::size_t i = first; i < end; ++i) {
-    const auto [even, oddInU, oddInV, odd] = paritiesOf(values[i]);
-    const Quad parts{even, odd, oddInU, oddInV};
-    Complex turn = 1;
-    for (std::size_t m = 0; m < count; ++m) {
-      sums[2 * m] += parts[2 * (m % 2)] * turn.real();
-      sums[2 * m + 1] += parts[2 * (m % 2) + 1] * turn.imag();
-      turn = times(turn, {nodes.cosine[i], nodes.sine[i]});
-    }
-  }
-  return sums;
-}
-
 /// The mean of Σ|U|² on circles of the radii `r`, none above `reach`.
 Vector circleMeans(const Beam& beam, Numbers r, double reach, double defocus) {
   const auto [nodes, values] = sampleBeam(beam, {reach, reach, defocus, defocus});

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optics/fourier_sum.hpp"
+#include "optics/hankel_sum.hpp"
 #include "optics/pinhole.hpp"
 #include "optics/polar_rule.hpp"
 #include "zernike/error.hpp"
@@ -40,7 +41,9 @@ FoldedAxis axisOf(const Beam& beam, Numbers coordinates, const char* name) {
 /// The planes of one beam on one grid. Making it checks the limits, and takes little memory.
 class Job {
  public:
-  Job(const Beam& beam, Numbers x, Numbers y, Vector defocus)
+  enum class Wanted { field, intensity };
+
+  Job(const Beam& beam, Numbers x, Numbers y, Vector defocus, Wanted wanted = Wanted::field)
       : beam_(beam),
         x_(axisOf(beam, x, "x")),
         y_(axisOf(beam, y, "y")),
@@ -53,6 +56,12 @@ class Job {
     for (const Group& group : groups_)
       cost_ += beam.components() *
                (200 * size.nodes + propagationCost(size, x_, y_, group.planes.size()));
+    const double byHankel =
+        wanted == Wanted::intensity && beam.amplitudeBound > 0
+            ? hankelCost(beam, size, x_, y_, defocus_.size() + 8 * groups_.size())
+            : HUGE_VAL;
+    byHankel_ = byHankel < cost_;
+    cost_ = std::min(cost_, byHankel);
     requireWithin(limits::memory, culprits, bytesPerPlane(x_, y_));
     requireWithin(limits::work, culprits, std::ceil(cost_));
   }
@@ -64,8 +73,7 @@ class Job {
     const SampledBeam sampled = sampleBeam(beam_, window_);
     for (const Group& group : groups_) {
       const Rays rays = beam_.raysOf(sampled.nodes, group.start / beam_.perDepth);
-      Vector steps;
-      for (const std::size_t plane : group.planes) steps.push_back(defocus_[plane] - group.start);
+      const Vector steps = stepsOf(group);
       for (int which = first; which < end; ++which) {
         propagate(beam_, sampled.nodes, beam_.component(which, sampled.nodes, rays, sampled.values),
                   x_, y_, steps, [&](std::size_t p, const ComplexArray& values) {
@@ -75,12 +83,39 @@ class Job {
     }
   }
 
+  /// Adds scale·Σ|E|² to the planes of `sum`.
+  void addIntensity(double scale, Vector& sum, const Progress& progress) const {
+    const std::size_t points = x_.size() * y_.size();
+    if (!byHankel_) {
+      double done = 0;
+      return run(0, beam_.components(), [&](std::size_t p, const ComplexArray& plane) {
+        double* out = sum.data() + p * points;
+        for (std::size_t i = 0; i < points; ++i)
+          out[i] += scale * (plane.re[i] * plane.re[i] + plane.im[i] * plane.im[i]);
+        report(progress, ++done / (defocus_.size() * beam_.components()), "Propagating");
+      });
+    }
+    std::vector<PlaneRun> runs;
+    for (const Group& group : groups_) {
+      runs.push_back({group.start / beam_.perDepth, stepsOf(group), {}});
+      for (const std::size_t plane : group.planes)
+        runs.back().planes.push_back(&sum[plane * points]);
+    }
+    addIntensityByHankel(beam_, window_, x_, y_, runs, scale, progress);
+  }
+
  private:
   /// Planes that the waves reach freely from the defocus `start`.
   struct Group {
     double start;
     std::vector<std::size_t> planes;
   };
+
+  Vector stepsOf(const Group& group) const {
+    Vector steps;
+    for (const std::size_t plane : group.planes) steps.push_back(defocus_[plane] - group.start);
+    return steps;
+  }
 
   /// A plane within the films stands alone. The others start from the first along z, so that
   /// evanescent waves only decay.
@@ -104,6 +139,7 @@ class Job {
   FocalRegion window_;
   std::vector<Group> groups_;
   double cost_ = 0;
+  bool byHankel_ = false;
 };
 
 }  // namespace
@@ -140,21 +176,14 @@ Vector lightOf(const System& system, Numbers x, Numbers y, Numbers z, const Prog
   if (points == 0) return {};
   std::vector<Job> jobs;
   double cost = 0;
-  for (const Beam& beam : beams) cost += jobs.emplace_back(beam, x, y, defocusOf(beam, z)).cost();
+  for (const Beam& beam : beams)
+    cost += jobs.emplace_back(beam, x, y, defocusOf(beam, z), Job::Wanted::intensity).cost();
   requireWithin(limits::work, "the pupil, spectrum, x, y and z together", std::ceil(cost));
 
   Vector sum(points);
-  const double steps = 1.0 * z.size() * beams.size() * beams[0].components();
-  double done = 0;
   for (std::size_t b = 0; b < beams.size(); ++b) {
-    const double scale = beams[b].focusFraction / std::pow(beams[b].clearField(), 2);
-    jobs[b].run(0, beams[b].components(), [&](std::size_t p, const ComplexArray& plane) {
-      double* out = sum.data() + p * plane.size();
-      for (std::size_t i = 0; i < plane.size(); ++i) {
-        out[i] += scale * (plane.re[i] * plane.re[i] + plane.im[i] * plane.im[i]);
-      }
-      report(progress, ++done / steps, "Propagating");
-    });
+    jobs[b].addIntensity(beams[b].focusFraction / std::pow(beams[b].clearField(), 2), sum,
+                         partOf(progress, 1.0 * b / beams.size(), (b + 1.0) / beams.size()));
   }
   return sum;
 }

@@ -215,6 +215,25 @@ void FourierSum::add(double u, double v, const Quad& values, Complex factor) {
   }
 }
 
+void FourierSum::takeCells(double* re, double* im) {
+  for (Matrix& grid : grid_) {
+    for (std::size_t row = 0; row < grid.rows(); ++row) {
+      re = std::copy_n(&grid(row, 0), 2 * stride_, re);
+      im = std::copy_n(&grid(row, 2 * stride_), 2 * stride_, im);
+    }
+    std::fill_n(grid.data(), grid.rows() * grid.columns(), 0.0);
+  }
+  oddTaken_ = {oddTaken_[0] || odd_[0], oddTaken_[1] || odd_[1]};
+}
+
+void FourierSum::setCells(const double* re, const double* im) {
+  for (Matrix& grid : grid_) {
+    for (std::size_t row = 0; row < grid.rows(); ++row, re += 2 * stride_, im += 2 * stride_)
+      std::copy_n(im, 2 * stride_, std::copy_n(re, 2 * stride_, &grid(row, 0)));
+  }
+  odd_ = oddTaken_;
+}
+
 void FourierSum::sumAlongX(const Matrix& levels, std::size_t yParity) {
   const std::size_t magnitudes = x_.magnitudes();
   const std::size_t panel = 8 * levels_;

@@ -26,6 +26,7 @@ class FoldedAxis {
   std::size_t magnitudes() const { return magnitudes_.size(); }
   std::size_t cells() const { return cells_; }
   std::size_t width() const { return std::min(cells_, windowCells); }
+  double magnitude(std::size_t slot) const { return magnitudes_[slot]; }
   double reach() const { return magnitudes_.back(); }
   /// Which magnitude a coordinate has, and its sign.
   std::size_t slot(std::size_t i) const { return slots_[i]; }
@@ -70,6 +71,13 @@ class FourierSum {
   /// Writes the sum as [y][x], and starts the next one.
   void finish(double* re, double* im);
 
+  /// The number of complex values that hold a sum before it is finished. They are linear in it.
+  std::size_t cells() const { return 4 * y_.cells() * stride_; }
+  /// Moves them out, and starts the next sum.
+  void takeCells(double* re, double* im);
+  /// Puts in a mixture of those that were taken.
+  void setCells(const double* re, const double* im);
+
  private:
   /// Four magnitudes of y as sums of `depth` levels from `first` on. A level is a knot or a cell.
   struct Band {
@@ -91,9 +99,10 @@ class FourierSum {
   std::vector<std::size_t> first_;  // the first y of each magnitude
   std::vector<std::size_t> next_;   // and the next y of the same magnitude
 
-  Tables grid_;                // for each parity in y: [y cell] by [re, im][x parity][x cell]
-  std::array<bool, 2> odd_{};  // whether anything added so far is odd in u, and in v
-  Vector rows_;                // [re, im][x / 4][y parity][level][x % 4]
+  Tables grid_;                     // for each parity in y: [y cell] by [re, im][x parity][x cell]
+  std::array<bool, 2> odd_{};       // whether anything added so far is odd in u, and in v
+  std::array<bool, 2> oddTaken_{};  // the same for the cells that were taken
+  Vector rows_;                     // [re, im][x / 4][y parity][level][x % 4]
 };
 
 }  // namespace zernike::optics

@@ -65,12 +65,18 @@ void requireSample(const Sample& sample, const Optics& optics) {
 namespace optics {
 namespace {
 
+/// √(re + i·im) for im ≥ 0. Most media are clear.
+Complex rootOf(double re, double im) {
+  if (im != 0) return std::sqrt(Complex(re, im));
+  return re < 0 ? Complex(0, std::sqrt(-re)) : std::sqrt(re);
+}
+
 struct Medium {
   Medium(double real, double extinction, double beta)
       : index(real, extinction),
-        axial(std::sqrt(Complex((real - beta) * (real + beta) - extinction * extinction,
-                                2 * real * extinction))),
-        lag(-beta * beta / (axial + index)) {
+        axial(
+            rootOf((real - beta) * (real + beta) - extinction * extinction, 2 * real * extinction)),
+        lag(over(-beta * beta, axial + index)) {
     // At a critical angle the fields are quotients of two terms that vanish with w.
     if (std::norm(axial) < 1e-20) axial = 1e-10;
   }
@@ -83,11 +89,11 @@ struct Medium {
 /// Fresnel's amplitudes, for the part of the field along the interface.
 struct Fresnel {
   Fresnel(const Medium& from, const Medium& to, bool p) {
-    const Complex a = p ? from.index * from.index * to.axial : from.axial;
-    const Complex b = p ? to.index * to.index * from.axial : to.axial;
-    const Complex inverse = 1.0 / (a + b);
-    reflected = (a - b) * inverse;
-    passed = 2.0 * a * inverse;
+    const Complex a = p ? times(times(from.index, from.index), to.axial) : from.axial;
+    const Complex b = p ? times(times(to.index, to.index), from.axial) : to.axial;
+    const Complex inverse = over(1, a + b);
+    reflected = times(a - b, inverse);
+    passed = times(2.0 * a, inverse);
   }
 
   Complex reflected;
@@ -109,7 +115,7 @@ Waves wavesIn(const std::vector<Medium>& media, Numbers thickness, std::size_t l
   Complex forward = 1;
   for (std::size_t j = media.size() - 1; j-- > 0;) {
     const Fresnel fresnel(media[j], media[j + 1], p);
-    const Complex resonance = 1.0 / (1.0 + fresnel.reflected * returning);
+    const Complex resonance = over(1, 1.0 + times(fresnel.reflected, returning));
     const Complex crossing = j == 0 ? 1 : advance(media[j].axial * thickness[j]);
     const Complex reflected = (fresnel.reflected + returning) * resonance;
     if (j == layer) echo = reflected;
@@ -193,7 +199,7 @@ Transfer Layers::at(double rho, double z, double lower) const {
   const Waves ofS = wavesIn(media, thickness, layer, inside, false);
   const Waves ofP = wavesIn(media, thickness, layer, inside, true);
   return {s * (ofS.forward + ofS.backward), p * (ofP.forward + ofP.backward),
-          -p * (ofP.forward - ofP.backward) * beta / media[layer].axial};
+          over(-p * (ofP.forward - ofP.backward) * beta, media[layer].axial)};
 }
 
 bool Layers::advancesFreely(double z) const {

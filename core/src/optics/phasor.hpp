@@ -15,6 +15,9 @@ inline Complex times(Complex a, Complex b) {
   return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
 }
 
+/// a/b without the library's scaling, for |b| between 1e-150 and 1e150.
+inline Complex over(Complex a, Complex b) { return times(a, conj(b)) * (1 / std::norm(b)); }
+
 struct Phasors {
   Pair cosine;
   Pair sine;

@@ -54,8 +54,9 @@ double pointsInQuadrant(const Beam& beam, double bandwidth) {
   return std::floor(bandwidth / (beam.vanes.empty() ? 4 : 2)) + 1;
 }
 
-SampledBeam sampleOn(const Beam& beam, Rings rings, double radius) {
-  const Vector bandwidths = angularBandwidths(beam, rings.rho, radius);
+SampledBeam sampleOn(const Beam& beam, Rings rings, double radius, std::optional<int> bandwidth) {
+  const Vector bandwidths = bandwidth ? Vector(rings.rho.size(), std::max(*bandwidth, 4))
+                                      : angularBandwidths(beam, rings.rho, radius);
   RingNodes nodes = spreadOver(beam, rings, bandwidths);
   Quads values = beam.sample(nodes, rings.weight);
   shadowRings(beam, nodes, bandwidths, values);
@@ -129,14 +130,27 @@ double toleranceOf(const Beam& beam, const SampledBeam& sampled, const FocalRegi
              (mass * (50 + phase + sampled.nodes.rho.size() + terms / beam.amplitudeBound) + terms);
 }
 
-/// With many planes and few points, each ring's field is found once, and the planes mix them.
-bool mixesRings(const RuleSize& size, const FoldedAxis& x, const FoldedAxis& y,
-                std::size_t planes) {
-  const double mixing = 8 * size.rings * x.size() * y.size();
-  const double spreading = size.nodes * costPerPoint(x, y);
-  return mixing < limits::memory.most / 8 &&
-         spreading + size.rings * costPerPlane(x, y) + planes * mixing <
-             planes * (spreading + costPerPlane(x, y));
+/// With many planes, each ring is summed once and the planes mix the rings: as cells of the grid,
+/// or, where the points are fewer than those, as finished fields.
+enum class Mixing { none, cells, fields };
+
+struct Route {
+  Mixing mixing;
+  double cost;
+};
+
+Route routeOf(const RuleSize& size, const FoldedAxis& x, const FoldedAxis& y, std::size_t planes) {
+  const double spreading = size.nodes * costPerPoint(x, y), finishing = costPerPlane(x, y);
+  Route best{Mixing::none, planes * (spreading + finishing)};
+  const auto consider = [&](Mixing mixing, double values, double finished) {
+    const double cost =
+        spreading + finished * finishing + size.rings * (planes + 4) * (8 * values + 100);
+    if (16 * size.rings * values < limits::memory.most / 4 && cost < best.cost)
+      best = {mixing, cost};
+  };
+  consider(Mixing::cells, 4.0 * x.cells() * y.cells(), planes);
+  consider(Mixing::fields, 1.0 * x.size() * y.size(), size.rings);
+  return best;
 }
 
 }  // namespace
@@ -211,10 +225,24 @@ Vector angularBandwidths(const Beam& beam, Numbers rho, double radius) {
       least[r] = std::min(least[r], (growth + logTolerance) / tau);
     }
   }
-  // Refraction adds the harmonics up to 2, and a polarization that turns adds one more.
-  const int added = std::abs(beam.vortex) + (beam.states.empty() ? 0 : beam.turns ? 3 : 2);
-  for (double& bandwidth : least) bandwidth += added;
+  for (double& bandwidth : least) bandwidth += beam.addedHarmonics();
   return least;
+}
+
+std::vector<Complex> harmonicsOf(const RingNodes& nodes, const Quads& values, std::size_t first,
+                                 std::size_t end, std::size_t count) {
+  std::vector<Complex> sums(2 * count);
+  for (std::size_t i = first; i < end; ++i) {
+    const auto [even, oddInU, oddInV, odd] = paritiesOf(values[i]);
+    const Quad parts{even, odd, oddInU, oddInV};
+    Complex turn = 1;
+    for (std::size_t m = 0; m < count; ++m) {
+      sums[2 * m] += parts[2 * (m % 2)] * turn.real();
+      sums[2 * m + 1] += parts[2 * (m % 2) + 1] * turn.imag();
+      turn = times(turn, {nodes.cosine[i], nodes.sine[i]});
+    }
+  }
+  return sums;
 }
 
 RuleSize estimateRule(const Beam& beam, const FocalRegion& region) {
@@ -229,13 +257,16 @@ RuleSize estimateRule(const Beam& beam, const FocalRegion& region) {
   return {rings, nodes};
 }
 
-SampledBeam sampleBeam(const Beam& beam, const FocalRegion& region) {
+SampledBeam sampleBeam(const Beam& beam, FocalRegion region, std::optional<int> bandwidth) {
+  // With two points to a quadrant, none may lie within 22.5° of the direction of a probe.
+  for (double* reach : {&region.x, &region.y}) *reach /= bandwidth ? std::cos(pi / 8) : 1;
   const double radius = std::hypot(region.x, region.y);
   std::optional<PanelRule> panels;
   if (!beam.smooth()) panels.emplace(beam, region, beam.alpha);
   int rings = panels ? panels->size() : estimateRings(beam, region);
   const auto sample = [&] {
-    return sampleOn(beam, panels ? panels->rings() : ringsOf(beam, rings, beam.alpha), radius);
+    return sampleOn(beam, panels ? panels->rings() : ringsOf(beam, rings, beam.alpha), radius,
+                    bandwidth);
   };
   if (beam.amplitudeBound == 0) return sample();
   Probes before = probe(beam, sample(), region);
@@ -254,9 +285,7 @@ SampledBeam sampleBeam(const Beam& beam, const FocalRegion& region) {
 
 double propagationCost(const RuleSize& size, const FoldedAxis& x, const FoldedAxis& y,
                        std::size_t planes) {
-  const double spreading = size.nodes * costPerPoint(x, y);
-  if (!mixesRings(size, x, y, planes)) return planes * (spreading + costPerPlane(x, y));
-  return spreading + size.rings * (costPerPlane(x, y) + planes * (8.0 * x.size() * y.size() + 100));
+  return routeOf(size, x, y, planes).cost;
 }
 
 void propagate(const Beam& beam, const RingNodes& nodes, const Quads& values, const FoldedAxis& x,
@@ -270,7 +299,8 @@ void propagate(const Beam& beam, const RingNodes& nodes, const Quads& values, co
   };
   ComplexArray plane(points);
 
-  if (!mixesRings({1.0 * rings, 1.0 * nodes.size()}, x, y, defocus.size())) {
+  const Mixing mixing = routeOf({1.0 * rings, 1.0 * nodes.size()}, x, y, defocus.size()).mixing;
+  if (mixing == Mixing::none) {
     for (std::size_t p = 0; p < defocus.size(); ++p) {
       const ComplexArray factors = beam.defocusFactors(nodes.rho, defocus[p]);
       for (std::size_t i = 0; i < nodes.size(); ++i) add(i, factors[nodes.ring[i]]);
@@ -280,13 +310,18 @@ void propagate(const Beam& beam, const RingNodes& nodes, const Quads& values, co
     return;
   }
 
-  Matrix ringFields(2 * rings, points);  // the real part of each, then its imaginary part
+  const bool asCells = mixing == Mixing::cells;
+  // The real part of each ring, then its imaginary part.
+  Matrix ringSums(2 * rings, asCells ? sum.cells() : points);
   for (std::size_t r = 0, i = 0; r < rings; ++r) {
     for (; i < nodes.size() && nodes.ring[i] == r; ++i) add(i, 1);
-    sum.finish(&ringFields(2 * r, 0), &ringFields(2 * r + 1, 0));
+    (sum.*(asCells ? &FourierSum::takeCells : &FourierSum::finish))(&ringSums(2 * r, 0),
+                                                                    &ringSums(2 * r + 1, 0));
   }
-  constexpr std::size_t planesAtOnce = 2;
-  Matrix mix(2 * planesAtOnce, 2 * rings);
+  constexpr std::size_t planesAtOnce = 8;
+  constexpr std::size_t strip = 32;  // these columns of all rings stay in the cache
+  const std::size_t width = ringSums.columns();
+  Matrix mix(2 * planesAtOnce, 2 * rings), mixed(2 * planesAtOnce, width);
   for (std::size_t first = 0; first < defocus.size(); first += planesAtOnce) {
     const std::size_t count = std::min(planesAtOnce, defocus.size() - first);
     for (std::size_t p = 0; p < count; ++p) {
@@ -297,10 +332,18 @@ void propagate(const Beam& beam, const RingNodes& nodes, const Quads& values, co
         mix(2 * p, 2 * r + 1) = -factors.im[r];
       }
     }
-    const Matrix mixed = mix * ringFields;
+    for (std::size_t left = 0; left < width; left += strip) {
+      multiply(2 * (count + count % 2), 2 * rings, std::min(strip, width - left),
+               {mix.data(), 2 * rings}, {&ringSums(0, left), width}, {&mixed(0, left), width});
+    }
     for (std::size_t p = 0; p < count; ++p) {
-      std::copy_n(mixed.row(2 * p).data(), points, plane.re.data());
-      std::copy_n(mixed.row(2 * p + 1).data(), points, plane.im.data());
+      if (asCells) {
+        sum.setCells(mixed.row(2 * p).data(), mixed.row(2 * p + 1).data());
+        sum.finish(plane.re.data(), plane.im.data());
+      } else {
+        std::copy_n(mixed.row(2 * p).data(), points, plane.re.data());
+        std::copy_n(mixed.row(2 * p + 1).data(), points, plane.im.data());
+      }
       take(first + p, plane);
     }
   }

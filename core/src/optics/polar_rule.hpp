@@ -37,7 +37,12 @@ struct SampledBeam {
   Quads values;     // Beam::sample, with the weights
 };
 
-SampledBeam sampleBeam(const Beam& beam, const FocalRegion& region);
+/// With a `bandwidth`, every ring has the same points, which hold only the harmonics up to it.
+SampledBeam sampleBeam(const Beam& beam, FocalRegion region, std::optional<int> bandwidth = {});
+
+/// Σ values · cos(mθ) and Σ values · sin(mθ) over the points of one ring: [m][cosine, sine].
+std::vector<Complex> harmonicsOf(const RingNodes& nodes, const Quads& values, std::size_t first,
+                                 std::size_t end, std::size_t count);
 
 /// Evenly spaced points on each ring, enough for the harmonics up to `spokes`. The ring's weight
 /// becomes that of one point.

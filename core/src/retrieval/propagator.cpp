@@ -44,21 +44,15 @@ std::size_t componentCount(const Optics& optics) {
   return optics.dipole ? (unpolarized ? 2 : 1) : (unpolarized ? 5 : 3);
 }
 
-/// The fields behind the point at the angle θ of the pupil. Light along x and along y give the same
-/// crossed field, so the mean of both intensities needs five fields, not six.
+/// The fields behind the point at the angle θ of the pupil.
 std::array<Complex, 5> fieldsOf(const optics::Beam& beam, const optics::Transfer& wave,
                                 double cosine, double sine) {
   if (beam.states.empty()) return {wave.s};
   std::array<Complex, 5> fields{};
-  std::size_t count = 0;
-  const bool shares = beam.components() == 6;
   for (int which = 0; which < beam.components(); ++which) {
-    if (shares && which == 3) continue;
-    const std::size_t directions = beam.directions.size();
-    fields[count++] = wave.field(beam.states[which / directions], cosine, sine,
-                                 beam.directions[which % directions]);
+    const auto [state, direction] = beam.componentAt(which);
+    fields[which] = wave.field(beam.states[state], cosine, sine, direction);
   }
-  if (shares) fields[1] *= std::numbers::sqrt2;
   return fields;
 }
 

@@ -94,6 +94,8 @@ void obscure(Plot& plot, double radius) {
 
 Plot pupilAmplitudePlot(const Pupil& pupil, int side) {
   const auto amplitude = [pupil](const Points& at) {
+    if (pupil.alpha == 0 && pupil.terms.size() == 1 && pupil.terms[0].n == 0)
+      return Vector(at.x.size(), std::abs(pupil.terms[0].value));
     return magnitudes(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
   };
   Plot plot = diskPlot("amplitude", "Pupil amplitude", side, amplitude, Colours::light, "|P|",

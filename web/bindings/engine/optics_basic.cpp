@@ -1,9 +1,10 @@
-// Stands in for shell/views/optics/extended/ in the engine "optics", which the linker then leaves
-// out. The page hears the code, and runs the task again in "optics-full".
+// Stands in for shell/views/optics/extended/ and the Hankel sums in the engine "optics", which the
+// linker then leaves out. The page hears the code, and runs the task again in "optics-full".
 #include "bindings/api.hpp"
+#include "optics/hankel_sum.hpp"
 #include "views/optics/extended/extended.hpp"
 
-namespace zernike::shell::psf {
+namespace zernike {
 namespace {
 
 [[noreturn]] void handOver() {
@@ -11,6 +12,25 @@ namespace {
 }
 
 }  // namespace
+
+namespace optics {
+
+/// One scalar field is quick enough by the Fourier sum.
+double hankelCost(const Beam& beam, const RuleSize& /*size*/, const FoldedAxis& /*x*/,
+                  const FoldedAxis& /*y*/, std::size_t /*planes*/) {
+  if (!beam.states.empty()) handOver();
+  return HUGE_VAL;
+}
+void addIntensityByHankel(const Beam& /*beam*/, const FocalRegion& /*region*/,
+                          const FoldedAxis& /*x*/, const FoldedAxis& /*y*/,
+                          std::span<const PlaneRun> /*runs*/, double /*scale*/,
+                          const Progress& /*progress*/) {
+  handOver();
+}
+
+}  // namespace optics
+
+namespace shell::psf {
 
 void checkBySeries(const FocalRegion& /*region*/, Figure& /*figure*/) { handOver(); }
 void addEnergyAndMtf(const FocalRegion& /*region*/, const Progress& /*progress*/,
@@ -29,4 +49,5 @@ void addPolarization(const FocalRegion& /*region*/, const Progress& /*progress*/
   handOver();
 }
 
-}  // namespace zernike::shell::psf
+}  // namespace shell::psf
+}  // namespace zernike

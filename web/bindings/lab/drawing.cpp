@@ -36,11 +36,21 @@ val bytesOf(const ImVector<Item>& items) {
   return toJs(Bytes(reinterpret_cast<const std::uint8_t*>(items.Data), items.size_in_bytes()));
 }
 
+/// Its pixels are lent, not copied.
 val rasterToJs(const Raster& raster) {
+  const val pixels(emscripten::typed_memory_view(raster.pixels.size(), raster.pixels.data()));
   return object({{"width", raster.width},
                  {"height", raster.height},
-                 {"pixels", Bytes(raster.pixels)},
+                 {"pixels", pixels},
                  {"smooth", raster.smooth}});
+}
+
+/// Keeps the rasters until the next ones come. Nothing may be allocated once they are lent, as a
+/// memory that grows leaves its views empty.
+val lent(std::vector<Raster> rasters) {
+  static std::vector<Raster> kept;
+  kept = std::move(rasters);
+  return arrayOf(kept, rasterToJs);
 }
 
 val controlToJs(const Control& control) {
@@ -77,7 +87,7 @@ val listToJs(const ImDrawList* list) {
                  {"commands", arrayOf(list->CmdBuffer, commandToJs)}});
 }
 
-val frameToJs(const FrameOutput& output) {
+val frameToJs(FrameOutput output) {
   const auto requestToJs = [](const Request& request) {
     return object({{"name", request.name}, {"argument", request.argument}});
   };
@@ -86,9 +96,9 @@ val frameToJs(const FrameOutput& output) {
                  {"cursor", output.cursor},
                  {"redraw", output.redraw},
                  {"lists", arrayOf(ImGui::GetDrawData()->CmdLists, listToJs)},
-                 {"rasters", arrayOf(output.rasters, rasterToJs)},
                  {"controls", arrayOf(output.controls, controlToJs)},
-                 {"requests", arrayOf(output.requests, requestToJs)}});
+                 {"requests", arrayOf(output.requests, requestToJs)},
+                 {"rasters", lent(std::move(output.rasters))}});
 }
 
 val frame(const Arguments& in) {
@@ -191,7 +201,7 @@ EMSCRIPTEN_BINDINGS(drawing) {
   });
   define("raster", {"image"}, [](const Arguments& in) {
     const Image image = imageFromJs(in[0].raw());
-    return rasterToJs(rasterOf(image, barOf(image)));
+    return lent({rasterOf(image, barOf(image))})[0];
   });
   define("picture", {"handle", "sheet", "scale"}, picture);
   define("frame", {"handle", "panel", "input"}, frame);

@@ -7,9 +7,10 @@ export function paintRaster(
   canvas: HTMLCanvasElement,
   { width, height, pixels }: Raster,
 ): HTMLCanvasElement {
-  Object.assign(canvas, { width, height });
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  // So small a canvas is not worth a surface on the GPU.
   canvas
-    .getContext("2d")
+    .getContext("2d", { willReadFrequently: true })
     ?.putImageData(new ImageData(new Uint8ClampedArray(pixels), width, height), 0, 0);
   return canvas;
 }

@@ -1,6 +1,7 @@
 // Draws Dear ImGui's triangles. Browsers allow about 16 WebGL contexts, so the page has one, and
 // its picture is copied to each panel's 2D canvas. It holds nothing that cannot be made again.
 import type { Frame, Raster } from "../core.js";
+import { SoftwareDevice } from "./software_device.js";
 
 const tile = 1024;
 
@@ -113,14 +114,9 @@ class Device {
     }
   }
 
-  paint(
-    frame: Frame,
-    target: CanvasRenderingContext2D,
-    scale: number,
-    atlasAt: (scale: number) => Raster,
-  ): void {
+  paint(frame: Frame, target: CanvasRenderingContext2D, scale: number, atlas: () => Raster): void {
     const { gl } = this;
-    if (scale !== this.atlasScale) this.upload(this.atlas, atlasAt(scale), gl.LUMINANCE);
+    if (scale !== this.atlasScale) this.upload(this.atlas, atlas(), gl.LUMINANCE);
     this.atlasScale = scale;
     const pictures = frame.rasters.map((raster) =>
       this.upload(gl.createTexture(), raster, gl.RGBA),
@@ -141,8 +137,18 @@ class Device {
   }
 }
 
+function isEmulated(gl: WebGL2RenderingContext): boolean {
+  // Firefox gives the true name without the extension, and warns against it.
+  const plain = String(gl.getParameter(gl.RENDERER));
+  const debug = plain.startsWith("WebKit") && gl.getExtension("WEBGL_debug_renderer_info");
+  const name = debug ? String(gl.getParameter(debug.UNMASKED_RENDERER_WEBGL)) : plain;
+  return /SwiftShader|llvmpipe|Basic Render/i.test(name);
+}
+
 export class Renderer {
   private device?: Device;
+  /** Stands in for a GPU that the browser only emulates. */
+  private standIn?: SoftwareDevice;
   /** Called when what was last painted may be missing. */
   readonly onLoss = new Set<() => void>();
 
@@ -156,6 +162,7 @@ export class Renderer {
     const gl = canvas.getContext("webgl2", { antialias: false, depth: false });
     if (!gl || gl.isContextLost()) return false;
     const device = (this.device = new Device(gl));
+    this.standIn = isEmulated(gl) ? new SoftwareDevice() : undefined;
     canvas.addEventListener("webglcontextlost", () => {
       for (const listener of this.onLoss) listener();
     });
@@ -169,12 +176,17 @@ export class Renderer {
 
   /** Sizes the canvas to the frame and paints it. False if WebGL is not to be had. */
   paint(frame: Frame, canvas: HTMLCanvasElement, scale: number): boolean {
-    const target = canvas.getContext("2d");
-    if (!target || !this.open() || !this.device) return false;
+    if (!this.open() || !this.device) return false;
+    const target = canvas.getContext("2d", { willReadFrequently: this.standIn !== undefined });
+    if (!target) return false;
     const [width, height] = [Math.round(frame.width * scale), Math.round(frame.height * scale)];
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
-    this.device.paint(frame, target, scale, this.atlasAt);
+    (this.standIn ?? this.device).paint(frame, target, scale, () => {
+      // This is a call of the module, which the pixels that it lent may not outlast.
+      for (const raster of frame.rasters) raster.pixels = raster.pixels.slice();
+      return this.atlasAt(scale);
+    });
     return !this.device.gl.isContextLost();
   }
 }

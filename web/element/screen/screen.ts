@@ -78,6 +78,7 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
   private byReader = false;
   private visible = false;
   private arranged = "";
+  private controlsShown = "";
   private zoom = "";
 
   constructor(
@@ -192,7 +193,9 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
 
   handled(requests: Frame["requests"]): void {
     const { model } = this;
+    model.dragged = this.dragging();
     model.sync(true);
+    model.dragged = false;
     for (const { name, argument } of requests) {
       if (name === "problem") model.complain(argument);
       if (name === "announce") this.status.announce(argument);
@@ -381,8 +384,17 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
       : "";
     refill(this.footnote, conventions, () => (conventions ? cited(conventions) : []));
     model.runtime.core.setHelp(model.handle, this.showsHelp ? (view.help ?? []) : []);
-    this.controls.measure();
-    this.controls.draw(this.lost);
+    // A new figure changes nothing in the controls.
+    const shown = [
+      info.revision,
+      this.showsHelp,
+      view.help?.length,
+      this.player.name,
+      ...Object.values(this.appearance),
+    ].join();
+    if (this.controls.measure() || this.lost || shown !== this.controlsShown)
+      this.controls.draw(this.lost);
+    this.controlsShown = shown;
     if (!frozen) {
       this.bar.update();
       this.side.update();

@@ -9,6 +9,7 @@ import { Cancelled, WorkerDied } from "./thread.js";
 
 // All in milliseconds.
 const slowJob = 100; // past this, a coarse picture comes first
+const slowInDrag = 12; // and under the pointer, past what leaves time to draw within a frame
 const restBeforeDetail = 120;
 const longestStaleJob = 500;
 
@@ -19,6 +20,8 @@ export interface Request {
   jobKey: string;
   files: LoadedFile[];
   coarseFirst: boolean;
+  /** The reader holds a slider or a ring. */
+  dragged?: boolean;
 }
 
 /** An overtaken figure is complete, but a newer request came while it was computed. */
@@ -96,7 +99,8 @@ export class Scheduler {
   private async serve(request: Request): Promise<void> {
     const { view, engine, link, jobKey } = request;
     const { last } = this;
-    const slow = last?.view !== view || (last.jobKey !== jobKey && last.milliseconds > slowJob);
+    const patience = request.dragged ? slowInDrag : slowJob;
+    const slow = last?.view !== view || (last.jobKey !== jobKey && last.milliseconds > patience);
     for (const coarse of request.coarseFirst && slow ? [true, false] : [false]) {
       const { figure, milliseconds } = await this.run(request, { engine, link, coarse });
       if (!this.wanted) return;

@@ -11,8 +11,14 @@ import type { FromWorker, ToWorker } from "./protocol.js";
 const readers = globalThis as { unpack?: Unpack; decodePicture?: typeof decodePicture };
 let engine: Engine;
 
+function buffersIn(value: unknown): Transferable[] {
+  if (ArrayBuffer.isView(value)) return [value.buffer];
+  return typeof value === "object" && value ? Object.values(value).flatMap(buffersIn) : [];
+}
+
+/** The arrays of a figure are its own, so they move and are not copied. */
 function post(message: FromWorker): void {
-  postMessage(message);
+  postMessage(message, { transfer: buffersIn(message) });
 }
 
 async function run(

@@ -42,7 +42,9 @@ Vector throughFocus(const System& system, bool alongY, Numbers line, Numbers z,
 
 /// Of the amplitude terms and the vortex.
 Vector amplitudePhases(const Pupil& pupil, const Points& at) {
-  Vector phases = phasesOf(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
+  const bool uniform = pupil.terms.size() == 1 && pupil.terms[0].n == 0;
+  Vector phases = uniform ? Vector(at.x.size(), std::arg(pupil.terms[0].value))
+                          : phasesOf(complexSum(pupil.terms, pupil.alpha, at.x, at.y));
   for (std::size_t i = 0; pupil.vortex != 0 && i < phases.size(); ++i)
     phases[i] += pupil.vortex * std::atan2(at.y[i], at.x[i]);
   return phases;
