@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "fit.hpp"
-#include "king.hpp"
+#include "source.hpp"
 #include "spherical.hpp"
 #include "zernike/acoustics/piston.hpp"
 #include "zernike/error.hpp"
@@ -41,20 +41,14 @@ ComplexArray classicalPressures(double k, double z, Numbers weights) {
   const std::size_t count = weights.size();
   const double outer = (std::hypot(z, 1.0) + z) / 2;
   const double x = k / (4 * outer);
-  Vector ratios(count + 20);  // j_{l+1}(x) / j_l(x)
-  for (std::size_t l = ratios.size() - 1; l > 0; --l) {
-    ratios[l - 1] = x / (2 * double(l) + 1 - x * ratios[l]);
-  }
-  // Near a zero of j_0 its ratio has few digits, and j_1 is the safe start.
-  const double first =
-      std::abs(ratios[0]) < 1 ? std::sin(x) / x : (std::sin(x) / x - std::cos(x)) / x / ratios[0];
+  const Vector steps = besselSteps(x, count + 1);
   const SphericalWaves waves(k * outer, count);
   ComplexArray pressures(count);
-  Complex value = k * k / 2 * first * waves.first();
+  Complex value = k * k / 2 * steps[0] * waves.first();
   for (std::size_t l = 0; l < count; ++l) {
     pressures.set(l, weights[l] * value);
     const Complex ratio = waves.ratio(l);
-    value *= -ratios[l] / std::norm(ratio) * std::conj(ratio);
+    value *= -steps[l + 1] / std::norm(ratio) * std::conj(ratio);
   }
   return pressures;
 }
@@ -81,8 +75,18 @@ ComplexArray pistonAxialPressure(const Profile& profile, double ka, Numbers z) {
   requireProfile(profile);
   requireKa(ka);
   requireMap(Vector{0}, z);
-  const int count = seriesLength(ka, profile.alpha, profile.coefficients.size());
-  return axialPressures({sumToClassical(0, profile.alpha, profile.coefficients, count)}, ka, z);
+  ComplexArray pressure(z.size());
+  for (const SourceDisk& disk : sourceOf(profile, ka)) {
+    const double k = ka * disk.radius;
+    const int count = seriesLength(k, disk.alpha, disk.coefficients.size());
+    Vector heights(z.begin(), z.end());
+    for (double& height : heights) height /= disk.radius;
+    const std::vector<Vector> parts{sumToClassical(0, disk.alpha, disk.coefficients.re, count),
+                                    sumToClassical(0, disk.alpha, disk.coefficients.im, count)};
+    const ComplexArray ofDisk = joinedParts(axialPressures(parts, k, heights), z.size());
+    for (std::size_t i = 0; i < z.size(); ++i) pressure.set(i, pressure[i] + ofDisk[i]);
+  }
+  return pressure;
 }
 
 Estimate estimateProfile(double ka, Numbers z, const ComplexArray& pressure, double alpha,

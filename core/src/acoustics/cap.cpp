@@ -150,13 +150,13 @@ Complex legendreSum(std::vector<Complex> coefficients, double x) {
 }  // namespace
 
 ComplexArray capPressure(const Profile& profile, const Cap& cap, Numbers r, Numbers theta) {
-  requireProfile(profile);
+  requirePlainProfile(profile, "a cap");
   return pressures({profile}, cap, r, theta);
 }
 
 // Far away h_l(kr) → i^(l+1) exp(-ikr)/kr.
 FarField capFarField(const Profile& profile, const Cap& cap, Numbers theta) {
-  requireProfile(profile);
+  requirePlainProfile(profile, "a cap");
   requireCap(cap);
   requireFinite("theta", theta);
   const Vector velocity = legendreCoefficients(profile, cap.angle, radiatingWaves(cap.ka));
@@ -179,7 +179,7 @@ FarField capFarField(const Profile& profile, const Cap& cap, Numbers theta) {
 
 // Only the radiating waves have a pressure in phase with the velocity.
 double capSurfacePower(const Profile& profile, const Cap& cap) {
-  requireProfile(profile);
+  requirePlainProfile(profile, "a cap");
   requireCap(cap);
   const Vector velocity = legendreCoefficients(profile, cap.angle, radiatingWaves(cap.ka));
   const SphericalWaves waves(cap.ka, velocity.size());

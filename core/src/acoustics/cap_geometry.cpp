@@ -21,6 +21,7 @@ Vector capAngles(const Cap& cap, Numbers rho) {
 }
 
 FarField equalAreaFarField(const Profile& profile, const Cap& cap, Numbers angles) {
+  requirePlainProfile(profile, "a cap");
   // The piston's results are in units of its own radius.
   const double radius = equalAreaRadius(cap);
   FarField far = pistonFarField(profile, cap.ka * radius, angles);

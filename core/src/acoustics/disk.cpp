@@ -3,25 +3,22 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
-#include "king.hpp"
-#include "numerics/factor.hpp"
+#include "baffled_field.hpp"
+#include "plate.hpp"
 #include "zernike/basis/radial.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/numerics/quadrature.hpp"
-#include "zernike/theory/connection.hpp"
 #include "zernike/theory/ring.hpp"
 
 namespace zernike {
 namespace {
 
 using namespace acoustics;
-using Column = std::vector<Complex>;
 
-constexpr int checkedRadii = 32;
-constexpr double infinity = std::numeric_limits<double>::infinity();
+bool isFree(const DiskProblem& problem) { return problem.wanted == Wanted::gradient; }
+double alphaOf(const DiskProblem& problem) { return isFree(problem) ? 0.5 : -0.5; }
 
 void requireProblem(const DiskProblem& problem) {
   requireKa(problem.ka);
@@ -35,10 +32,21 @@ void requireProblem(const DiskProblem& problem) {
   requireFinite("target.im", target.im);
   requireBetween("the largest coefficient of target",
                  std::max(peakOf(target.re), peakOf(target.im)), 1e-50, 1e50);
+  requireAtLeast("baffle", problem.baffle, 1);
+  requireInner(problem.inner);
+  if (hasRigidPart(problem) && !isFree(problem)) {
+    reject({problem.inner > 0 ? "inner" : "baffle",
+            " goes with a wanted gradient; a wanted pressure is for a disk in an infinite baffle"});
+  }
+  requireWithin(limits::ka, "ka times baffle", problem.ka * problem.baffle);
 }
 
-bool isFree(const DiskProblem& problem) { return problem.wanted == Wanted::gradient; }
-double alphaOf(const DiskProblem& problem) { return isFree(problem) ? 0.5 : -0.5; }
+void requireDiskTerms(const DiskProblem& problem, std::string_view name, int terms) {
+  requireAtLeast(name, terms, 1);
+  if (!hasRigidPart(problem)) return requireWithin(limits::profileTerms, name, terms);
+  if (terms <= mostPlateTerms) return;
+  fail(ErrorCode::limit, {name, " must be at most ", mostPlateTerms, "; got ", terms});
+}
 
 void requireSolution(const DiskProblem& problem, const DiskSolution& solution) {
   requireProblem(problem);
@@ -47,7 +55,7 @@ void requireSolution(const DiskProblem& problem, const DiskSolution& solution) {
     reject({"solution must come from solveDisk on this problem, with alpha = ", alphaOf(problem),
             "; got alpha = ", solution.alpha});
   }
-  requireWithin(limits::profileTerms, "the terms of the solution", double(found.size()));
+  requireDiskTerms(problem, "the terms of the solution", int(found.size()));
 }
 
 ComplexArray targetAt(const DiskProblem& problem, Numbers rho) {
@@ -69,95 +77,55 @@ Spectra modesOf(const DiskProblem& problem, int count) {
 
 // Puts the solutions, of up to `count` terms, back into King's integral at points on the disk.
 void measureErrors(const DiskProblem& problem, int count, std::span<DiskSolution> solutions) {
-  Vector radii(checkedRadii);
-  for (int i = 0; i < checkedRadii; ++i) radii[i] = std::sin(pi / 2 * i / checkedRadii);
+  const Vector radii = checkedRadii();
   const ComplexArray fields =
       kingField(modesOf(problem, count), problem.ka, kernelOf(problem), radii, Vector{0});
   const ComplexArray wanted = targetAt(problem, radii);
   for (DiskSolution& solution : solutions) {
-    double largest = 0;
-    for (std::size_t i = 0; i < checkedRadii; ++i) {
+    for (std::size_t i = 0; i < radii.size(); ++i) {
       Complex difference = wanted[i];
       for (std::size_t l = 0; l < solution.coefficients.size(); ++l) {
-        difference += solution.coefficients[l] * fields[l * checkedRadii + i];
+        difference += solution.coefficients[l] * fields[l * radii.size() + i];
       }
       solution.error = largerError(solution.error, std::abs(difference));
-      largest = std::max(largest, std::abs(wanted[i]));
     }
-    solution.error /= largest;
+    solution.error /= largestMagnitude(wanted);
   }
 }
 
-// All that the solutions with up to `count` terms share.
-class Galerkin {
- public:
-  Galerkin(const DiskProblem& problem, int count, Trial trial) : problem_(problem), count_(count) {
-    const double alpha = alphaOf(problem);
-    const Spectra modes = modesOf(problem, count);
-    matrix_ = scaled(kingProducts(modes, modes, problem.ka, kernelOf(problem)), -1);
+Galerkin equationsOf(const DiskProblem& problem, int count) {
+  if (hasRigidPart(problem)) return plateEquations(problem.ka * problem.baffle, count);
+  const Spectra modes = modesOf(problem, count);
+  return {alphaOf(problem), std::size_t(count),
+          scaled(kingProducts(modes, modes, problem.ka, kernelOf(problem)), -1)};
+}
 
-    const Rule rule = radialRule((count + int(problem.target.size())) / 2 + 1, alpha);
-    ComplexArray target = targetAt(problem, rule.nodes);
-    for (std::size_t i = 0; i < rule.size(); ++i) target.set(i, rule.weights[i] * target[i]);
-    RadialSweep sweep(0, alpha, rule.nodes, EdgeFactor::none);
-    for (int l = 0; l < count; ++l, sweep.advance()) {
-      moments_.emplace_back(dot(sweep.values(), target.re), dot(sweep.values(), target.im));
-      trials_.push_back(trial == Trial::powers ? fromPowers(0, l, alpha) : Vector(l + 1));
-      if (trial == Trial::zernike) trials_[l][l] = 1;
-    }
-  }
+// For a disk that moves as a whole; without its error.
+DiskSolution solveWhole(const DiskProblem& problem, const Galerkin& equations, int terms,
+                        Trial trial, bool withCondition) {
+  const double alpha = equations.alpha;
+  const Rule rule = radialRule(int(equations.size + problem.target.size()) / 2 + 1, alpha);
+  const ComplexArray wanted = targetAt(problem, rule.nodes);
+  ComplexArray moments;
+  moments.re = momentsOf(alpha, rule, wanted.re, terms);
+  moments.im = momentsOf(alpha, rule, wanted.im, terms);
+  DiskSolution solution = equations.solve(moments, trial, withCondition);
 
-  DiskSolution solve(int terms) const {
-    std::vector<Column> rows(terms, Column(terms));
-    for (int i = 0; i < terms; ++i) {
-      for (int j = 0; j < terms; ++j) {
-        for (int l = 0; l <= j; ++l) rows[i][j] += matrix_[i * count_ + l] * trials_[j][l];
-      }
-    }
-    const auto system = ComplexLu::of(std::move(rows));
-    if (!system) fail(ErrorCode::noConvergence, {"the disk's equations are singular"});
-    const Column found = system->solve({moments_.begin(), moments_.begin() + terms});
+  const double k = problem.ka;
+  const Complex form = equations.form(solution.coefficients);
+  const Complex unknown = pi * solution.coefficients[0] / (alpha + 1);
+  const Complex target = pi * problem.target[0];
+  const bool free = isFree(problem);
+  solution.force = free ? 2.0 * unknown : target;
+  solution.volumeVelocity = Complex(0, 1 / k) * (free ? target : unknown);
+  solution.power = Complex(0, -2 * pi / k) * (free ? 2.0 * std::conj(form) : form);
+  solution.impedance = impedanceOf(solution.power, solution.volumeVelocity, 0);
+  return solution;
+}
 
-    DiskSolution solution{alphaOf(problem_), ComplexArray(terms), ComplexArray(terms)};
-    for (int l = 0; l < terms; ++l) {
-      Complex sum = 0;
-      for (int j = l; j < terms; ++j) sum += trials_[j][l] * found[j];
-      solution.coefficients.set(l, sum);
-      solution.trialCoefficients.set(l, found[l]);
-    }
-    solution.condition = system->condition();
-    addLoads(solution);
-    return solution;
-  }
-
- private:
-  // The radiated part of the power is taken from the imaginary part of the matrix alone. At small
-  // ka it would otherwise drown in the rounding of the reactive part.
-  void addLoads(DiskSolution& solution) const {
-    const ComplexArray& c = solution.coefficients;
-    const double k = problem_.ka;
-    Complex form = 0;  // ∫ unknown* · target ρ dρ
-    for (std::size_t i = 0; i < c.size(); ++i) {
-      for (std::size_t j = 0; j < c.size(); ++j) {
-        form += (std::conj(c[i]) * c[j]).real() * matrix_[i * count_ + j];
-      }
-    }
-    const Complex unknown = pi * c[0] / (solution.alpha + 1);
-    const Complex target = pi * problem_.target[0];
-    const bool free = isFree(problem_);
-    solution.force = free ? 2.0 * unknown : target;
-    solution.volumeVelocity = Complex(0, 1 / k) * (free ? target : unknown);
-    solution.power = Complex(0, -2 * pi / k) * (free ? 2.0 * std::conj(form) : form);
-    const double flow = std::norm(solution.volumeVelocity);
-    solution.impedance = flow > 0 ? pi * solution.power / flow : Complex(infinity, infinity);
-  }
-
-  const DiskProblem& problem_;
-  std::size_t count_;
-  ComplexArray matrix_;  // [test function][mode]
-  Column moments_;
-  std::vector<Vector> trials_;  // each trial function in the modes
-};
+Plate plateOf(const DiskProblem& problem, const DiskSolution& solution) {
+  return {problem, int(solution.coefficients.size())};
+}
 
 Complex ringSum(const ComplexArray& coefficients, double alpha, double inner, double outer,
                 RingRoute route) {
@@ -183,6 +151,7 @@ Complex ringSum(const ComplexArray& coefficients, double alpha, double inner, do
 
 int diskTerms(const DiskProblem& problem) {
   requireProblem(problem);
+  if (hasRigidPart(problem)) return plateTerms(problem);
   const double waves = problem.ka / 2 + 5 * std::cbrt(problem.ka) + 4;
   return int(waves) + int(problem.target.size());
 }
@@ -194,41 +163,68 @@ std::vector<DiskSolution> solveDisk(const DiskProblem& problem, std::span<const 
   double work = 0;
   for (const int count : terms) {
     requireAtLeast("terms", count, 1);
-    requireWithin(limits::profileTerms, "terms (which grow with ka)", count);
+    requireDiskTerms(problem, "terms (which grow with ka)", count);
     most = std::max(most, count);
     work += 20 * std::pow(count, 3);
   }
   requireWithin(limits::work, "the list of terms", work);
-  const Galerkin galerkin(problem, most, trial);
+  const Galerkin equations = equationsOf(problem, most);
   std::vector<DiskSolution> solutions;
   solutions.reserve(terms.size());
-  for (const int count : terms) solutions.push_back(galerkin.solve(count));
-  measureErrors(problem, most, solutions);
+  for (const int count : terms) {
+    if (!hasRigidPart(problem)) {
+      solutions.push_back(solveWhole(problem, equations, count, trial, true));
+      continue;
+    }
+    const Plate plate(problem, count);
+    DiskSolution& solution = solutions.emplace_back(plate.solve(equations, trial, true));
+    solution.force = plate.force(solution, problem.inner, 1, RingRoute::theorem);
+    solution.error = plate.errorOf(solution);
+  }
+  if (!hasRigidPart(problem)) measureErrors(problem, most, solutions);
   return solutions;
 }
 
 Complex diskImpedance(const DiskProblem& problem) {
   const int terms = diskTerms(problem);
-  requireWithin(limits::profileTerms, "terms (which grow with ka)", terms);
-  return Galerkin(problem, terms, Trial::zernike).solve(terms).impedance;
+  requireDiskTerms(problem, "terms (which grow with ka)", terms);
+  const Galerkin equations = equationsOf(problem, terms);
+  return hasRigidPart(problem)
+             ? Plate(problem, terms).solve(equations, Trial::zernike, false).impedance
+             : solveWhole(problem, equations, terms, Trial::zernike, false).impedance;
 }
 
 ComplexArray diskPressure(const DiskProblem& problem, const DiskSolution& solution, Numbers w,
                           Numbers z) {
   requireSolution(problem, solution);
   requireMap(w, z);
-  Spectra parts(solution.alpha);
-  parts.add(0, solution.coefficients.re);
-  parts.add(0, solution.coefficients.im);
+  if (hasRigidPart(problem)) return plateOf(problem, solution).pressure(solution, w, z);
   const bool free = isFree(problem);
-  const ComplexArray fields =
-      kingField(parts, problem.ka, free ? Kernel::dipole : Kernel::monopole, w, z);
-  ComplexArray pressure(w.size() * z.size());
-  for (std::size_t i = 0; i < pressure.size(); ++i) {
-    const Complex sum = fields[i] + Complex(0, 1) * fields[pressure.size() + i];
-    pressure.set(i, free ? sum : -sum);
-  }
-  return pressure;
+  const ComplexArray fields = kingField({solution.alpha, solution.coefficients}, problem.ka,
+                                        free ? Kernel::dipole : Kernel::monopole, w, z);
+  return scaled(joinedParts(fields, w.size() * z.size()), free ? 1 : -1);
+}
+
+ComplexArray diskUnknown(const DiskProblem& problem, const DiskSolution& solution, Numbers w) {
+  if (hasRigidPart(problem)) return diskPressure(problem, solution, w, Vector{0});
+  requireSolution(problem, solution);
+  ComplexArray values;
+  values.re = radialSum(0, solution.alpha, solution.coefficients.re, w);
+  values.im = radialSum(0, solution.alpha, solution.coefficients.im, w);
+  return isFree(problem) ? values : scaled(values, {0, 1 / problem.ka});
+}
+
+// A pressure on the plate radiates as that velocity would in a baffle, times cos θ.
+FarField diskFarField(const DiskProblem& problem, const DiskSolution& solution, Numbers angles) {
+  requireSolution(problem, solution);
+  const bool free = isFree(problem);
+  const double widest = free ? pi : pi / 2;
+  for (const double angle : angles) requireBetween("angles", angle, -widest, widest);
+  const FarAmplitude baffled({{problem.baffle, solution.alpha, solution.coefficients}}, problem.ka);
+  const auto amplitude = [&](double angle) {
+    return baffled(angle) * (free ? std::cos(angle) : Complex(0, 1 / problem.ka));
+  };
+  return farFieldOf(amplitude, problem.ka * problem.baffle, angles, free ? 2 : 1);
 }
 
 DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Numbers edges,
@@ -239,13 +235,25 @@ DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Nu
   requireBetween("edges", edges[0], 0, 1);
   DiskRings rings{ComplexArray(edges.size() - 1), ComplexArray(edges.size() - 1)};
   const bool free = isFree(problem);
+  std::optional<Plate> plate;
+  if (hasRigidPart(problem)) {
+    plate = plateOf(problem, solution);
+    requireWithin(limits::work, "the number of edges",
+                  double(edges.size()) * (1e7 + 20 * std::pow(solution.coefficients.size(), 3)));
+  }
   for (std::size_t i = 0; i + 1 < edges.size(); ++i) {
     if (!(edges[i] <= edges[i + 1] && edges[i + 1] <= 1)) {
       reject({"edges must ascend and end at 1 or before; got ", edges[i + 1], " after ", edges[i]});
     }
+    const auto moving = [&](double radius) { return std::max(radius, problem.inner); };
+    const Complex target = ringSum(problem.target, 0, moving(edges[i]), moving(edges[i + 1]), route);
+    if (plate) {
+      rings.force.set(i, plate->force(solution, edges[i], edges[i + 1], route));
+      rings.volumeVelocity.set(i, Complex(0, 1 / problem.ka) * target);
+      continue;
+    }
     const Complex unknown =
         ringSum(solution.coefficients, solution.alpha, edges[i], edges[i + 1], route);
-    const Complex target = ringSum(problem.target, 0, edges[i], edges[i + 1], route);
     rings.force.set(i, free ? 2.0 * unknown : target);
     rings.volumeVelocity.set(i, Complex(0, 1 / problem.ka) * (free ? target : unknown));
   }

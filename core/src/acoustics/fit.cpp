@@ -42,46 +42,60 @@ std::vector<Mode> symmetricModes(double alpha, int terms) {
   return modes;
 }
 
-// The unknowns are the real and imaginary coefficients in the orthonormal basis.
 Estimate fitPressure(std::vector<Mode> modes, const ComplexArray& model,
                      const ComplexArray& pressure) {
   const std::size_t points = pressure.size();
   const std::size_t count = modes.size();
   Matrix system(2 * points, 2 * count);
-  Vector degrees(2 * count);
-  Vector scales(count);
   for (std::size_t j = 0; j < count; ++j) {
-    scales[j] = 1 / std::sqrt(normSquared(modes[j]));
-    degrees[2 * j] = degrees[2 * j + 1] = modes[j].n / 2.0;
     for (std::size_t i = 0; i < points; ++i) {
-      const Complex entry = scales[j] * model[j * points + i];
+      const Complex entry = model[j * points + i];
       system(i, 2 * j) = system(points + i, 2 * j + 1) = entry.real();
       system(points + i, 2 * j) = entry.imag();
       system(i, 2 * j + 1) = -entry.imag();
     }
   }
-  const double size = std::max(peakOf(pressure.re), peakOf(pressure.im));
   Vector data = pressure.re;
   data.insert(data.end(), pressure.im.begin(), pressure.im.end());
+  Estimate estimate = fitParts(std::move(modes), std::move(system), std::move(data));
+  estimate.fitted = ComplexArray(points);
+  for (std::size_t i = 0; i < points; ++i) {
+    Complex sum = 0;
+    for (std::size_t j = 0; j < count; ++j) sum += estimate.coefficients[j] * model[j * points + i];
+    estimate.fitted.set(i, sum);
+  }
+  return estimate;
+}
+
+// The unknowns are taken in the orthonormal basis.
+Estimate fitParts(std::vector<Mode> modes, Matrix system, Vector data) {
+  const std::size_t count = modes.size();
+  const std::size_t parts = system.columns() / count;
+  Vector degrees(system.columns());
+  Vector scales(system.columns());
+  for (std::size_t j = 0; j < system.columns(); ++j) {
+    scales[j] = 1 / std::sqrt(normSquared(modes[j / parts]));
+    degrees[j] = modes[j / parts].n / 2.0;
+    for (std::size_t i = 0; i < system.rows(); ++i) system(i, j) *= scales[j];
+  }
+  const double size = peakOf(data);
   for (double& entry : data) entry /= size;
   const Regularized fit = regularize(system, data, degrees);
 
-  Estimate estimate{std::move(modes), ComplexArray(count), Vector(count), ComplexArray(points)};
+  Estimate estimate{std::move(modes), ComplexArray(count), Vector(count)};
   for (std::size_t j = 0; j < count; ++j) {
-    const double scale = size * scales[j];
-    estimate.coefficients.set(j, scale * Complex(fit.solution[2 * j], fit.solution[2 * j + 1]));
-    estimate.errors[j] = scale * std::hypot(fit.errors[2 * j], fit.errors[2 * j + 1]);
-    estimate.singular.push_back(fit.singular[2 * j]);  // the real system has each one twice
-  }
-  const Vector fitted = system * fit.solution;
-  for (std::size_t i = 0; i < points; ++i) {
-    estimate.fitted.set(i, size * Complex(fitted[i], fitted[points + i]));
+    const auto ofMode = [&](const Vector& values) {
+      return size * scales[parts * j] * Complex(values[parts * j], parts > 1 ? values[2 * j + 1] : 0);
+    };
+    estimate.coefficients.set(j, ofMode(fit.solution));
+    estimate.errors[j] = std::abs(ofMode(fit.errors));
+    estimate.singular.push_back(fit.singular[parts * j]);  // a complex system has each one twice
   }
   estimate.residual = fit.residualNorm / std::sqrt(dot(data, data));
   estimate.uncertainty = std::sqrt(dot(fit.errors, fit.errors) / dot(fit.solution, fit.solution));
   estimate.condition = fit.condition;
   estimate.regularization = fit.strength;
-  estimate.resolved = fit.resolved / 2;
+  estimate.resolved = fit.resolved / double(parts);
   return estimate;
 }
 
@@ -111,6 +125,7 @@ std::vector<ComplexTerm> Estimate::terms() const {
 }
 
 std::vector<ComplexTerm> termsOf(const Profile& profile) {
+  requirePlainProfile(profile, "a list of terms");
   std::vector<ComplexTerm> terms(profile.coefficients.size());
   for (int j = 0; j < int(terms.size()); ++j) terms[j] = {2 * j, 0, profile.coefficients[j]};
   return terms;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "zernike/acoustics/estimate.hpp"
+#include "zernike/numerics/matrix.hpp"
 
 namespace zernike::acoustics {
 
@@ -13,5 +14,9 @@ std::vector<Mode> symmetricModes(double alpha, int terms);
 /// `model` holds the pressure of each mode at each point: [mode][point].
 Estimate fitPressure(std::vector<Mode> modes, const ComplexArray& model,
                      const ComplexArray& pressure);
+
+/// The same as a real system. Each mode has one column, or two for the real and the imaginary part
+/// of its coefficient. Leaves `fitted` empty.
+Estimate fitParts(std::vector<Mode> modes, Matrix system, Vector data);
 
 }  // namespace zernike::acoustics

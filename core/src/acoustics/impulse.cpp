@@ -4,37 +4,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "graded_rule.hpp"
+#include "source.hpp"
 #include "zernike/acoustics/piston.hpp"
 #include "zernike/basis/radial.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
-#include "zernike/numerics/quadrature.hpp"
 
 namespace zernike {
 namespace {
 
-constexpr int panelNodes = 24;
-
-// For an integrand on [0, π/2] that is φ^exponent times a function with a singularity at
-// φ = i·gap. Panels are at most `widest` long.
-Rule gradedRule(double exponent, double gap, double widest) {
-  const double first = gap > 0 ? std::min(gap, widest) : widest;
-  Rule rule = gaussJacobi(panelNodes, 0, exponent);
-  for (int i = 0; i < panelNodes; ++i) {
-    rule.weights[i] *= first / 2 / std::pow(1 + rule.nodes[i], exponent);
-    rule.nodes[i] = first * (1 + rule.nodes[i]) / 2;
-  }
-  const Rule panel = gaussLegendre(panelNodes, 0, 1);
-  for (double from = first; from < pi / 2;) {
-    const double to = std::min({4 * from, from + widest, pi / 2});
-    for (int i = 0; i < panelNodes; ++i) {
-      rule.nodes.push_back(from + (to - from) * panel.nodes[i]);
-      rule.weights.push_back((to - from) * panel.weights[i]);
-    }
-    from = to;
-  }
-  return rule;
-}
+using namespace acoustics;
 
 // v where 1-ρ² = x. The edge factor is taken from x, as ρ has lost it near the rim.
 Vector profileAt(const Profile& profile, Numbers x) {
@@ -84,26 +64,45 @@ double circleMean(const Profile& profile, double w, double s) {
   return 2 / pi * dot(weights, profileAt(profile, x));
 }
 
+// A focus is a delay that grows towards the centre, so the points heard at once form no circle.
+void requireUnfocused(const Profile& profile) {
+  requireProfile(profile);
+  if (!profile.focus) return;
+  reject({"focus must be left out for the impulse response, but pistonBurst takes it; got ",
+          *profile.focus});
+}
+
 }  // namespace
 
 Vector pistonImpulseResponse(const Profile& profile, double w, double z, Numbers t) {
-  requireProfile(profile);
+  requireUnfocused(profile);
   requireAtLeast("w", w, 0);
   requireAtLeast("z", z, 0);
   requireFinite("t", t);
-  const double terms = double(profile.coefficients.size()) + 20;
+  const SourceDisk last = sourceOf(profile, 0).back();  // the hole, if there is one
+  const Profile hole{last.alpha, last.coefficients.re};
+  const double terms = double(hole.coefficients.size()) + 20;
   requireWithin(limits::work, "the coefficients and the times t",
                 100 * terms * terms * double(t.size()));
   Vector response(t.size());
   for (std::size_t i = 0; i < t.size(); ++i) {
     if (t[i] <= z) continue;
-    response[i] = circleMean(profile, w, z == 0 ? t[i] : std::sqrt((t[i] - z) * (t[i] + z)));
+    const double s = z == 0 ? t[i] : std::sqrt((t[i] - z) * (t[i] + z));
+    if (w + s < profile.inner) continue;
+    response[i] = circleMean(profile, w, s);
+    if (std::abs(w - s) < profile.inner) {
+      response[i] += circleMean(hole, w / profile.inner, s / profile.inner);
+    }
   }
   return response;
 }
 
+Arrivals impulseArrivals(double w, double z) {
+  return {std::hypot(z, std::max(w - 1, 0.0)), std::hypot(z, w + 1)};
+}
+
 bool impulseResponseDiverges(const Profile& profile, double w) {
-  requireProfile(profile);
+  requireUnfocused(profile);
   requireAtLeast("w", w, 0);
   if (!std::isinf(profileAt(profile, Vector{0})[0])) return false;
   // At w = 1 the circle starts on the rim. From outside, α = -1/2 gives only a jump.

@@ -31,24 +31,24 @@ const Rule& panel() {
   return rule;
 }
 
-// `rate` bounds the radians of phase for a unit of u or μ.
-void addRadiating(Path& path, double k, double rate) {
-  const int panels = int(k * rate * pi / 2 / panelPhase) + 1;
-  const double width = pi / 2 / panels;
-  for (int p = 0; p < panels; ++p) {
+// `rate` bounds the radians of phase for a unit of u or μ. The panels start at μ = 0, with a length
+// of at most `finest`.
+void addRadiating(Path& path, double k, double rate, double finest = infinity) {
+  const double widest = pi / 2 / (std::floor(k * rate * pi / 2 / panelPhase) + 1);
+  for (double from = 0; from < pi / 2 - 1e-9;) {
+    const double to = std::min({from + widest, std::max(4 * from, finest / k), pi / 2});
     for (int i = 0; i < panelNodes; ++i) {
-      const double angle = (p + panel().nodes[i]) * width;
-      const double u = k * std::sin(angle);
-      path.push_back({{0, k * std::cos(angle)}, {0, -u * width * panel().weights[i]}, u});
+      const double angle = from + (to - from) * panel().nodes[i];
+      const double u = k * std::cos(angle);
+      path.push_back({{0, k * std::sin(angle)}, {0, -u * (to - from) * panel().weights[i]}, u});
     }
+    from = to;
   }
 }
 
-// The panels start short enough for exp(-zμ) at the largest z.
-void addEvanescent(Path& path, double k, double end, double rate, double farthest) {
+void addEvanescent(Path& path, double k, double end, double rate, double finest = infinity) {
   for (double from = 0; from < end;) {
-    const double graded = std::max(4 * from, farthest > 0 ? 2 * negligible / farthest : infinity);
-    const double to = std::min({from + panelPhase / rate, graded, end});
+    const double to = std::min({from + panelPhase / rate, std::max(4 * from, finest), end});
     for (int i = 0; i < panelNodes; ++i) {
       const double mu = from + (to - from) * panel().nodes[i];
       path.push_back({mu, (to - from) * panel().weights[i], std::hypot(mu, k)});
@@ -78,9 +78,9 @@ void addRay(Path& path, double k, double start, double slowest, double fastest) 
 }
 
 // The μ at which the ray starts: clear of the branch point, and where Hankel functions serve.
-double rayStart(double k, double highestOrder) {
+double rayStart(double k, Complex shift, double highestOrder) {
   const double u = std::max(hankelReach(highestOrder + 1), 1.2 * k + 12);
-  return std::sqrt((u - k) * (u + k));
+  return std::max(std::sqrt((u - k) * (u + k)), 2 * std::sqrt(std::abs(shift)));
 }
 
 // μ^σ u du.
@@ -88,6 +88,24 @@ Complex measure(const Node& node, Kernel kernel) {
   Complex result = node.weight;
   for (int i = 0; i < int(kernel); ++i) result *= node.mu;
   return result;
+}
+
+// k² - (k - iβ)². A β that no distance of a map can show counts as 0.
+Complex shiftOf(double k, double beta) {
+  return beta < 1e-18 * k ? 0 : Complex(beta * beta, 2 * k * beta);
+}
+
+double branchDistance(Complex shift) { return shift == 0.0 ? infinity : std::sqrt(std::abs(shift)); }
+
+// The node at the same u in a medium whose μ² is larger by `shift`; μ dμ stays as it is.
+Node absorbed(const Node& node, Complex shift) {
+  if (shift == 0.0) return node;
+  const Complex mu = std::sqrt(node.mu * node.mu + shift);
+  return {mu, node.weight * node.mu / mu, node.u};
+}
+
+Node mirrored(const Node& node) {
+  return {std::conj(node.mu), std::conj(node.weight), std::conj(node.u)};
 }
 
 bool onRay(const Node& node) { return node.u.imag() > 0; }
@@ -134,13 +152,13 @@ void fillRay(const Spectra& spectra, Numbers w, Complex u, Matrix& factors, std:
 
 double distanceToRim(double w, double z) { return std::abs(1 - w) + (z < leastDistance ? 0 : z); }
 
-Path fieldPath(const Spectra& spectra, double k, Numbers w, Numbers z) {
+Path fieldPath(const Spectra& spectra, double k, Complex shift, Numbers w, Numbers z) {
   const double widest = peakOf(w);
   const double farthest = peakOf(z);
   const double nearest = *std::min_element(z.begin(), z.end());
-  const double start = rayStart(k, spectra.highestOrder());
+  const double start = rayStart(k, shift, spectra.highestOrder());
   // The kernel and the transforms grow before exp(-zμ) takes over, hence the margin.
-  const double end = nearest > 0 ? std::min(start, 1.2 * negligible / nearest) : start;
+  const double end = nearest > 0 ? std::min(start, 1.2 * negligible / nearest + 2 * std::sqrt(shift.real())) : start;
   const double radiatingRate = 1 + std::hypot(widest, farthest);
 
   const double nodes = (2 * k * radiatingRate + end * (1 + widest)) * panelNodes / panelPhase + 300;
@@ -150,8 +168,11 @@ Path fieldPath(const Spectra& spectra, double k, Numbers w, Numbers z) {
   requireWithin(limits::memory, "ka, the terms and the points", 100 * nodes + 32 * outputs);
 
   Path path;
-  addRadiating(path, k, radiatingRate);
-  addEvanescent(path, k, end, 1 + widest, farthest);
+  // The first panels are short enough for the branch point, and for exp(-zμ) at the largest z.
+  const double finest = branchDistance(shift);
+  addRadiating(path, k, radiatingRate, finest);
+  addEvanescent(path, k, end, 1 + widest,
+                farthest > 0 ? std::min(finest, 2 * negligible / farthest) : finest);
   if (end < start) return path;
   double slowest = 1;
   for (const double radius : w) {
@@ -165,12 +186,13 @@ Path fieldPath(const Spectra& spectra, double k, Numbers w, Numbers z) {
 }
 
 // sums[spectrum, w][z, part] += factors[spectrum, w][node] · kernels[node][z, part]
-void addPanel(const Spectra& spectra, Kernel kernel, Numbers w, Numbers z,
+void addPanel(const Spectra& spectra, Kernel kernel, Complex shift, Numbers w, Numbers z,
               std::span<const Node> nodes, Matrix& sums) {
   const bool ray = onRay(nodes[0]);
   const std::size_t stride = ray ? 2 : 1;
   Matrix factors(sums.rows(), stride * nodes.size());
   Matrix kernels(factors.columns(), sums.columns());
+  std::size_t reached = 0;  // the waves have died out at every later z
   for (std::size_t n = 0; n < nodes.size(); ++n) {
     const Node& node = nodes[n];
     if (ray) {
@@ -178,19 +200,31 @@ void addPanel(const Spectra& spectra, Kernel kernel, Numbers w, Numbers z,
     } else {
       fillReal(spectra, w, node.u.real(), factors, n);
     }
-    const Complex weight = measure(node, kernel);
+    const Node above = absorbed(node, shift);
+    const Node below = absorbed(mirrored(node), shift);
+    const double decay = above.mu.real() - std::sqrt(shift.real());  // beside that of a plane wave
+    const Complex weightAbove = measure(above, kernel);
+    const Complex weightBelow = measure(below, kernel);
     for (std::size_t j = 0; j < z.size(); ++j) {
-      if (z[j] * node.mu.real() > 1.2 * negligible) continue;
-      const Complex value = weight * std::exp(-z[j] * node.mu);
-      kernels(stride * n, 2 * j) = value.real();
-      if (ray) {
-        kernels(2 * n + 1, 2 * j) = -value.imag();
-      } else {
-        kernels(n, 2 * j + 1) = value.imag();
+      if (z[j] * decay > 1.2 * negligible) continue;
+      reached = std::max(reached, j + 1);
+      const auto store = [&](std::size_t row, Complex value) {
+        kernels(row, 2 * j) = value.real();
+        kernels(row, 2 * j + 1) = value.imag();
+      };
+      const Complex value = weightAbove * std::exp(-z[j] * above.mu);
+      if (!ray) {
+        store(n, value);
+        continue;
       }
+      // The part with H² runs down the mirror image of the ray.
+      const Complex mirror =
+          shift == 0.0 ? std::conj(value) : weightBelow * std::exp(-z[j] * below.mu);
+      store(2 * n, (value + mirror) / 2.0);
+      store(2 * n + 1, timesI(value - mirror) / 2.0);
     }
   }
-  multiply(sums.rows(), factors.columns(), sums.columns(), {factors.data(), factors.columns()},
+  multiply(sums.rows(), factors.columns(), 2 * reached, {factors.data(), factors.columns()},
            {kernels.data(), kernels.columns()}, {sums.data(), sums.columns()}, true);
 }
 
@@ -206,6 +240,7 @@ void addOuter(Vector& sums, double weight, Numbers a, Numbers b) {
 // sums[i][j] += Re(weight · a[i] · b[j])
 void addRealPart(Vector& sums, Complex weight, std::span<const Complex> a,
                  std::span<const Complex> b) {
+  if (weight == 0.0) return;
   for (std::size_t i = 0; i < a.size(); ++i) {
     const Complex factor = weight * a[i];
     for (std::size_t j = 0; j < b.size(); ++j) sums[i * b.size() + j] += (factor * b[j]).real();
@@ -214,7 +249,10 @@ void addRealPart(Vector& sums, Complex weight, std::span<const Complex> a,
 
 }  // namespace
 
-Spectra::Spectra(const Profile& profile) : Spectra(profile.alpha) { add(0, profile.coefficients); }
+Spectra::Spectra(double alpha, const ComplexArray& coefficients) : Spectra(alpha) {
+  add(0, coefficients.re);
+  if (peakOf(coefficients.im) > 0) add(0, coefficients.im);
+}
 
 Spectra Spectra::ofRim() {
   Spectra rim(-1);
@@ -267,12 +305,13 @@ std::vector<Complex> Spectra::waves(Complex u) const {
   return sums;
 }
 
-ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers w, Numbers z) {
+ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers w, Numbers z, double attenuation) {
   if (w.empty() || z.empty()) return {};
-  const Path path = fieldPath(spectra, k, w, z);
+  const Complex shift = shiftOf(k, attenuation);
+  const Path path = fieldPath(spectra, k, shift, w, z);
   Matrix sums(spectra.size() * w.size(), 2 * z.size());
   for (std::size_t at = 0; at < path.size(); at += panelNodes) {
-    addPanel(spectra, kernel, w, z, {path.data() + at, panelNodes}, sums);
+    addPanel(spectra, kernel, shift, w, z, {path.data() + at, panelNodes}, sums);
   }
 
   ComplexArray field(sums.rows() * z.size());
@@ -280,7 +319,7 @@ ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers 
   for (std::size_t i = 0; i < w.size(); ++i) {
     for (std::size_t j = 0; j < z.size(); ++j) {
       const bool onRim = distanceToRim(w[i], z[j]) == 0;
-      if (onRim && rim.size() == 0) rim = kingProducts(spectra, Spectra::ofRim(), k, kernel);
+      if (onRim && rim.size() == 0) rim = kingProducts(spectra, Spectra::ofRim(), k, kernel, attenuation);
       for (std::size_t s = 0; s < spectra.size(); ++s) {
         const Numbers row = sums.row(s * w.size() + i);
         field.set((s * z.size() + j) * w.size() + i,
@@ -293,23 +332,30 @@ ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers 
 
 // Past the start of the ray, J·J = Re(H¹·H¹)/2 + Re(H¹·H²)/2. The first part decays on the ray.
 // The second does not oscillate: with u = u₀/t it is a power of t times a smooth function.
-ComplexArray kingProducts(const Spectra& a, const Spectra& b, double k, Kernel kernel) {
-  const double start = rayStart(k, std::max(a.highestOrder(), b.highestOrder()));
+ComplexArray kingProducts(const Spectra& a, const Spectra& b, double k, Kernel kernel,
+                          double attenuation) {
+  const Complex shift = shiftOf(k, attenuation);
+  const double start = rayStart(k, shift, std::max(a.highestOrder(), b.highestOrder()));
   Path path;
-  addRadiating(path, k, 2);
-  addEvanescent(path, k, start, 2, 0);
+  addRadiating(path, k, 2, branchDistance(shift));
+  addEvanescent(path, k, start, 2, branchDistance(shift));
   addRay(path, k, start, 2, 2);
+  const auto weightOf = [&](const Node& node) { return measure(absorbed(node, shift), kernel); };
 
   ComplexArray sums(a.size() * b.size());
   for (const Node& node : path) {
-    const Complex weight = measure(node, kernel);
+    const Complex weight = weightOf(node);
     if (onRay(node)) {
-      addRealPart(sums.re, weight * std::exp(2.0 * timesI(node.u)) / 2.0, a.waves(node.u),
-                  b.waves(node.u));
+      const Complex turn = std::exp(2.0 * timesI(node.u)) / 4.0;
+      const Complex mirror = std::conj(weightOf(mirrored(node)));
+      const std::vector<Complex> left = a.waves(node.u);
+      const std::vector<Complex> right = b.waves(node.u);
+      addRealPart(sums.re, turn * (weight + mirror), left, right);
+      addRealPart(sums.im, turn * timesI(mirror - weight), left, right);
       continue;
     }
     const Vector left = a.values(node.u.real());
-    const Vector right = b.values(node.u.real());
+    const Vector right = &a == &b ? left : b.values(node.u.real());
     addOuter(sums.re, weight.real(), left, right);
     addOuter(sums.im, weight.imag(), left, right);
   }
@@ -321,9 +367,12 @@ ComplexArray kingProducts(const Spectra& a, const Spectra& b, double k, Kernel k
     const double u = std::hypot(start, k) / t;
     const double mu = std::sqrt((u - k) * (u + k));
     const double du = u / t * rule.weights[i] / (2 * std::pow(2 * t, exponent));
+    const std::vector<Complex> first = a.waves(u);
     std::vector<Complex> second = b.waves(u);
     for (Complex& wave : second) wave = std::conj(wave);
-    addRealPart(sums.re, measure({mu, du * u / mu, u}, kernel) / 2.0, a.waves(u), second);
+    const Complex weight = weightOf({mu, du * u / mu, u}) / 2.0;
+    addRealPart(sums.re, weight.real(), first, second);
+    addRealPart(sums.im, weight.imag(), first, second);
   }
   return sums;
 }
@@ -334,6 +383,13 @@ void requireMap(Numbers w, Numbers z) {
   requireWithin(limits::acousticDistance, "w", w);
   requireWithin(limits::acousticDistance, "z", z);
   requireWithin(limits::values, "the number of points (w, z)", double(w.size()) * double(z.size()));
+}
+
+ComplexArray joinedParts(const ComplexArray& parts, std::size_t count) {
+  if (parts.size() == count) return parts;
+  ComplexArray sums(count);
+  for (std::size_t i = 0; i < count; ++i) sums.set(i, parts[i] + timesI(parts[count + i]));
+  return sums;
 }
 
 ComplexArray scaled(ComplexArray values, Complex factor) {

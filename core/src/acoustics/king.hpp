@@ -4,6 +4,8 @@
 // from μ = ik down to 0 (radiating waves), along the real axis (evanescent waves), and then, with
 // the Bessel functions split into Hankel functions, up a ray at 45°. On that ray every wave decays,
 // at the rate z + |1-w|, so one rule that is graded towards infinity serves a whole map.
+// In an absorbing medium k becomes k - iβ within μ. The path keeps its u, and is graded towards
+// u = k, beside which the branch point then lies.
 // Source: King, Can. J. Res. 11, 1934.
 #pragma once
 
@@ -15,7 +17,8 @@ namespace zernike::acoustics {
 class Spectra {
  public:
   explicit Spectra(double alpha) : order_(alpha + 1) {}
-  explicit Spectra(const Profile& profile);
+  /// Of Σ c_j R_{2j}^{0,α}: its real part, and then its imaginary part unless that is 0.
+  Spectra(double alpha, const ComplexArray& coefficients);
   /// J₀(u), the transform of a thin ring at the rim.
   static Spectra ofRim();
 
@@ -57,13 +60,19 @@ enum class Kernel { monopole, dipole, dipoleSlope };
 
 /// ∫ V(u) J_m(wu) exp(-zμ) μ^σ u du; [spectrum][z][w]. The work grows with k times the distance.
 /// On the rim itself m must be 0. A z below 1e-100 counts as 0.
-ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers w, Numbers z);
+/// `attenuation` is β, in nepers for each unit of length.
+ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers w, Numbers z,
+                       double attenuation = 0);
 
 /// ∫ A(u) B(u) μ^σ u du; [a][b]. Converges if a.order() + b.order() > 1 + σ.
-ComplexArray kingProducts(const Spectra& a, const Spectra& b, double k, Kernel kernel);
+ComplexArray kingProducts(const Spectra& a, const Spectra& b, double k, Kernel kernel,
+ double attenuation = 0);
 
 /// Checks the axes w and z of a map.
 void requireMap(Numbers w, Numbers z);
+
+/// From the results for the real part and, if there are more than `count`, the imaginary part.
+ComplexArray joinedParts(const ComplexArray& parts, std::size_t count);
 
 ComplexArray scaled(ComplexArray values, Complex factor);
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "zernike/basis/radial.hpp"
+#include "source.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/numerics/quadrature.hpp"
@@ -17,6 +17,21 @@ void requireProfile(const Profile& profile) {
                 double(profile.coefficients.size()));
   requireBetween("the largest of the coefficients", peakOf(profile.coefficients), 0, 1e50);
   requireFinite("coefficients", profile.coefficients);
+  requireInner(profile.inner);
+  if (!profile.focus) return;
+  requireAtLeast("focus", *profile.focus, leastFocus);
+  requireWithin(limits::acousticDistance, "focus", *profile.focus);
+}
+
+void requirePlainProfile(const Profile& profile, std::string_view method) {
+  requireProfile(profile);
+  if (profile.focus) reject({"focus must be left out for ", method, "; got ", *profile.focus});
+  if (profile.inner > 0) reject({"inner must be left out for ", method, "; got ", profile.inner});
+}
+
+void requireInner(double inner) {
+  if (inner == 0 || (inner >= 0.001 && inner <= 0.99)) return;
+  reject({"inner must be 0, or from 0.001 to 0.99 of the radius; got ", inner});
 }
 
 void requireKa(double ka) {
@@ -25,7 +40,7 @@ void requireKa(double ka) {
 }
 
 double meanOf(const Profile& profile) {
-  requireProfile(profile);
+  requirePlainProfile(profile, "the mean");
   return profile.coefficients[0] / (profile.alpha + 1);
 }
 
@@ -35,17 +50,9 @@ Profile gaussianProfile(double width, double alpha) {
   // In x = 2ρ²-1 this is exp(-bx) with b = 1/(2 width²), whose terms fall as exp(-j²/2b).
   const int count = int(6 / width) + 8;
   const Rule rule = radialRule(count + 8, alpha);
-  Vector weighted = rule.weights;
-  for (std::size_t i = 0; i < rule.size(); ++i) {
-    weighted[i] *= std::exp(-std::pow(rule.nodes[i] / width, 2));
-  }
-  Profile profile{alpha, {}};
-  RadialSweep sweep(0, alpha, rule.nodes, EdgeFactor::none);
-  for (int j = 0; j < count; ++j, sweep.advance()) {
-    profile.coefficients.push_back(2 * dot(weighted, sweep.values()) /
-                                   normSquared({2 * j, 0, alpha}));
-  }
-  return profile;
+  Vector values;
+  for (const double rho : rule.nodes) values.push_back(std::exp(-std::pow(rho / width, 2)));
+  return {alpha, acoustics::projected(alpha, rule, values, count)};
 }
 
 }  // namespace zernike

@@ -49,7 +49,7 @@ Sum kingSeries(int m, double beta, int n, double gamma, double k) {
 }  // namespace
 
 SeriesLoads pistonLoadsSeries(const Profile& profile, double ka) {
-  requireProfile(profile);
+  requirePlainProfile(profile, "the series of Theorem 8.1");
   requireKa(ka);
   const int count = int(profile.coefficients.size());
   if (count > seriesMostTerms) {

@@ -45,6 +45,20 @@ class SphericalWaves {
   std::vector<Complex> ratios_;
 };
 
+/// j_0(x), and then the ratios j_l(x) / j_{l-1}(x) for l < count, which must be well past |x|.
+template <class Number>
+std::vector<Number> besselSteps(Number x, std::size_t count) {
+  std::vector<Number> steps(count + 21);
+  for (std::size_t l = steps.size() - 2; l > 0; --l) {
+    steps[l] = x / (2 * double(l) + 1 - x * steps[l + 1]);
+  }
+  // Near a zero of j_0 its ratio has few digits, and j_1 is the safe start.
+  const Number sinc = std::sin(x) / x;
+  steps[0] = std::abs(steps[1]) < 1 ? sinc : (sinc - std::cos(x)) / x / steps[1];
+  steps.resize(count);
+  return steps;
+}
+
 /// Multiplies terms[l] by P_l(x).
 inline void applyLegendre(double x, std::span<Complex> terms) {
   double below = 0;

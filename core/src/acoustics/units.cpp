@@ -21,7 +21,8 @@ AcousticUnits acousticUnits(const AcousticMedium& medium, double radius, double 
           .force = pressure * radius * radius,
           .power = pressure * velocity * radius * radius / 2,
           .impedance = medium.impedance(),
-          .reference = std::numbers::sqrt2 * medium.reference};
+          .reference = std::numbers::sqrt2 * medium.reference,
+          .attenuation = 20 / std::numbers::ln10 * 2 * pi / medium.speed * 1e4};
 }
 
 }  // namespace zernike

@@ -5,6 +5,14 @@
 #include "zernike/error.hpp"
 
 namespace zernike {
+namespace {
+
+// Silence is written as -980 dB, which readPressure takes.
+Complex levelAndPhase(Complex p, double reference) {
+  return {20 * std::log10(std::max(std::abs(p) / reference, 1e-49)), std::arg(p) * 180 / pi};
+}
+
+}  // namespace
 
 std::string writePressure(const PressureTable& table, const PressureLayout& layout,
                           std::span<const std::string> names) {
@@ -30,12 +38,34 @@ std::string writePressure(const PressureTable& table, const PressureLayout& layo
   for (std::size_t i = 0; i < table.pressure.size(); ++i) {
     for (const Vector& column : table.coordinates) text += concat({column[i], ","});
     Complex p = layout.time == TimeFactor::plus ? table.pressure[i] : std::conj(table.pressure[i]);
-    if (level) {
-      // Silence is written as -980 dB, which readPressure takes.
-      p = {20 * std::log10(std::max(std::abs(p) / layout.reference, 1e-49)),
-           std::arg(p) * 180 / pi};
-    }
+    if (level) p = levelAndPhase(p, layout.reference);
     text += concat({p.real(), ",", p.imag(), "\n"});
+  }
+  return text;
+}
+
+std::string writeResponse(Numbers frequency, const ComplexArray& pressure, double reference,
+                          std::string_view comment) {
+  requirePositive("reference", reference);
+  if (pressure.re.size() != frequency.size() || pressure.im.size() != frequency.size()) {
+    reject({"pressure must have one value for each of the ", frequency.size(), " frequencies; got ",
+            pressure.size()});
+  }
+  std::string text;
+  while (!comment.empty()) {
+    const std::size_t end = std::min(comment.find_first_of("\r\n"), comment.size());
+    if (end > 0) text += concat({"* ", comment.substr(0, end), "\r\n"});
+    comment.remove_prefix(std::min(end + 1, comment.size()));
+  }
+  for (std::size_t i = 0; i < frequency.size(); ++i) {
+    if (!(frequency[i] > (i > 0 ? frequency[i - 1] : 0))) {
+      reject({"frequency must be positive and ascend; got ", frequency[i], " at index ", i});
+    }
+    const Complex row = levelAndPhase(pressure[i], reference);
+    // Four decimals keep out the exponents, which some readers do not take.
+    const auto rounded = [](double value) { return std::round(value * 1e4) / 1e4 + 0.0; };
+    text += concat({roundedText(frequency[i], 10), " ", rounded(row.real()), " ",
+                    rounded(row.imag()), "\r\n"});
   }
   return text;
 }

@@ -102,6 +102,7 @@ std::optional<ComplexLu> ComplexLu::of(std::vector<Entries> rows) {
     if (rows[j][j] == 0.0) return {};
     for (std::size_t i = j + 1; i < rows.size(); ++i) {
       const Complex factor = rows[i][j] /= rows[j][j];
+      if (factor == 0.0) continue;  // outside the band of a banded matrix
       for (std::size_t l = j + 1; l < rows.size(); ++l) rows[i][l] -= factor * rows[j][l];
     }
   }

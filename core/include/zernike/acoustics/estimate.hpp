@@ -28,6 +28,20 @@ struct Estimate {
 Estimate estimateProfile(double ka, Numbers z, const ComplexArray& pressure, double alpha,
                          int terms);
 
+/// The same from the response at one point, as pistonImpulseResponse gives it; the coefficients are
+/// real. Samples at an instant where the response diverges are left out, and may be infinite.
+Estimate estimateFromImpulse(double w, double z, Numbers t, Numbers response, double alpha,
+                             int terms);
+
+struct RadiusRange {
+  double from = 0;
+  double to = 0;
+};
+
+/// The least and the largest radius of the piston that the response at the times t depends on. Both
+/// are 0 if no sound is under way at any of them.
+RadiusRange radiiSeen(double w, double z, Numbers t);
+
 /// |estimate - truth| / |truth| in the norm of (31), for terms of the estimate's α.
 double relativeError(const Estimate& estimate, std::span<const ComplexTerm> truth);
 
@@ -36,6 +50,7 @@ double relativeError(const Estimate& estimate, std::span<const ComplexTerm> trut
 bool conjugateFitsBetter(ComplexArray pressure, double residual,
                          const std::function<Estimate(const ComplexArray&)>& estimator);
 
+/// Of a plain profile.
 std::vector<ComplexTerm> termsOf(const Profile& profile);
 
 }  // namespace zernike

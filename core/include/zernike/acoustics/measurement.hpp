@@ -34,6 +34,11 @@ PressureTable readPressure(Bytes bytes, const PressureLayout& layout);
 std::string writePressure(const PressureTable& table, const PressureLayout& layout,
                           std::span<const std::string> names);
 
+/// A frequency response as FRD text: lines of the frequency in Hz, the level in dB re the amplitude
+/// `reference`, and the phase in degrees. Each line of `comment` goes first, behind an asterisk.
+std::string writeResponse(Numbers frequency, const ComplexArray& pressure, double reference,
+                          std::string_view comment);
+
 /// Adds white Gaussian noise whose RMS is `snr` dB below that of `pressure`.
 ComplexArray withNoise(ComplexArray pressure, double snr, std::uint64_t seed);
 

@@ -9,14 +9,16 @@
 namespace zernike {
 
 /// Equation (18) at distances w ≥ 0 from the axis and z ≥ 0 from the baffle; [z][w].
-ComplexArray pistonPressure(const Profile& profile, double ka, Numbers w, Numbers z);
+/// With an `attenuation` β, of up to 10 nepers a radius, exp(-ikr) gains the factor exp(-βr).
+ComplexArray pistonPressure(const Profile& profile, double ka, Numbers w, Numbers z,
+                            double attenuation = 0);
 
 /// The pressure on the axis by another route: the closed form (20) and Theorem 7.1.
 ComplexArray pistonAxialPressure(const Profile& profile, double ka, Numbers z);
 
 struct Loads {
   Complex edgePressure;  // (97)
-  Complex force;         // ∫ p dS, (99)
+  Complex force;         // ∫ p dS over the part that moves, (99)
   Complex power;         // ∫ p v* dS, (101), without a factor ½
 };
 
@@ -32,11 +34,12 @@ inline constexpr int seriesMostTerms = 64;
 
 /// The loads by the power series of Theorem 8.1, whose terms cancel as exp(2ka).
 /// Fails with ErrorCode::noConvergence past seriesMostKa, where no digit is left.
+/// For a plain profile.
 SeriesLoads pistonLoadsSeries(const Profile& profile, double ka);
 
-/// power / (π mean(v)²), which for a rigid piston is force / (area · velocity).
-/// Infinite if the profile moves no net volume.
-Complex radiationImpedance(const Profile& profile, const Loads& loads);
+/// power / (area · |mean v|²), which for a rigid piston is force / (area · velocity).
+/// Infinite if the profile moves no net volume. With a focus the mean depends on `ka`.
+Complex radiationImpedance(const Profile& profile, const Loads& loads, double ka = 0);
 
 /// Far away p → amplitude · exp(-ikr)/r.
 struct FarField {
@@ -51,7 +54,15 @@ FarField pistonFarField(const Profile& profile, double ka, Numbers angles);
 /// The impulse response h(t) of the potential p/ik: the mean of v on the circle of radius
 /// sqrt(t²-z²) about the foot of the point, and 0 for t ≤ z. It is ±∞ at an instant where it
 /// diverges: when that circle touches the rim and α ≤ -1/2, or lies on it and α < 0.
+/// It refuses a focus; see pistonBurst.
 Vector pistonImpulseResponse(const Profile& profile, double w, double z, Numbers t);
+
+/// The first and the last instant of that response, for a piston without a hole.
+struct Arrivals {
+  double first = 0;
+  double last = 0;
+};
+Arrivals impulseArrivals(double w, double z);
 
 /// Whether that response is unbounded at this distance from the axis.
 bool impulseResponseDiverges(const Profile& profile, double w);

@@ -14,6 +14,9 @@ struct AcousticMedium {
 // At 20 °C and normal pressure.
 inline constexpr AcousticMedium airAt20C{1.204, 343.2};
 inline constexpr AcousticMedium waterAt20C{998.2, 1482.3, 1e-6};
+// The usual round values of medical ultrasound.
+inline constexpr AcousticMedium softTissue{1050, 1540, 1e-6};
+inline constexpr double softTissueAttenuation = 0.5;  // dB/(cm·MHz)
 
 /// What the library's 1 of each quantity stands for. Amplitudes are peak values.
 struct AcousticUnits {
@@ -27,6 +30,7 @@ struct AcousticUnits {
   double power = 0;           // ½ρ₀cv₀²a², in W: the time average
   double impedance = 0;       // ρ₀c, in Pa·s/m
   double reference = 0;       // the peak pressure of 0 dB, in Pa
+  double attenuation = 0;  // in dB/(cm·MHz): the one that takes ka nepers a radius
 };
 
 /// For a radiator of `radius` m whose velocity 1 is a peak of `velocity` m/s.
