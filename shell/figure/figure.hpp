@@ -44,7 +44,8 @@ struct Series {
 /// from black to white for light as the eye would see it.
 enum class Colours { magnitude, sign, phase, light };
 
-/// The outer edges of an image, in the units of the axes.
+/// The outer edges of an image, in the units of the axes. On a log x axis its columns are
+/// in equal ratios.
 struct Extent {
   double left = -1;
   double right = 1;

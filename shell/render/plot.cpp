@@ -101,6 +101,13 @@ void drawImage(Painter& painter, const Image& image, const PlotLayout& layout) {
     return static_cast<int>(std::clamp(std::round(length * painter.density), 1.0, mostPixels));
   };
   if (painter.skipsImages) return painter.image(box, {});
+  if (layout.x.scale == Scale::log) {  // `resampled` counts the columns evenly
+    const Extent& whole = image.extent;
+    for (double* x : {&part.left, &part.right}) {
+      *x = std::lerp(whole.left, whole.right,
+                     std::log(*x / whole.left) / std::log(whole.right / whole.left));
+    }
+  }
   painter.image(box, sharp ? rasterOf(resampled(image, part, pixels(box.width), pixels(box.height)),
                                       layout.colours)
                            : rasterOf(image, layout.colours));

@@ -13,16 +13,18 @@ ProbeValue named(const std::string& name, const std::string& value) { return {na
 std::vector<ProbeValue> probeImage(const Plot& plot, const Image& image, const PlotLayout& layout,
                                    Point pointer) {
   const Extent& extent = image.extent;
-  const double across = (extent.right - extent.left) / image.width;
+  const Mapping columns{plot.x.scale, layout.x.flattened(extent.left),
+                        layout.x.flattened(extent.right), 0, 1.0 * image.width};
   const double down = (extent.top - extent.bottom) / image.height;
-  const double column = std::floor((layout.x.valueAt(pointer.x) - extent.left) / across);
+  const double column = std::floor(columns.pixelOf(layout.x.valueAt(pointer.x)));
   const double row = std::floor((extent.top - layout.y.valueAt(pointer.y)) / down);
   if (!(column >= 0 && column < image.width && row >= 0 && row < image.height)) return {};
   const double value = image.values[static_cast<std::size_t>(row * image.width + column)];
+  const double across = columns.valueAt(column + 1) - columns.valueAt(column);
   const auto coordinate = [](double at, double step) {
     return shownNumber(roundedTo(at, std::pow(10, std::floor(std::log10(step / 10)))), 12);
   };
-  return {named(plot.x.label, coordinate(extent.left + (column + 0.5) * across, across)),
+  return {named(plot.x.label, coordinate(columns.valueAt(column + 0.5), across)),
           named(plot.y.label, coordinate(extent.top - (row + 0.5) * down, down)),
           named(image.bar.label.empty() ? "value" : image.bar.label,
                 std::isnan(value) ? "none" : shownNumber(value))};

@@ -1,4 +1,5 @@
 // The controls of a view, from its table of parameters.
+#include <algorithm>
 #include <cmath>
 
 #include "state/value_text.hpp"
@@ -155,6 +156,19 @@ void modeSliders(Widgets& ui, Workspace& work, const Parameter& table, Box& room
   }
 }
 
+/// Without the noise that a product leaves in the last digits.
+double tidied(double value) { return parseNumber(roundedText(value, 14)).value_or(value); }
+
+void editInMillimetres(Workspace& work, const Parameter& parameter, double value, double radius) {
+  const Range& valid = parameter.valid;
+  const Range shown{tidied(valid.least * radius), tidied(valid.most * radius)};
+  if (value >= shown.least && value <= shown.most)
+    return work.edit({{parameter.key, std::clamp(value / radius, valid.least, valid.most)}});
+  work.pending = [message = concat({parameter.label, " (mm) must be a number from ", shown.least,
+                                    " to ", shown.most, " for this radius; got ", value})](
+                     Session&) { reject({message}); };
+}
+
 }  // namespace
 
 std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name, const Box& box,
@@ -163,6 +177,10 @@ std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name
   for (int digits = 6; digits > 0 && textWidth(ui.painter, shown, Font::body) > box.width - 11;
        --digits) {
     shown = shownNumber(value, digits);
+  }
+  if (value >= 1e5 && textWidth(ui.painter, shown, Font::body) > box.width - 11) {
+    const double power = std::floor(std::log10(value));  // 2000000 cut short would read as 2000
+    shown = concat({roundedText(value / std::pow(10, power), 3), "e", power});
   }
   const auto typed =
       ui.field(name, box, exactText(value), shown, least < 0 ? "signed" : "decimal", Align::right);
@@ -174,8 +192,15 @@ double sliderControl(Widgets& ui, Workspace& work, const Slider& slider, const B
   const State& state = work.state();
   const Parameter& parameter = *slider.parameter;
   const double fieldWidth = room.width < 250 ? 60 : 78;
-  const Name name{nameOf(slider), captionOf(slider)};
-  const double value = valueOf(state, slider);
+  const std::optional<double> millimetres = work.millimetresIn(parameter);
+  const auto shownAs = [&](double kept) {
+    return millimetres ? tidied(kept * *millimetres) : kept;
+  };
+  const Name name{nameOf(slider), millimetres ? parameter.label + " (mm)" : captionOf(slider)};
+  const double value = shownAs(valueOf(state, slider));
+  SliderSpan span = spanOf(state, slider);
+  span.least = shownAs(span.least);
+  span.most = shownAs(span.most);
   const Box field{room.right() - inset - fieldWidth, room.y, fieldWidth, 25};
   // In its table, a mode's unit stands in the heading.
   const std::string shown = inset > 0 ? name.label.substr(0, name.label.find(" (")) : name.label;
@@ -184,16 +209,15 @@ double sliderControl(Widgets& ui, Workspace& work, const Slider& slider, const B
   double height =
       std::max(25.0, 4 + drawParagraph(ui.painter, {room.x, room.y + 3}, field.x - room.x - 4,
                                        shown, {font, ui.theme.text}));
-  std::optional<double> next =
-      numberField(ui, work, name, field, value, parameter.valid.least, parameter.unitName);
+  std::optional<double> next = numberField(ui, work, name, field, value, parameter.valid.least,
+                                           millimetres ? "mm" : parameter.unitName);
 
   if (parameter.sliderRange.least < parameter.sliderRange.most) {
     const double side = ui.input.narrow ? 30 : 24;
     const Box track{room.x + side, room.y + height, room.width - side, side};
     const bool plays = work.playing == name.id;
     bool held = false;
-    if (const auto moved =
-            ui.slider({name.id + "/slider", name.label}, track, value, spanOf(state, slider), held))
+    if (const auto moved = ui.slider({name.id + "/slider", name.label}, track, value, span, held))
       next = moved;
     if (held) work.dragged = &parameter;
     const bool pressed =
@@ -202,7 +226,11 @@ double sliderControl(Widgets& ui, Workspace& work, const Slider& slider, const B
     if (pressed || (plays && (held || next))) ui.request("play", plays ? "" : name.id);
     height += side - 5;
   }
-  if (next) work.edit({changeOf(state, slider, *next)});
+  if (next && millimetres) {
+    editInMillimetres(work, parameter, *next, *millimetres);
+  } else if (next) {
+    work.edit({changeOf(state, slider, *next)});
+  }
   return height;
 }
 

@@ -64,11 +64,19 @@ std::optional<double> Workspace::readNumber(std::string_view label, std::string_
                                             std::string_view unit) {
   try {
     const auto [number, typedUnit] = splitUnit(typed);
+    if (const double radius = bridgeOf(state(), typedUnit).size; typedUnit == "a" && radius > 0)
+      return inUnit(label, radius * parseTyped(label, number), "mm", unit);
     return inUnit(label, parseTyped(label, number), typedUnit, unit, bridgeOf(state(), unit));
   } catch (const Error& error) {
     pending = [error](Session&) { throw Error(error); };
     return {};
   }
+}
+
+std::optional<double> Workspace::millimetresIn(const Parameter& parameter) const {
+  if (std::string_view(parameter.unitName) != "a") return {};
+  const double radius = bridgeOf(state(), "a").size;
+  return radius > 0 ? std::optional(radius) : std::nullopt;
 }
 
 bool Workspace::shows(std::string_view name) const {

@@ -46,6 +46,8 @@ struct Workspace {
   /// A number typed for a field in `unit`; if it is none, the reader is told after the frame.
   std::optional<double> readNumber(std::string_view label, std::string_view typed,
                                    std::string_view unit);
+  /// The mm in one unit of a distance that is kept in radii, while the radius has a size.
+  std::optional<double> millimetresIn(const Parameter& parameter) const;
   /// Whether the author's option `controls` lets `name` show.
   bool shows(std::string_view name) const;
 

@@ -164,6 +164,61 @@ test("a cap's radii keep areas, and its flat twin has the cap's volume velocity"
   near(power / (2 * Math.PI * monopole ** 2), 1, 1e-6);
 });
 
+test("a focused annulus has its closed form at the focus, and attenuation weakens it", () => {
+  const [ka, focus, inner] = [60, 2.5, 0.3];
+  const profile = { ...rigid, focus, inner };
+  const gain = ka * (Math.hypot(focus, 1) - Math.hypot(focus, inner));
+  const p = zernike.pistonPressure(profile, { ka, w: [0], z: [focus] });
+  near(p.re[0], gain * Math.sin(ka * focus), 1e-10);
+  near(p.im[0], gain * Math.cos(ka * focus), 1e-10);
+  const weak = zernike.pistonPressure(profile, { ka, w: [0], z: [focus], attenuation: 0.2 });
+  const fade = (rho) => Math.exp(-0.2 * Math.hypot(focus, rho));
+  near(Math.hypot(weak.re[0], weak.im[0]), (ka * (fade(inner) - fade(1))) / 0.2, 1e-10);
+  const zone = zernike.pistonFocalZone(profile, { ka });
+  assert.ok(zone.gain > gain && zone.from < zone.distance && zone.distance < focus);
+  assert.equal(zernike.pistonFocalZone(rigid, { ka: 1 }), null);
+  // The mean of exp(iΦρ²) is sinc(Φ/2), with Φ = ka/2F.
+  const far = { ...rigid, focus: 1000 };
+  const ratio = zernike.pistonImpedance(far, 400).re / zernike.pistonLoads(far, 400).power.re;
+  near(ratio, (0.1 / Math.sin(0.1)) ** 2 / Math.PI, 1e-8);
+});
+
+test("beamwidths are full angles, or null", () => {
+  near(zernike.pistonBeamwidth(rigid, { ka: 10, drop: 3.0103 }), 2 * Math.asin(0.161634), 1e-6);
+  assert.equal(zernike.pistonBeamwidth(rigid, { ka: 1, drop: 3 }), null);
+  assert.equal(zernike.capBeamwidth(rigid, { ka: 4, angle: Math.PI }, 3), null);
+});
+
+test("an open baffle gives a dipole of the known strength, also at its narrowest", () => {
+  for (const baffle of [1, 1.00001, 3]) {
+    const ka = 1e-3;
+    const problem = { ka, wanted: "gradient", target: { re: [0], im: [-ka] }, baffle };
+    const power = (16 * ka ** 4 * (baffle ** 3 - (baffle ** 2 - 1) ** 1.5) ** 2) / (27 * Math.PI);
+    const far = zernike.diskFarField(problem, [0, Math.PI]);
+    near(far.power / power, 1, 1e-4);
+    near(far.amplitude.re[1] / far.amplitude.re[0], -1, 1e-12);
+  }
+});
+
+test("an impulse response gives its profile, though it ends on a singular instant", () => {
+  const at = { w: 0, z: 0, t: steps(0.2, 1, 33) };
+  const response = at.t.map((rho) => (1 - rho ** 2) ** -0.5);
+  const { terms, seen } = zernike.estimateFromImpulse(
+    { ...at, response },
+    { alpha: -0.5, terms: 4 },
+  );
+  terms.forEach(({ re }, j) => near(re, j === 0 ? 1 : 0, 1e-10));
+  assert.deepEqual(seen, { from: 0.2, to: 1 });
+});
+
+test("a response is written as FRD text", () => {
+  const response = { frequency: [100], pressure: { re: [0], im: [-1] } };
+  assert.equal(
+    zernike.writeResponse(response, { reference: 0.1, comment: "a" }),
+    "* a\r\n100 20 -90\r\n",
+  );
+});
+
 test("bad arguments are named", () => {
   for (const [call, code, message] of [
     [() => zernike.pistonLoads({ coefficients: [1], radius: 2 }, 1), "invalid-argument", /radius/],
@@ -174,6 +229,23 @@ test("bad arguments are named", () => {
       () => zernike.writePressure({ coordinates: [[1, 2]], pressure: { re: [1], im: [0] } }),
       "invalid-argument",
       /coordinates/,
+    ],
+    [() => zernike.pistonLoads({ ...rigid, focus: 0 }, 1), "invalid-argument", /focus/],
+    [
+      () => zernike.pistonImpulseResponse({ ...rigid, focus: 2 }, { w: 0, z: 1, t: [1] }),
+      "invalid-argument",
+      /focus/,
+    ],
+    [
+      () => zernike.solveDisk({ ka: 1, wanted: "pressure", target: [1], baffle: 1 }),
+      "invalid-argument",
+      /baffle/,
+    ],
+    [
+      () =>
+        zernike.diskFarField({ ka: 1, wanted: "gradient", target: [1], baffle: 2, terms: 9 }, [0]),
+      "no-convergence",
+      /terms/,
     ],
     [() => zernike.pistonLoads(rigid, 5000), "limit", /ka/],
     [() => zernike.pistonPressure(rigid, { ka: 1, w: [-1], z: [0] }), "invalid-argument", /\bw\b/],

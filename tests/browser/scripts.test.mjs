@@ -84,6 +84,9 @@ const pistonMap = async (result, lab) => {
     range(x.length * half, (i) => values[(half + (i % half)) * x.length + Math.floor(i / half)]),
   ];
 };
+const polarPlot = curve("directivity", ({ amplitude }) =>
+  sizes(amplitude).map((size, _, all) => 20 * Math.log10(size / Math.max(...all))),
+);
 const diskSolution = async ({ force, power, impedance }, lab) => [
   [Math.hypot(force.re, force.im), power.re, impedance.im],
   [
@@ -181,11 +184,18 @@ const cases = {
     ["alpha=0.5&ka=8", pistonMap],
     ["show=loads&sweep=3", curve("force", (loads) => loads.map(({ force }) => force.re))],
     ["show=impulse", curve("impulse")],
+    ["ka=8&focused=true&inner=0.3&range=focus", pistonMap],
+    ["show=directivity&ka=2", polarPlot],
+    ["show=response&angles=20", curve("response")],
+    ["show=response&units=physical&attenuation=2&drive=velocity&angles=20", curve("response")],
+    ["show=burst&focused=true&ka=8", curve("burst", ({ re }) => re)],
   ],
   profile: [
     ["", estimate()],
     ["noise=false&terms=3", estimate()],
     [levels, estimate(10), pressures((i) => [1 + 2 * i])],
+    ["measured=impulse", estimate()],
+    ["measured=impulse&units=physical&terms=3", estimate(10), withGap(6)],
   ],
   holography: [
     ["order=3", estimate()],
@@ -193,11 +203,14 @@ const cases = {
   ],
   disk: [
     ["", diskSolution],
+    ["baffle=1.5&inner=0.4&ka=2", diskSolution],
     ["wanted=pressure&target=1,0.3&trial=powers&automatic=false", diskSolution],
   ],
   cap: [
     ["quantity=magnitude", curve("circle", sizes)],
     ["show=power&sweep=3", curve("power")],
+    ["show=directivity&ka=2", polarPlot],
+    ["show=response&units=physical&angles=100", curve("response")],
     ["show=inverse", estimate()],
     [`show=inverse&${levels}`, estimate(10), pressures((i) => [3 * i])],
   ],

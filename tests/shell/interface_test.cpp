@@ -169,6 +169,9 @@ TEST_F(Interface, NumbersAreTypedInAnyUnitOfTheirKind) {
   EXPECT_EQ(typed("radius", "10 cm"), 100);
   EXPECT_EQ(typed("frequency", "3 kHz"), 3000);
   EXPECT_EQ(typed("depth", "0.25 m"), 2.5);
+  EXPECT_EQ(typed("depth", "300"), 3);  // the field is in mm, the state in radii
+  EXPECT_EQ(typed("depth", "7 a"), 7);
+  EXPECT_TRUE(std::isnan(typed("depth", "4")));
   EXPECT_EQ(typed("velocity", "1 m/s"), 1000);
   open("view=piston");
   EXPECT_TRUE(std::isnan(typed("depth", "10 cm")));  // the radius has no size

@@ -97,11 +97,14 @@ export interface Figure {
 }
 
 /** The centres of an image's columns, and of its rows from the top. */
-export function centresOf(image: FigureImage): { x: number[]; y: number[] } {
+export function centresOf(image: FigureImage, across: Axis): { x: number[]; y: number[] } {
   const between = (from: number, to: number, length: number): number[] =>
     Array.from({ length }, (_, i) => (from * (length - i - 0.5) + to * (i + 0.5)) / length);
   return {
-    x: between(image.left, image.right, image.width),
+    x:
+      across.scale === "log"
+        ? between(Math.log(image.left), Math.log(image.right), image.width).map(Math.exp)
+        : between(image.left, image.right, image.width),
     y: between(image.top, image.bottom, image.height),
   };
 }

@@ -17,7 +17,8 @@ constexpr double nearField = 4;
 // with κ = k - iβ. These are the factors of P_l h_l.
 std::vector<Complex> multipolesOf(const SourceDisk& disk, Complex kappa) {
   std::vector<Complex> strengths(radiatingWaves(std::abs(kappa)));
-  const Rule rule = radialRule(int(disk.coefficients.size() + strengths.size()) / 2 + 4, disk.alpha);
+  const Rule rule =
+      radialRule(int(disk.coefficients.size() + strengths.size()) / 2 + 4, disk.alpha);
   const ComplexArray v = disk.polynomialAt(rule.nodes);
   for (std::size_t i = 0; i < rule.size(); ++i) {
     const std::vector<Complex> steps = besselSteps(kappa * rule.nodes[i], strengths.size());
@@ -131,7 +132,8 @@ FarField farFieldOf(const std::function<Complex(double)>& amplitude, double ka, 
   // |amplitude|² is an entire function of cos θ.
   const Rule rule = gaussLegendre(int(radiatingWaves(ka)), 0, 1);
   for (std::size_t i = 0; i < rule.size(); ++i) {
-    field.power += 2 * pi * faces * rule.weights[i] * std::norm(amplitude(std::acos(rule.nodes[i])));
+    field.power +=
+        2 * pi * faces * rule.weights[i] * std::norm(amplitude(std::acos(rule.nodes[i])));
   }
   field.index = directivityIndex(amplitude(0), field.power);
   return field;

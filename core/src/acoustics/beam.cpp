@@ -47,8 +47,8 @@ std::optional<double> beamwidthOf(const Sizes& sizes, double ka, double widest, 
   requireBetween("drop", drop, 0.01, 100);
   const double ahead = sizes(Vector{0})[0];
   if (ahead == 0) return {};
-  const auto half =
-      firstFall(sizes, linspace(0, widest, int(widest * (16 + 4 * ka))), ahead * std::pow(10, -drop / 20));
+  const auto half = firstFall(sizes, linspace(0, widest, int(widest * (16 + 4 * ka))),
+                              ahead * std::pow(10, -drop / 20));
   return half ? std::optional(2 * *half) : std::nullopt;
 }
 
@@ -105,8 +105,11 @@ std::optional<FocalZone> pistonFocalZone(const Profile& profile, double ka, doub
   if (top == 0 || top + 1 == z.size()) return {};
 
   FocalZone zone;
-  zone.distance = minimumOf([&](double at) { return -along({&at, 1})[0]; }, z[top + 1], z[top - 1],
-                            1e-8 * z[top - 1]);
+  zone.distance = minimumOf(
+      [&](double at) {
+        return -along({&at, 1})[0];
+      },
+      z[top + 1], z[top - 1], 1e-7 * z[top - 1]);
   zone.gain = along({&zone.distance, 1})[0];
   const double level = zone.gain * std::pow(10, -6.0 / 20);
   const auto fallAlong = [&](auto first, auto last) {

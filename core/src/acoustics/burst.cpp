@@ -24,7 +24,7 @@ void requireBurst(const Burst& burst) {
           burst.cycles, " cycles, whose spectrum reaches ka = ", limits::ka.most, " then; got ",
           burst.ka});
   }
-  requireBetween("attenuation", burst.attenuation, 0, 2.5);  // so at most 10 in the band
+  requireBetween("attenuation", burst.attenuation, 0, mostBurstAttenuation);
 }
 
 }  // namespace
@@ -71,8 +71,11 @@ ComplexArray pistonBurst(const Profile& profile, const Burst& burst, double w, d
   for (std::size_t n = 0; n < band.size(); ++n) {
     report(progress, double(n) / double(band.size()), "Summing the frequencies");
     const double k = band.nodes[n];
-    const auto bell = [&](double centre) { return std::exp(-std::pow((k - centre) * sigma, 2) / 2); };
-    acoustics::BaffledField field(acoustics::sourceOf(profile, k), k, burst.attenuation * k / burst.ka);
+    const auto bell = [&](double centre) {
+      return std::exp(-std::pow((k - centre) * sigma, 2) / 2);
+    };
+    acoustics::BaffledField field(acoustics::sourceOf(profile, k), k,
+                                  burst.attenuation * k / burst.ka);
     const Complex amplitude = band.weights[n] * sigma / std::sqrt(2 * pi) *
                               (bell(burst.ka) + bell(-burst.ka)) * field.at({&w, 1}, {&z, 1})[0];
     for (std::size_t i = 0; i < t.size(); ++i) {

@@ -178,6 +178,10 @@ std::vector<DiskSolution> solveDisk(const DiskProblem& problem, std::span<const 
     }
     const Plate plate(problem, count);
     DiskSolution& solution = solutions.emplace_back(plate.solve(equations, trial, true));
+    if (!std::isfinite(std::abs(solution.power))) {
+      fail(ErrorCode::noConvergence,
+           {"trial must be zernike here: with ", count, " terms the powers have no digit left"});
+    }
     solution.force = plate.force(solution, problem.inner, 1, RingRoute::theorem);
     solution.error = plate.errorOf(solution);
   }
@@ -246,7 +250,8 @@ DiskRings diskRings(const DiskProblem& problem, const DiskSolution& solution, Nu
       reject({"edges must ascend and end at 1 or before; got ", edges[i + 1], " after ", edges[i]});
     }
     const auto moving = [&](double radius) { return std::max(radius, problem.inner); };
-    const Complex target = ringSum(problem.target, 0, moving(edges[i]), moving(edges[i + 1]), route);
+    const Complex target =
+        ringSum(problem.target, 0, moving(edges[i]), moving(edges[i + 1]), route);
     if (plate) {
       rings.force.set(i, plate->force(solution, edges[i], edges[i + 1], route));
       rings.volumeVelocity.set(i, Complex(0, 1 / problem.ka) * target);

@@ -85,7 +85,8 @@ Estimate fitParts(std::vector<Mode> modes, Matrix system, Vector data) {
   Estimate estimate{std::move(modes), ComplexArray(count), Vector(count)};
   for (std::size_t j = 0; j < count; ++j) {
     const auto ofMode = [&](const Vector& values) {
-      return size * scales[parts * j] * Complex(values[parts * j], parts > 1 ? values[2 * j + 1] : 0);
+      return size * scales[parts * j] *
+             Complex(values[parts * j], parts > 1 ? values[2 * j + 1] : 0);
     };
     estimate.coefficients.set(j, ofMode(fit.solution));
     estimate.errors[j] = std::abs(ofMode(fit.errors));

@@ -62,7 +62,8 @@ Vector checkedRadii() {
 
 double largestMagnitude(const ComplexArray& values) {
   double largest = 0;
-  for (std::size_t i = 0; i < values.size(); ++i) largest = largerError(largest, std::abs(values[i]));
+  for (std::size_t i = 0; i < values.size(); ++i)
+    largest = largerError(largest, std::abs(values[i]));
   return largest;
 }
 

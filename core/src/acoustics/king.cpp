@@ -95,7 +95,9 @@ Complex shiftOf(double k, double beta) {
   return beta < 1e-18 * k ? 0 : Complex(beta * beta, 2 * k * beta);
 }
 
-double branchDistance(Complex shift) { return shift == 0.0 ? infinity : std::sqrt(std::abs(shift)); }
+double branchDistance(Complex shift) {
+  return shift == 0.0 ? infinity : std::sqrt(std::abs(shift));
+}
 
 // The node at the same u in a medium whose μ² is larger by `shift`; μ dμ stays as it is.
 Node absorbed(const Node& node, Complex shift) {
@@ -158,7 +160,9 @@ Path fieldPath(const Spectra& spectra, double k, Complex shift, Numbers w, Numbe
   const double nearest = *std::min_element(z.begin(), z.end());
   const double start = rayStart(k, shift, spectra.highestOrder());
   // The kernel and the transforms grow before exp(-zμ) takes over, hence the margin.
-  const double end = nearest > 0 ? std::min(start, 1.2 * negligible / nearest + 2 * std::sqrt(shift.real())) : start;
+  const double end = nearest > 0
+                         ? std::min(start, 1.2 * negligible / nearest + 2 * std::sqrt(shift.real()))
+                         : start;
   const double radiatingRate = 1 + std::hypot(widest, farthest);
 
   const double nodes = (2 * k * radiatingRate + end * (1 + widest)) * panelNodes / panelPhase + 300;
@@ -305,7 +309,8 @@ std::vector<Complex> Spectra::waves(Complex u) const {
   return sums;
 }
 
-ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers w, Numbers z, double attenuation) {
+ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers w, Numbers z,
+                       double attenuation) {
   if (w.empty() || z.empty()) return {};
   const Complex shift = shiftOf(k, attenuation);
   const Path path = fieldPath(spectra, k, shift, w, z);
@@ -319,7 +324,8 @@ ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers 
   for (std::size_t i = 0; i < w.size(); ++i) {
     for (std::size_t j = 0; j < z.size(); ++j) {
       const bool onRim = distanceToRim(w[i], z[j]) == 0;
-      if (onRim && rim.size() == 0) rim = kingProducts(spectra, Spectra::ofRim(), k, kernel, attenuation);
+      if (onRim && rim.size() == 0)
+        rim = kingProducts(spectra, Spectra::ofRim(), k, kernel, attenuation);
       for (std::size_t s = 0; s < spectra.size(); ++s) {
         const Numbers row = sums.row(s * w.size() + i);
         field.set((s * z.size() + j) * w.size() + i,

@@ -66,7 +66,7 @@ ComplexArray kingField(const Spectra& spectra, double k, Kernel kernel, Numbers 
 
 /// ∫ A(u) B(u) μ^σ u du; [a][b]. Converges if a.order() + b.order() > 1 + σ.
 ComplexArray kingProducts(const Spectra& a, const Spectra& b, double k, Kernel kernel,
- double attenuation = 0);
+                          double attenuation = 0);
 
 /// Checks the axes w and z of a map.
 void requireMap(Numbers w, Numbers z);

@@ -106,7 +106,8 @@ Complex Plate::reactionOn(const DiskSolution& solution, const Source& test,
 
 // In units of the plate's radius the gradient is -i·kb·v.
 DiskSolution Plate::solve(const Galerkin& equations, Trial trial, bool withCondition) const {
-  DiskSolution solution = equations.solve(scaled(moments_, {0, -k_ * radius_}), trial, withCondition);
+  DiskSolution solution =
+      equations.solve(scaled(moments_, {0, -k_ * radius_}), trial, withCondition);
   const Complex ofSeries =
       Complex(0, -2 * pi * radius_ / k_) * std::conj(equations.form(solution.coefficients));
   const Complex ofRest = reaction(velocity_, conjugated(velocity_), k_, Waves::evanescent) -
@@ -157,7 +158,8 @@ double Plate::errorOf(const DiskSolution& solution) const {
 
   Vector w = linspace(inner_, 1, 9);
   const std::size_t onDisk = w.size();
-  for (const double beyond : {0.0, 1e-5, 1e-4, 1e-3, 0.01, 0.1}) w.push_back(radius_ * (1 + beyond));
+  for (const double beyond : {0.0, 1e-5, 1e-4, 1e-3, 0.01, 0.1})
+    w.push_back(radius_ * (1 + beyond));
   const ComplexArray p = pressure(solution, w, Vector{0});
   double on = 0;
   double off = 0;

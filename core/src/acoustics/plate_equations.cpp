@@ -1,5 +1,5 @@
-// The transform of R_{2l}^{0,1/2} is (-1)^l (3/2)_l/l! · j_n(u)/u with n = 2l+1. Closing the path of
-// King's integral over the first quadrant leaves a finite one: for n ≥ m and s = sqrt(k²-u²),
+// The transform of R_{2l}^{0,1/2} is (-1)^l (3/2)_l/l! · j_n(u)/u with n = 2l+1. Closing the path
+// of King's integral over the first quadrant leaves a finite one: for n ≥ m and s = sqrt(k²-u²),
 //   ∫ j_n j_m μ/u du = δ π/(4n+2) + ∫₀^k [j_n (y_m + i j_m) + δ/((2n+1)u)] s/u du.
 // Its cost does not grow with the order as that of kingProducts does.
 #include <cmath>

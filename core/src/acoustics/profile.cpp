@@ -30,7 +30,7 @@ void requirePlainProfile(const Profile& profile, std::string_view method) {
 }
 
 void requireInner(double inner) {
-  if (inner == 0 || (inner >= 0.001 && inner <= 0.99)) return;
+  if (inner == 0 || (inner >= leastInner && inner <= 0.99)) return;
   reject({"inner must be 0, or from 0.001 to 0.99 of the radius; got ", inner});
 }
 

@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
+#include "views/acoustics/parts/loudspeaker.hpp"
 #include "views/acoustics/parts/sound_inverse.hpp"
+#include "zernike/acoustics/beam.hpp"
 #include "zernike/basis/disk.hpp"
 #include "zernike/text.hpp"
 
@@ -136,6 +138,28 @@ void showPower(Figure& figure, const Inputs& in, const Cap& cap, const SoundUnit
                           " }, []).power);"});
 }
 
+Loudspeaker loudspeakerOf(const Inputs& in) {
+  const SoundUnits units = unitsOf(in);
+  const Profile profile = profileOf(in);
+  const double half = capOf(in, units.ka).angle;
+  const std::string given = concat({profileScript(profile), ", { ka, angle: ", half, " }, "});
+  return {units,
+          "cap",
+          pi,
+          1,
+          [=](double ka, Numbers angles) {
+            return capFarField(profile, {ka, half}, angles);
+          },
+          [=](double ka, double drop) {
+            return capBeamwidth(profile, {ka, half}, drop);
+          },
+          [=](double ka, double r, double angle) {
+            return capPressure(profile, {ka, half}, {&r, 1}, {&angle, 1})[0];
+          },
+          concat({"zernike.capFarField(", given, "angles)"}),
+          concat({"zernike.capPressure(", given, "{ r: [r], theta: [angle] })"})};
+}
+
 InverseProblem problemOf(const Inputs& in) {
   const SoundUnits units = unitsOf(in);
   const Cap cap = capOf(in, units.ka);
@@ -172,7 +196,9 @@ void showInverse(Figure& figure, const Inputs& in, const Cap& cap, const SoundUn
 Figure compute(const Inputs& in) {
   const SoundUnits units = unitsOf(in);
   const Cap cap = capOf(in, units.ka);
-  Figure figure = soundFigure(units, " a is the sphere's radius; θ is from the cap's axis.");
+  Figure figure = soundFigure(
+      units,
+      " a is the sphere's radius; θ is from the cap's axis, and distances are from the centre.");
   if (in.is("show", "inverse")) {
     showInverse(figure, in, cap, units);
     return figure;
@@ -181,11 +207,17 @@ Figure compute(const Inputs& in) {
   const FarField far = capFarField(profileOf(in), cap, {});
   addRadiationReadouts(figure, far, far.power, units);
   figure.addReadout("Diameter", cap.ka / pi, "wavelengths");
-  figure.headline({"Directivity", "Radiated", "Diameter"});
+  const Loudspeaker speaker = loudspeakerOf(in);
+  addLoudspeakerReadouts(figure, speaker);
   if (in.toggle("check")) {
     checkPower(figure, "Check: power on the cap", capSurfacePower(profileOf(in), cap), far);
   }
-  (in.is("show", "field") ? showField : showPower)(figure, in, cap, units);
+  if (in.is("show", "directivity") || in.is("show", "response")) {
+    (in.is("show", "response") ? showResponse : showDirectivity)(figure, in, speaker);
+  } else {
+    figure.headline({"Directivity", "Radiated", "Diameter", "Level at"});
+    (in.is("show", "field") ? showField : showPower)(figure, in, cap, units);
+  }
   if (in.file("data") != nullptr) {
     figure.advise(Tone::plain, "These plots are of the profile in the controls, not of your table.",
                   "Estimate from the table", "show=inverse");
@@ -193,7 +225,8 @@ Figure compute(const Inputs& in) {
   return figure;
 }
 
-std::string download(const Inputs& in, std::string_view /*fileName*/) {
+std::string download(const Inputs& in, std::string_view fileName) {
+  if (fileName.ends_with(".frd")) return responseText(in, loudspeakerOf(in), fileName);
   return dataText(in, problemOf(in));
 }
 
@@ -212,6 +245,8 @@ View capView() {
   view.parameters = Parameters{
       choice("show", "Show", "field",
              {{"field", "Field and directivity"},
+              {"directivity", "Polar plot and beamwidth"},
+              {"response", "Frequency response"},
               {"power", "Power against frequency"},
               {"inverse", "Profile from pressure"}})
           .help("The sound of a given profile, or the profile behind a measured sound."),
@@ -220,6 +255,7 @@ View capView() {
           .unit("°")
           .help("The cap's half angle, seen from the centre; 180° is the full sphere."),
       mediumParameters(8, "Sphere's radius a"),
+      loudspeakerParameters(180),
       alphaParameter(0).section("Velocity"),
       profileParameters("1", ""),
       real("distance", "Measuring circle", 1.5)
@@ -239,7 +275,7 @@ View capView() {
           .help("From the sphere's centre to the side of the map."),
       sweepParameter(mostKa).when("show", {"power"}),
       checkParameter("Compare the far-field power with ∫ p v* dS over the cap.")
-          .when("show", {"field", "power"}),
+          .when("show", {"field", "directivity", "response", "power"}),
       onlyWhen(
           "show", "inverse",
           {termsParameter(6),
@@ -251,6 +287,8 @@ View capView() {
   };
   view.presets = {
       {"Loudspeaker on a sphere", ""},
+      {"Response of a round cabinet",
+       "show=response&units=physical&radius=120&frequency=2000&angle=20&angles=0,45,90,180"},
       {"Pulsating sphere", "angle=180&ka=3&quantity=real"},
       {"Oscillating sphere", "angle=180&ka=3&coefficients=0,-1&quantity=real"},
       {"Small cap, like a piston", "show=power&angle=5&sweep=200&ka=40"},

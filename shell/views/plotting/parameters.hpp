@@ -18,4 +18,10 @@ inline Parameters onlyWhen(const char* key, const char* value, Parameters group)
   return group;
 }
 
+inline Parameters onlyWhen(const char* key, std::initializer_list<const char*> values,
+                           Parameters group) {
+  for (Parameter& parameter : group) parameter.conditions.push_back({key, values});
+  return group;
+}
+
 }  // namespace zernike::shell

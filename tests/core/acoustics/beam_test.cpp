@@ -67,13 +67,15 @@ TEST(Beam, FieldsAgreeWithRayleighsIntegral) {
   const Vector w{0, 0.55, 1, 4.5};
   for (const auto& [profile, ka, beta] : beamCases) {
     for (const Vector& z : {Vector{0.2, 3}, Vector{5}}) {
-      EXPECT_LT(ofPeak(pistonPressure(profile, ka, w, z, beta), byRayleigh(profile, ka, w, z, beta)),
-                1e-9)
+      EXPECT_LT(
+          ofPeak(pistonPressure(profile, ka, w, z, beta), byRayleigh(profile, ka, w, z, beta)),
+          1e-9)
           << "ka " << ka << ", z " << z[0];
     }
     const Vector z{0, 0.3, 2, 50};
-    EXPECT_LT(ofPeak(pistonAxialPressure(profile, ka, z), pistonPressure(profile, ka, Vector{0}, z)),
-              1e-9)
+    EXPECT_LT(
+        ofPeak(pistonAxialPressure(profile, ka, z), pistonPressure(profile, ka, Vector{0}, z)),
+        1e-9)
         << "ka " << ka;
   }
 }
@@ -108,7 +110,8 @@ TEST(Beam, LoadsAgreeWithTheFarFieldAndTheSurfacePressure) {
     // The power of the thinnest annulus is a millionth of that of either disk.
     EXPECT_NEAR(pistonLoads(profile, ka).power.real() / far.power, 1, 1e-8) << ka;
     const double r = 1e7;
-    const Complex p = pistonPressure(profile, ka, Vector{r * std::sin(0.3)}, Vector{r * std::cos(0.3)})[0];
+    const Complex p =
+        pistonPressure(profile, ka, Vector{r * std::sin(0.3)}, Vector{r * std::cos(0.3)})[0];
     EXPECT_LT(relative(p * r * std::exp(i * ka * r), far.amplitude[0]), 1e-4) << ka;
   }
   // The rule crowds towards both rims, where p is not smooth.
@@ -132,7 +135,8 @@ TEST(Beam, LoadsAgreeWithTheFarFieldAndTheSurfacePressure) {
   const Loads loads = pistonLoads(ring, k);
   EXPECT_LT(relative(loads.force, force), 1e-9);
   EXPECT_LT(relative(loads.power, power), 1e-9);
-  EXPECT_LT(relative(radiationImpedance(ring, loads, k), 0.75 * pi * power / std::norm(flow)), 1e-9);
+  EXPECT_LT(relative(radiationImpedance(ring, loads, k), 0.75 * pi * power / std::norm(flow)),
+            1e-9);
 }
 
 TEST(Beam, TheImpulseResponseOfAnAnnulusIsADifferenceOfArcs) {
@@ -148,7 +152,8 @@ TEST(Beam, TheImpulseResponseOfAnAnnulusIsADifferenceOfArcs) {
 }
 
 TEST(Beam, WhatCannotTakeAFocusOrAHoleRefusesItByName) {
-  for (const auto& refusal : {std::pair{"focus", Profile{0, {1}, 2}}, {"inner", {0, {1}, {}, 0.5}}}) {
+  for (const auto& refusal :
+       {std::pair{"focus", Profile{0, {1}, 2}}, {"inner", {0, {1}, {}, 0.5}}}) {
     const auto refused = [&](const std::function<void(const Profile&)>& run) {
       expectError(ErrorCode::invalidArgument, refusal.first, [&] { run(refusal.second); });
     };
@@ -215,14 +220,15 @@ TEST(Beam, TheFocalZoneOfAFocusedPistonIsThatOfRayleighsIntegral) {
   ASSERT_TRUE(zone.from < zone.distance && zone.distance < 3 && 3 < zone.to && zone.from > 1);
   EXPECT_NEAR(size(0, zone.distance), 1, 1e-9);
   for (const double step : {-1e-3, 1e-3}) EXPECT_LT(size(0, zone.distance + step), 1);
-  for (const double edge : {size(0, zone.from), size(0, zone.to), size(zone.width / 2, zone.distance)}) {
+  for (const double edge :
+       {size(0, zone.from), size(0, zone.to), size(zone.width / 2, zone.distance)}) {
     EXPECT_NEAR(edge, std::pow(10, -0.3), 1e-8);
   }
 }
 
 TEST(Burst, IsRayleighsIntegralInTime) {
-  for (const auto& [profile, burst, w, z] :
-       {std::tuple{Profile{}, Burst{30, 1}, 0.0, 0.5}, {{0.5, {1, 0.3}, 2, 0.3}, {12, 2.5}, 0.7, 1.5}}) {
+  for (const auto& [profile, burst, w, z] : {std::tuple{Profile{}, Burst{30, 1}, 0.0, 0.5},
+                                             {{0.5, {1, 0.3}, 2, 0.3}, {12, 2.5}, 0.7, 1.5}}) {
     const Vector t = linspace(z - 1, z + 1.5, 9);
     const double variance = std::pow(burst.cycles * pi / burst.ka, 2) / std::log(4);
     const double k = burst.ka;
@@ -230,11 +236,13 @@ TEST(Burst, IsRayleighsIntegralInTime) {
     for (const double time : t) {
       const auto acceleration = [&](double r, double lead) {
         const double s = time - r + lead;
-        return -std::exp(-s * s / (2 * variance)) * (s / variance * std::cos(k * s) + k * std::sin(k * s));
+        return -std::exp(-s * s / (2 * variance)) *
+               (s / variance * std::cos(k * s) + k * std::sin(k * s));
       };
       wanted.push_back(overPiston(profile, w, z, 70, acceleration).real());
     }
-    EXPECT_LT(largestDifference(pistonBurst(profile, burst, w, z, t).re, wanted), 1e-9 * peakOf(wanted));
+    EXPECT_LT(largestDifference(pistonBurst(profile, burst, w, z, t).re, wanted),
+              1e-9 * peakOf(wanted));
   }
 }
 
@@ -267,7 +275,9 @@ TEST(Response, IsWrittenAsFrequencyLevelAndPhase) {
   p.set(1, {1, -1e-12});
   EXPECT_EQ(writeResponse(Vector{20, 2.5e6}, p, 2, "one\ntwo"),
             "* one\r\n* two\r\n20 20 90\r\n2500000 -6.0206 0\r\n");
-  expectError(ErrorCode::invalidArgument, "frequency", [&] { writeResponse(Vector{2, 1}, p, 1, ""); });
+  expectError(ErrorCode::invalidArgument, "frequency", [&] {
+    writeResponse(Vector{2, 1}, p, 1, "");
+  });
 }
 
 }  // namespace

@@ -86,7 +86,8 @@ TEST(OpenBaffle, MeetsItsBoundaryConditionsAndBalancesItsPower) {
   const ComplexArray p = diskPressure(problem, solution, w, Vector{0, h, 2 * h});
   for (std::size_t n = 0; n < 4; ++n) {
     const bool moves = w[n] > 0.3 && w[n] < 1;
-    const Complex wanted = moves ? problem.target[0] + problem.target[1] * (2 * w[n] * w[n] - 1) : 0;
+    const Complex wanted =
+        moves ? problem.target[0] + problem.target[1] * (2 * w[n] * w[n] - 1) : 0;
     EXPECT_LT(std::abs((4.0 * p[5 + n] - 3.0 * p[n] - p[10 + n]) / (2 * h) - wanted), 1e-5) << w[n];
   }
   EXPECT_LT(std::abs(p[4]), 1e-9);
@@ -110,7 +111,8 @@ TEST(OpenBaffle, MeetsItsBoundaryConditionsAndBalancesItsPower) {
     const DiskRings rings = diskRings(problem, solution, Vector{0, 0.3, 0.7, 1}, route);
     EXPECT_LT(relative(rings.force[1] + rings.force[2], force), 1e-9);
     EXPECT_EQ(rings.volumeVelocity[0], 0.0);
-    EXPECT_LT(relative(rings.volumeVelocity[1] + rings.volumeVelocity[2], solution.volumeVelocity), 1e-13);
+    EXPECT_LT(relative(rings.volumeVelocity[1] + rings.volumeVelocity[2], solution.volumeVelocity),
+              1e-13);
   }
 }
 
@@ -123,7 +125,8 @@ TEST(OpenBaffle, FarFieldIsTheLimitOfTheField) {
     EXPECT_NEAR(far.power / solution.power.real(), 1, 1e-11);
     const auto scaledAt = [&](double r) {
       return r * std::exp(2.0 * i * r) *
-             diskPressure(problem, solution, Vector{r * std::sin(0.6)}, Vector{r * std::cos(0.6)})[0];
+             diskPressure(problem, solution, Vector{r * std::sin(0.6)},
+                          Vector{r * std::cos(0.6)})[0];
     };
     EXPECT_LT(relative(2.0 * scaledAt(800) - scaledAt(400), far.amplitude[0]), 1e-3);
   }

@@ -1,4 +1,5 @@
 #include "bindings/api.hpp"
+#include "zernike/acoustics/beam.hpp"
 #include "zernike/acoustics/cap.hpp"
 #include "zernike/acoustics/disk.hpp"
 #include "zernike/acoustics/holography.hpp"
@@ -12,8 +13,9 @@ constexpr int defaultTerms = 8;
 constexpr int defaultOrder = 6;
 
 Profile profileOf(const Argument& profile) {
-  profile.object({"alpha", "coefficients"});
-  return {profile["alpha"].number(0), profile["coefficients"].numbers()};
+  profile.object({"alpha", "coefficients", "focus", "inner"});
+  return {profile["alpha"].number(0), profile["coefficients"].numbers(),
+          profile["focus"].optionalNumber(), profile["inner"].number(0)};
 }
 
 Cap capOf(const Argument& cap) {
@@ -29,9 +31,14 @@ struct Disk {
 };
 
 Disk solvedDisk(const Argument& given) {
-  given.object({"ka", "wanted", "target", "terms", "trial"});
+  given.object({"ka", "wanted", "target", "terms", "trial", "baffle", "inner"});
   DiskProblem problem{given["ka"].number(),
                       Wanted(given["wanted"].oneOf({"gradient", "pressure"}))};
+  if (given["baffle"].given() && problem.wanted == Wanted::pressure) {
+    given["baffle"].mustBe("left out for a wanted pressure, whose baffle is infinite");
+  }
+  problem.baffle = given["baffle"].number(1);
+  problem.inner = given["inner"].number(0);
   const Argument target = given["target"];
   if (target.given() && !target.raw().isNull() && target["re"].given()) {
     problem.target = target.complexNumbers();
@@ -47,10 +54,15 @@ Disk solvedDisk(const Argument& given) {
 // For results that have no field in which to report the error.
 Disk convergedDisk(const Argument& given) {
   Disk disk = solvedDisk(given);
-  if (!(disk.solution.error <= 1e-6)) {
+  // A baffle that is narrower than about 0.0003 radii gets no further than this.
+  const bool atBest =
+      hasRigidPart(disk.problem) && !given["terms"].given() && !given["trial"].given();
+  const double allowed = atBest ? 1e-3 : 1e-6;
+  if (!(disk.solution.error <= allowed)) {
     fail(ErrorCode::noConvergence,
          {"the solution with ", disk.solution.coefficients.size(), " terms misses its target by ",
-          roundedText(disk.solution.error, 2), ", more than 1e-6; leave out terms and trial"});
+          roundedText(disk.solution.error, 2), ", more than ",
+          atBest ? "1e-3" : "1e-6; leave out terms and trial"});
   }
   return disk;
 }
@@ -64,21 +76,25 @@ val farFieldToJs(const FarField& field) {
   return object({{"amplitude", field.amplitude}, {"power", field.power}, {"index", field.index}});
 }
 
+val estimateToJs(const Estimate& estimate) {
+  return object({{"terms", estimate.terms()},
+                 {"errors", estimate.errors},
+                 {"fitted", estimate.fitted},
+                 {"residual", estimate.residual},
+                 {"uncertainty", estimate.uncertainty},
+                 {"condition", estimate.condition},
+                 {"singularValues", estimate.singular},
+                 {"regularization", estimate.regularization},
+                 {"resolved", estimate.resolved}});
+}
+
 /// `estimator` is run a second time only if the caller asks for the check of the time factor.
 val estimateFrom(const Argument& data, const Argument& options,
                  const std::function<Estimate(const ComplexArray&)>& estimator) {
   const ComplexArray pressure = data["pressure"].complexNumbers();
   const bool checkTime = options["checkTime"].boolean(false);
   const Estimate estimate = estimator(pressure);
-  val result = object({{"terms", estimate.terms()},
-                       {"errors", estimate.errors},
-                       {"fitted", estimate.fitted},
-                       {"residual", estimate.residual},
-                       {"uncertainty", estimate.uncertainty},
-                       {"condition", estimate.condition},
-                       {"singularValues", estimate.singular},
-                       {"regularization", estimate.regularization},
-                       {"resolved", estimate.resolved}});
+  val result = estimateToJs(estimate);
   if (checkTime) {
     result.set("time", toJs(conjugateFitsBetter(pressure, estimate.residual, estimator) ? "minus"
                                                                                         : "plus"));
@@ -108,7 +124,8 @@ val pressureText(const Arguments& in) {
 }
 
 AcousticMedium mediumOf(const Argument& medium) {
-  if (medium.raw().isString()) return medium.oneOf({"air", "water"}) == 0 ? airAt20C : waterAt20C;
+  constexpr std::array media{airAt20C, waterAt20C, softTissue};
+  if (medium.raw().isString()) return media.at(medium.oneOf({"air", "water", "tissue"}));
   medium.object({"density", "speed", "reference"});
   return {medium["density"].number(), medium["speed"].number(),
           medium["reference"].number(airAt20C.reference)};
@@ -127,14 +144,15 @@ val unitsOfRadiator(const Arguments& in) {
                  {"force", units.force},
                  {"power", units.power},
                  {"impedance", units.impedance},
-                 {"reference", units.reference}});
+                 {"reference", units.reference},
+                 {"attenuation", units.attenuation}});
 }
 
 void definePiston() {
   define("pistonPressure", {"profile", "at"}, [](const Arguments& in) {
-    const Argument& at = in[1].object({"ka", "w", "z"});
-    return toJs(
-        pistonPressure(profileOf(in[0]), at["ka"].number(), at["w"].numbers(), at["z"].numbers()));
+    const Argument& at = in[1].object({"ka", "w", "z", "attenuation"});
+    return toJs(pistonPressure(profileOf(in[0]), at["ka"].number(), at["w"].numbers(),
+                               at["z"].numbers(), at["attenuation"].number(0)));
   });
   define("pistonAxialPressure", {"profile", "at"}, [](const Arguments& in) {
     const Argument& at = in[1].object({"ka", "z"});
@@ -151,7 +169,7 @@ void definePiston() {
   });
   define("pistonImpedance", {"profile", "ka"}, [](const Arguments& in) {
     const Profile profile = profileOf(in[0]);
-    return toJs(radiationImpedance(profile, pistonLoads(profile, in[1].number())));
+    return toJs(radiationImpedance(profile, pistonLoads(profile, in[1].number()), in[1].number()));
   });
   define("pistonFarField", {"profile", "at"}, [](const Arguments& in) {
     const Argument& at = in[1].object({"ka", "angles"});
@@ -175,6 +193,44 @@ void definePiston() {
   });
 }
 
+val numberOrNull(const std::optional<double>& number) {
+  return number ? toJs(*number) : val::null();
+}
+
+void defineBeams() {
+  define("pistonBeamwidth", {"profile", "at"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"ka", "drop"});
+    return numberOrNull(pistonBeamwidth(profileOf(in[0]), at["ka"].number(), at["drop"].number()));
+  });
+  define("capBeamwidth", {"profile", "cap", "drop"}, [](const Arguments& in) {
+    return numberOrNull(capBeamwidth(profileOf(in[0]), capOf(in[1]), in[2].number()));
+  });
+  define("pistonFocalZone", {"profile", "at"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"ka", "attenuation"});
+    const auto zone =
+        pistonFocalZone(profileOf(in[0]), at["ka"].number(), at["attenuation"].number(0));
+    if (!zone) return val::null();
+    return object({{"distance", zone->distance},
+                   {"gain", zone->gain},
+                   {"from", zone->from},
+                   {"to", zone->to},
+                   {"width", zone->width}});
+  });
+  define("pistonBurst", {"profile", "at"}, [](const Arguments& in) {
+    const Argument& at = in[1].object({"ka", "cycles", "attenuation", "w", "z", "t"});
+    const Burst burst{at["ka"].number(), at["cycles"].number(), at["attenuation"].number(0)};
+    return toJs(pistonBurst(profileOf(in[0]), burst, at["w"].number(), at["z"].number(),
+                            at["t"].numbers()));
+  });
+  define("writeResponse", {"response", "options"}, [](const Arguments& in) {
+    const Argument& response = in[0].object({"frequency", "pressure"});
+    const Argument& options = in[1].options({"reference", "comment"});
+    return toJs(writeResponse(response["frequency"].numbers(),
+                              response["pressure"].complexNumbers(), options["reference"].number(1),
+                              options["comment"].given() ? options["comment"].string() : ""));
+  });
+}
+
 void defineDiskAndCap() {
   define("solveDisk", {"problem"}, [](const Arguments& in) {
     const DiskSolution solution = solvedDisk(in[0]).solution;
@@ -192,6 +248,10 @@ void defineDiskAndCap() {
     const Argument& at = in[1].object({"w", "z"});
     const Disk disk = convergedDisk(in[0]);
     return toJs(diskPressure(disk.problem, disk.solution, at["w"].numbers(), at["z"].numbers()));
+  });
+  define("diskFarField", {"problem", "angles"}, [](const Arguments& in) {
+    const Disk disk = convergedDisk(in[0]);
+    return farFieldToJs(diskFarField(disk.problem, disk.solution, in[1].numbers()));
   });
   define("diskRings", {"problem", "edges"}, [](const Arguments& in) {
     const Disk disk = convergedDisk(in[0]);
@@ -221,6 +281,19 @@ void defineInverse() {
       return estimateProfile(data["ka"].number(), data["z"].numbers(), pressure,
                              options["alpha"].number(0), options["terms"].integer(defaultTerms));
     });
+  });
+  define("estimateFromImpulse", {"data", "options"}, [](const Arguments& in) {
+    const Argument& data = in[0].object({"w", "z", "t", "response"});
+    const Argument& options = in[1].options({"alpha", "terms"});
+    const double w = data["w"].number();
+    const double z = data["z"].number();
+    const Vector t = data["t"].numbers();
+    val result = estimateToJs(estimateFromImpulse(w, z, t, data["response"].numbersWithGaps(),
+                                                  options["alpha"].number(0),
+                                                  options["terms"].integer(defaultTerms)));
+    const RadiusRange seen = radiiSeen(w, z, t);
+    result.set("seen", object({{"from", seen.from}, {"to", seen.to}}));
+    return result;
   });
   define("estimateFromPlane", {"data", "options"}, [](const Arguments& in) {
     const Argument& data = in[0].object({"ka", "x", "y", "z", "pressure"});
@@ -255,6 +328,7 @@ void defineInverse() {
 
 EMSCRIPTEN_BINDINGS(acoustics) {
   definePiston();
+  defineBeams();
   defineDiskAndCap();
   defineInverse();
   define("acousticUnits", {"radiator"}, unitsOfRadiator);

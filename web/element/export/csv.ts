@@ -35,7 +35,7 @@ function row(cells: Iterable<Cell | undefined>): string {
 }
 
 function imageBlock(plot: Plot, image: FigureImage): string[] {
-  const { x, y } = centresOf(image);
+  const { x, y } = centresOf(image, plot.x);
   const { width, values } = image;
   return [
     comment(

@@ -38,7 +38,7 @@ export function describePlot({ title, x, y, series, image }: Plot): string {
       : `${title}: ${y.label} against ${x.label}.`,
   ];
   if (image) {
-    const centres = centresOf(image);
+    const centres = centresOf(image, x);
     const place = (i: number): string =>
       `(${[centres.x[i % image.width], centres.y[Math.floor(i / image.width)]].map((at = NaN) => shown(at, 3)).join(", ")})`;
     sentences.push(range(image.bar.label || "The value", image.values, place));

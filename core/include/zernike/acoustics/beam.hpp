@@ -28,6 +28,9 @@ struct FocalZone {
 /// away. Empty if the pressure rises all the way to the piston, or the axis is silent.
 std::optional<FocalZone> pistonFocalZone(const Profile& profile, double ka, double attenuation = 0);
 
+/// At the centre frequency; it keeps the whole band within the 10 of pistonPressure.
+inline constexpr double mostBurstAttenuation = 2.5;
+
 /// The velocity is the profile times cos(ka·t) exp(-t²/2σ²). A focus advances it at the radius ρ by
 /// sqrt(F²+ρ²) - F.
 struct Burst {

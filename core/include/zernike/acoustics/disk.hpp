@@ -32,10 +32,10 @@ inline bool hasRigidPart(const DiskProblem& problem) {
 
 struct DiskSolution {
   double alpha = 0;
-  ComplexArray coefficients;       // of R_{2l}^{0,α}(ρ/baffle); of the smoothed velocity, if that jumps
+  ComplexArray coefficients;  // of R_{2l}^{0,α}(ρ/baffle); of the smoothed velocity, if that jumps
   ComplexArray trialCoefficients;  // of the trial functions
-  // The largest mismatch at 32 radii, over the largest wanted value. If the velocity jumps, also the
-  // pressure in the plane beyond the plate, over the largest one on it.
+  // The largest mismatch at 32 radii, over the largest wanted value. If the velocity jumps, also
+  // the pressure in the plane beyond the plate, over the largest one on it.
   double error = 0;
   double condition = 0;  // of the L × L system in the 1-norm
   Complex force;         // ∫ p dS where it moves: both faces in free space, the front in a wall

@@ -21,6 +21,7 @@ struct Profile {
 };
 
 inline constexpr double leastFocus = 0.05;
+inline constexpr double leastInner = 0.001;
 
 void requireProfile(const Profile& profile);
 /// The same, but refuses a focus or an inner radius, which `method` cannot take.

@@ -30,7 +30,7 @@ struct AcousticUnits {
   double power = 0;           // ½ρ₀cv₀²a², in W: the time average
   double impedance = 0;       // ρ₀c, in Pa·s/m
   double reference = 0;       // the peak pressure of 0 dB, in Pa
-  double attenuation = 0;  // in dB/(cm·MHz): the one that takes ka nepers a radius
+  double attenuation = 0;     // in dB/(cm·MHz): the one that takes ka nepers a radius
 };
 
 /// For a radiator of `radius` m whose velocity 1 is a peak of `velocity` m/s.

@@ -19,6 +19,8 @@ struct DisplayUnit {
   Vector shown(Numbers values) const { return scaledBy(values, size); }
   /// The symbol with this unit, such as "z (mm)".
   std::string label(std::string_view symbol) const;
+  /// A value with this unit, such as "48.4 mm".
+  std::string text(double value) const;
 };
 
 inline constexpr DisplayUnit degrees{180 / pi, "theta_deg"};
@@ -37,10 +39,13 @@ struct SoundUnits {
   DisplayUnit impedance{1, "ρ_{0}c"};
   DisplayUnit reference{1,
                         "dB re ρ_{0}cv_{0}"};  // the amplitude of 0 dB, in the unit of `pressure`
+  double attenuation = 1;  // in dB/(cm·MHz), at which a wave loses ka nepers in a radius
 };
 
 /// Reads the mediumParameters. `pascals`, if given, sets the amplitude in place of "velocity".
 SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals = {});
+/// The same without a frequency: its ka is 0.
+SoundUnits transientUnitsOf(const Inputs& in, std::optional<double> pascals = {});
 /// Reads the profileParameters and "alpha".
 Profile profileOf(const Inputs& in);
 
@@ -51,10 +56,17 @@ Parameters profileParameters(const char* coefficients, const char* section);
 /// "depth" and "reach" of a map, and "quantity". They show while "show" is "field".
 Parameters mapParameters(double depth);
 Parameter quantityParameter(const char* initial);
+/// "inner", the radius of a centre that stands still, and its checked value.
+Parameter innerParameter(const char* help);
+double innerOf(const Inputs& in, const SoundUnits& units);
+/// "w" and "z" of a point in the field.
+Parameters listenerParameters();
 /// "sweep", the end of a plot against ka.
 Parameter sweepParameter(double most);
 
 std::string profileScript(const Profile& profile);
+
+double decibels(double ratio);
 
 /// The real and the imaginary part, in the first two colours.
 void addParts(Plot& plot, std::string_view symbol, Numbers x, const ComplexArray& y, double scale,
@@ -82,7 +94,7 @@ using SoundField = std::function<ComplexArray(Numbers w, Numbers z)>;
 struct FieldMap {
   Vector w;
   Vector z;
-  FieldMap(const Inputs& in, double ka);
+  FieldMap(const Inputs& in, double ka, double depth);
   void addTo(Figure& figure, const Inputs& in, const SoundField& field,
              const SoundUnits& units) const;
   /// "w: ..., z: ..." for a script.

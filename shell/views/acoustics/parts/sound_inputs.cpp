@@ -13,6 +13,7 @@ constexpr double defaultRadius = 50;  // mm
 
 AcousticMedium mediumOf(const Inputs& in) {
   if (in.is("medium", "custom")) return {in.real("density"), in.real("speed")};
+  if (in.is("medium", "tissue")) return softTissue;
   return in.is("medium", "air") ? airAt20C : waterAt20C;
 }
 
@@ -22,18 +23,28 @@ std::string DisplayUnit::label(std::string_view symbol) const {
   return concat({symbol, " (", name, ")"});
 }
 
+std::string DisplayUnit::text(double value) const {
+  return concat({roundedText(value * size, 3), " ", name});
+}
+
 SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals) {
-  if (in.is("units", "ka")) return {in.real("ka")};
+  SoundUnits units = transientUnitsOf(in, pascals);
+  const double hertz = units.frequency.size;
+  units.ka = units.physical ? in.real("frequency") / hertz : in.real("ka");
+  if (units.ka < leastKa || units.ka > mostKa) {
+    reject({"frequency must be from ", roundedText(leastKa * hertz), " to ",
+            roundedText(mostKa * hertz), " Hz for this radius and medium, which is ka from ",
+            leastKa, " to ", mostKa, "; got ", in.real("frequency")});
+  }
+  return units;
+}
+
+SoundUnits transientUnitsOf(const Inputs& in, std::optional<double> pascals) {
+  if (in.is("units", "ka")) return {0};
   const AcousticMedium medium = mediumOf(in);
   const double velocity = pascals ? *pascals / medium.impedance() : in.real("velocity") / 1000;
   const AcousticUnits si = acousticUnits(medium, in.real("radius") / 1000, velocity);
-  const double ka = in.real("frequency") / si.frequency;
-  if (ka < leastKa || ka > mostKa) {
-    reject({"frequency must be from ", roundedText(leastKa * si.frequency), " to ",
-            roundedText(mostKa * si.frequency), " Hz for this radius and medium, which is ka from ",
-            leastKa, " to ", mostKa, "; got ", in.real("frequency")});
-  }
-  return {ka,
+  return {0,
           true,
           {1000 * si.length, "mm"},
           {1e6 * si.time, "µs"},
@@ -44,7 +55,8 @@ SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals) {
           {si.force, "N"},
           {si.power, "W"},
           {si.impedance, "Pa·s/m"},
-          {si.reference, in.is("medium", "water") ? "dB re 1 µPa" : "dB re 20 µPa"}};
+          {si.reference, medium.reference == waterAt20C.reference ? "dB re 1 µPa" : "dB re 20 µPa"},
+          si.attenuation};
 }
 
 Profile profileOf(const Inputs& in) {
@@ -68,26 +80,30 @@ Parameters mediumParameters(double ka, const char* radiusLabel) {
       positive("ka", "ka", ka, leastKa, mostKa, "",
                "Wave number times radius: the circumference in wavelengths.")
           .when("units", {"ka"}),
-      onlyWhen("units", "physical",
-               {positive("radius", radiusLabel, defaultRadius, 0.01, 1e4, "mm",
-                         "Distances in the other controls are multiples of this radius.")
-                    .slider(1, 500)
-                    .framing(),
-                positive("frequency", "Frequency", hertz, 0.1, 1e9, "Hz",
-                         "With the radius and the medium it must give a ka from 0.01 to 200.")
-                    .slider(20, 1e7),
-                choice("medium", "Medium", "air",
-                       {{"air", "Air, 20 °C"}, {"water", "Water, 20 °C"}, {"custom", "Custom"}})
-                    .help("Levels are re 1 µPa in water, and re 20 µPa otherwise."),
-                positive("density", "Density", airAt20C.density, 0.01, 3e4, "kg/m³",
-                         "The mass density ρ_{0}.")
-                    .when("medium", {"custom"}),
-                positive("speed", "Speed of sound", airAt20C.speed, 10, 2e4, "m/s",
-                         "The speed c in the medium.")
-                    .when("medium", {"custom"}),
-                positive("velocity", "Velocity v_{0}", 10, 1e-4, 1e5, "mm/s",
-                         "The peak velocity that a coefficient of 1 stands for.")
-                    .slider(0.1, 1000)}),
+      onlyWhen(
+          "units", "physical",
+          {positive("radius", radiusLabel, defaultRadius, 0.01, 1e4, "mm",
+                    "Distances in the other controls grow with it, as links give them in radii.")
+               .slider(1, 500)
+               .framing(),
+           positive("frequency", "Frequency", hertz, 0.1, 1e9, "Hz",
+                    "With the radius and the medium it must give a ka from 0.01 to 200.")
+               .slider(20, 1e7),
+           choice("medium", "Medium", "air",
+                  {{"air", "Air, 20 °C"},
+                   {"water", "Water, 20 °C"},
+                   {"tissue", "Soft tissue"},
+                   {"custom", "Custom"}})
+               .help("Levels are re 1 µPa in water and tissue, and re 20 µPa otherwise."),
+           positive("density", "Density", airAt20C.density, 0.01, 3e4, "kg/m³",
+                    "The mass density ρ_{0}.")
+               .when("medium", {"custom"}),
+           positive("speed", "Speed of sound", airAt20C.speed, 10, 2e4, "m/s",
+                    "The speed c in the medium.")
+               .when("medium", {"custom"}),
+           positive("velocity", "Velocity v_{0}", 10, 1e-4, 1e5, "mm/s",
+                    "The peak velocity that a coefficient of 1 stands for.")
+               .slider(0.1, 1000)}),
   };
 }
 
@@ -138,6 +154,34 @@ Parameters mapParameters(double depth) {
   };
 }
 
+Parameter innerParameter(const char* help) {
+  return real("inner", "Inner radius", 0).range(0, 0.99).slider(0, 0.95).unit("a").help(help);
+}
+
+double innerOf(const Inputs& in, const SoundUnits& units) {
+  const double inner = in.real("inner");
+  if (inner > 0 && inner < leastInner) {
+    reject({"inner must be 0, or at least ", units.length.text(leastInner), "; got ",
+            units.length.text(inner)});
+  }
+  return inner;
+}
+
+Parameters listenerParameters() {
+  return {real("w", "Listener's w", 0.5)
+              .range(0, 10)
+              .slider(0, 3)
+              .unit("a")
+              .section("Listener")
+              .help("The distance from the axis."),
+          real("z", "Listener's z", 0.5)
+              .range(0, 100)
+              .slider(0, 10)
+              .framing()
+              .unit("a")
+              .help("The distance from the baffle.")};
+}
+
 Parameter sweepParameter(double most) {
   return real("sweep", "Up to ka", 20)
       .range(1, most)
@@ -147,7 +191,9 @@ Parameter sweepParameter(double most) {
 }
 
 std::string profileScript(const Profile& profile) {
-  return concat({"{ alpha: ", profile.alpha, ", coefficients: ", js(profile.coefficients), " }"});
+  return concat({"{ alpha: ", profile.alpha, ", coefficients: ", js(profile.coefficients),
+                 profile.focus ? concat({", focus: ", *profile.focus}) : "",
+                 profile.inner > 0 ? concat({", inner: ", profile.inner}) : "", " }"});
 }
 
 }  // namespace zernike::shell::sound

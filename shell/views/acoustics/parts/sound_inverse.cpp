@@ -11,6 +11,14 @@ namespace {
 
 constexpr double warningLevel = 0.1;  // a residual or an uncertainty that calls for a warning
 
+const char* quantityOf(const Inversion& result) {
+  return result.transient ? "response" : "pressure";
+}
+
+std::string invitationOf(const Inversion& result) {
+  return concat({" Drop a ", quantityOf(result), " table here to use your own."});
+}
+
 void addNotes(Figure& figure, const Inputs& in, const Inversion& result) {
   const Estimate& estimate = result.estimate;
   if (!result.truth.empty()) {
@@ -19,7 +27,7 @@ void addNotes(Figure& figure, const Inputs& in, const Inversion& result) {
         concat({"Simulated data, ",
                 in.toggle("noise") ? concat({"at ", roundedText(in.real("snr")), " dB SNR"})
                                    : "without noise",
-                ". Drop a pressure table here to use your own."}));
+                ".", invitationOf(result)}));
   }
   const bool level = in.is("format", "level");
   if (result.data.headed == (level ? PressureFormat::parts : PressureFormat::level)) {
@@ -32,16 +40,20 @@ void addNotes(Figure& figure, const Inputs& in, const Inversion& result) {
     figure.actions.push_back(
         {"Switch the time factor", in.is("time", "plus") ? "time=minus" : "time=plus"});
   } else if (estimate.residual > warningLevel) {
-    figure.addNote(Tone::warning,
-                   "The model leaves more than a tenth of the data unexplained. Unless that is "
-                   "noise, check the units, the frequency, α and the number of terms.");
+    figure.addNote(
+        Tone::warning,
+        concat({"The model leaves more than a tenth of the data unexplained. Unless that is "
+                "noise, check the units, ",
+                result.transient ? "the listener's place" : "the frequency",
+                ", α and the number of terms."}));
   }
   if (!(estimate.uncertainty <= warningLevel) || estimate.resolved < 0.25 * estimate.modes.size()) {
     figure.addNote(
         Tone::warning,
         concat({"Ill-conditioned: the data determine about ", std::round(estimate.resolved),
                 " of the ", estimate.modes.size(), " terms, so detail is smoothed away. ",
-                "Measure nearer, or at a higher frequency."}));
+                result.transient ? "Record more of the response."
+                                 : "Measure nearer, or at a higher frequency."}));
   }
 }
 
@@ -91,9 +103,9 @@ void addVerdict(Figure& figure, const Inputs& in, const Inversion& result,
   addNumber(figure, "Regularisation λ/σ_{1}", estimate.regularization);
   figure.headline({"Error of", "Expected", "Residual", "Terms resolved"});
   figure.simulated = !result.truth.empty();
-  figure.caption =
-      concat({"The velocity that explains the pressure at ", result.data.pressure.size(),
-              " points.", figure.simulated ? " Drop a pressure table here to use your own." : ""});
+  figure.caption = concat({"The velocity that explains the ", quantityOf(result), " at ",
+                           result.data.pressure.size(), result.transient ? " times." : " points.",
+                           figure.simulated ? invitationOf(result) : ""});
 
   const int count = int(estimate.modes.size());
   figure.addPlot("singular", "Conditioning", integerAxis("index i"), {"σ_{i}/σ_{1}", Scale::log})
@@ -109,12 +121,12 @@ void addVerdict(Figure& figure, const Inputs& in, const Inversion& result,
                           value.imag(), units.velocity.size * estimate.errors[j]});
   }
   figure.tables.push_back(std::move(table));
-  figure.downloads.push_back({"Save the pressure table", "pressure.csv"});
+  figure.downloads.push_back(
+      {concat({"Save the ", quantityOf(result), " table"}), concat({quantityOf(result), ".csv"})});
 }
 
-void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& units,
-                   const Vector& position, const Axis& positions, const DisplayUnit& coordinate,
-                   const Axis& coordinates, double carrier) {
+void addEstimatePlot(Figure& figure, const Inversion& result, const SoundUnits& units,
+                     const Vector& position, const Axis& positions) {
   const Estimate& estimate = result.estimate;
   const double alpha = estimate.modes[0].alpha;
   const Vector rho = profileRadii();
@@ -123,7 +135,11 @@ void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& un
   v.im = radialSum(0, alpha, estimate.coefficients.im, rho);
   Plot& profile =
       figure.addPlot("profile", "Estimated velocity", positions, {units.velocity.label("v")});
-  addParts(profile, "v", position, v, units.velocity.size);
+  if (result.transient) {
+    profile.addCurve("v", position, units.velocity.shown(v.re));
+  } else {
+    addParts(profile, "v", position, v, units.velocity.size);
+  }
   if (!result.truth.empty()) {
     Vector coefficients;
     for (const ComplexTerm& term : result.truth) coefficients.push_back(term.value.real());
@@ -131,7 +147,13 @@ void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& un
     profile.addCurve("true v", position, truth, Style::dashed);
   }
   if (alpha < 0) clipProfile(profile, position[position.size() * 7 / 8]);
+}
 
+void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& units,
+                   const Vector& position, const Axis& positions, const DisplayUnit& coordinate,
+                   const Axis& coordinates, double carrier) {
+  addEstimatePlot(figure, result, units, position, positions);
+  const Estimate& estimate = result.estimate;
   // The user's rows may come in any order.
   const Vector& given = result.data.coordinates[0];
   std::vector<std::pair<double, std::size_t>> order(given.size());

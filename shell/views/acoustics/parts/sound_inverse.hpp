@@ -31,6 +31,7 @@ struct Inversion {
   Estimate estimate;
   std::vector<ComplexTerm> truth;  // empty for the user's data
   bool otherTimeFits = false;
+  bool transient = false;  // the data are an impulse response, in the real part of the pressure
 };
 
 /// The user's table, or else the simulation with its noise.
@@ -40,8 +41,11 @@ Inversion invert(const Inputs& in, const InverseProblem& problem);
 /// The notes, the readouts, the table of coefficients, the singular values and the download.
 void addVerdict(Figure& figure, const Inputs& in, const Inversion& result, const SoundUnits& units);
 
-/// For a symmetric profile: the estimate against `position`, which holds the profileRadii as they
-/// are shown, and the data, fit and residual against their one coordinate. Data and fit are shown
+/// The estimate of a symmetric profile against `position`, which holds the profileRadii as shown.
+void addEstimatePlot(Figure& figure, const Inversion& result, const SoundUnits& units,
+                     const Vector& position, const Axis& positions);
+
+/// The same, and the data, fit and residual against their one coordinate. Data and fit are shown
 /// without the plane wave exp(-i·carrier·z), which the points may be too far apart to follow.
 void addProfileFit(Figure& figure, const Inversion& result, const SoundUnits& units,
                    const Vector& position, const Axis& positions, const DisplayUnit& coordinate,

@@ -14,9 +14,9 @@ constexpr int mapSide = 200;
 constexpr int largestMap = 600;
 constexpr double shownDecibels = 50;
 
-double decibels(double ratio) { return 20 * std::log10(std::max(ratio, 1e-100)); }
-
 }  // namespace
+
+double decibels(double ratio) { return 20 * std::log10(std::max(ratio, 1e-100)); }
 
 void addParts(Plot& plot, std::string_view symbol, Numbers x, const ComplexArray& y, double scale,
               Style style) {
@@ -35,17 +35,19 @@ Vector profileRadii() {
 }
 
 void addProfilePlot(Figure& figure, const Profile& profile, const SoundUnits& units) {
-  const Vector rho = profileRadii();
-  const Vector v = units.velocity.shown(radialSum(0, profile.alpha, profile.coefficients, rho));
-  Plot& plot = figure
-                   .addPlot("profile", "Velocity profile", {units.length.label("w")},
-                            {units.velocity.label("v")})
-                   .addCurve("v", units.length.shown(rho), v);
-  plot.series[0].exact = [profile, units](Numbers w) {
-    return units.velocity.shown(
-        radialSum(0, profile.alpha, profile.coefficients, scaledBy(w, 1 / units.length.size)));
+  const auto velocity = [profile, units](Numbers w) {
+    const Vector rho = scaledBy(w, 1 / units.length.size);
+    Vector v = units.velocity.shown(radialSum(0, profile.alpha, profile.coefficients, rho));
+    for (std::size_t i = 0; i < v.size() && rho[i] < profile.inner; ++i) v[i] = 0;
+    return v;
   };
-  clipProfile(plot, (profile.alpha < 0 ? 0.98 : 1) * units.length.size);
+  Plot& plot =
+      figure
+          .addPlot("profile", profile.focus ? "Velocity, before focusing" : "Velocity profile",
+                   {units.length.label("w")}, {units.velocity.label("v")})
+          .addFunction("v", units.length.shown(profileRadii()), velocity);
+  clipProfile(
+      plot, (profile.alpha < 0 ? std::max(0.98, (1 + profile.inner) / 2) : 1) * units.length.size);
 }
 
 Image quantityImage(const Inputs& in, const ComplexArray& values, std::string_view symbol,
@@ -70,7 +72,7 @@ Axis pressureAxis(const Inputs& in, const SoundUnits& units) {
   return {in.is("quantity", "level") ? units.reference.label("p") : units.pressure.label("|p|")};
 }
 
-FieldMap::FieldMap(const Inputs& in, double ka) {
+FieldMap::FieldMap(const Inputs& in, double ka, double depth) {
   // Four points a wavelength keep the interference fringes from beating against the pixels.
   const auto countFor = [&](double span) {
     const int half = static_cast<int>(std::min(span * ka / pi, largestMap / 2.0));
@@ -79,7 +81,7 @@ FieldMap::FieldMap(const Inputs& in, double ka) {
   const double reach = in.real("reach");
   const int side = countFor(2 * reach);
   w = linspace(reach / side, reach - reach / side, side / 2);
-  z = linspace(0, in.real("depth"), countFor(in.real("depth")));
+  z = linspace(0, depth, countFor(depth));
 }
 
 void FieldMap::addTo(Figure& figure, const Inputs& in, const SoundField& field,
@@ -148,7 +150,7 @@ void addDirectivity(Figure& figure, Numbers angles, const FarField& far) {
 
 Figure soundFigure(const SoundUnits& units, std::string_view more) {
   Figure figure;
-  if (units.physical) figure.addReadout("ka", units.ka);
+  if (units.physical && units.ka > 0) figure.addReadout("ka", units.ka);
   figure.conventions = concat({"Time factor exp(+iωt). The basis is not normalised. ",
                                units.physical ? "Amplitudes are peak values; levels are of the RMS "
                                                 "pressure; power is the time average, ½∫ p v* dS."

@@ -1,0 +1,145 @@
+#include "views/acoustics/parts/impulse_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/literals.hpp"
+#include "zernike/error.hpp"
+#include "zernike/io/table.hpp"
+
+namespace zernike::shell::sound {
+namespace {
+
+// withNoise shares its noise between the real and the imaginary part.
+double complexSnr(const Inputs& in) { return in.real("snr") - 10 * std::log10(2.0); }
+
+// The middles of equal steps, which keep clear of the instants where h may diverge.
+Vector simulatedTimes(const Inputs& in) {
+  const auto [first, last] = impulseArrivals(in.real("w"), in.real("z"));
+  const int count = in.integer("points");
+  const double step = (last - first) * in.real("record") / 100 / count;
+  return linspace(first + step / 2, first + step * (count - 0.5), count);
+}
+
+// In the order of time.
+PressureTable recordedResponse(const Dataset& file, const SoundUnits& units) {
+  const DataTable table = readColumns(file.content.text(), 2, "time, response");
+  std::vector<std::pair<double, double>> rows;
+  for (std::size_t i = 0; i < table.rows(); ++i)
+    rows.emplace_back(table.columns[0][i], table.columns[1][i]);
+  std::sort(rows.begin(), rows.end());
+  PressureTable data{{Vector(rows.size())}, ComplexArray(rows.size())};
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    data.coordinates[0][i] = rows[i].first / units.time.size;
+    data.pressure.re[i] = rows[i].second;
+  }
+  return data;
+}
+
+PressureTable responseData(const Inputs& in) {
+  if (const Dataset* file = in.file("data")) return recordedResponse(*file, transientUnitsOf(in));
+  const Vector t = simulatedTimes(in);
+  ComplexArray h(t.size());
+  h.re = pistonImpulseResponse(profileOf(in), in.real("w"), in.real("z"), t);
+  if (in.toggle("noise")) h.re = withNoise(h, complexSnr(in), in.integer("seed")).re;
+  return {{t}, h};
+}
+
+Inversion responseInversion(const Inputs& in) {
+  Inversion result{.data = responseData(in), .transient = true};
+  const Vector& t = result.data.coordinates[0];
+  const Arrivals arrivals = impulseArrivals(in.real("w"), in.real("z"));
+  const auto heard = std::count_if(t.begin(), t.end(), [&](double time) {
+    return time > arrivals.first && time < arrivals.last;
+  });
+  if (heard <= in.integer("terms")) {
+    const DisplayUnit time = transientUnitsOf(in).time;
+    reject({"the sound passes the listener from ", time.text(arrivals.first), " to ",
+            time.text(arrivals.last), ", and ", in.integer("terms"), " terms need more than the ",
+            heard, " samples in that time; the table runs from ", time.text(t.front()), " to ",
+            time.text(t.back()), ". Check w, z and the unit of time."});
+  }
+  result.estimate = estimateFromImpulse(in.real("w"), in.real("z"), t, result.data.pressure.re,
+                                        in.real("alpha"), in.integer("terms"));
+  if (in.file("data") == nullptr) result.truth = termsOf(profileOf(in));
+  return result;
+}
+
+void addUnseenRadii(Figure& figure, const RadiusRange& seen, const DisplayUnit& length) {
+  constexpr double negligible = 0.02;  // of the radius: any sampling leaves so much
+  constexpr double serious = 0.15;
+  std::string unseen;
+  if (seen.from > negligible) {
+    unseen = "below " + length.text(seen.from);
+    figure.plot("profile").addGuide(seen.from * length.size, "seen from here");
+  }
+  if (seen.to < 1 - negligible) {
+    unseen += (unseen.empty() ? "above " : " and above ") + length.text(seen.to);
+    figure.plot("profile").addGuide(seen.to * length.size, "seen up to here");
+  }
+  figure.addReadout("Radii not seen", unseen.empty() ? "none" : unseen);
+  if (seen.to - seen.from > 1 - serious) return;
+  figure.addNote(Tone::warning, concat({"These samples do not see the radii ", unseen,
+                                        ". There the profile is only continued from the rest."}));
+}
+
+std::string responseDataScript(const Inputs& in, Numbers t, const SoundUnits& units) {
+  if (in.file("data") != nullptr) {
+    return concat(
+        {"const { columns } = zernike.readTable(bytes);\n"
+         "const whole = (_, i) => !Number.isNaN(columns[0][i] + columns[1][i]);\n"
+         "const t = columns[0].filter(whole).map((time) => time / ",
+         units.time.size, ");\nconst response = columns[1].filter(whole);\n"});
+  }
+  return concat({"const t = ", jsLinspace(t.front(), t.back(), int(t.size())),
+                 ";\nconst exact = zernike.pistonImpulseResponse(", profileScript(profileOf(in)),
+                 ", { w, z, t });\nconst response = ",
+                 in.toggle("noise")
+                     ? concat({"zernike.withNoise({ re: exact, im: exact.map(() => 0) }, ",
+                               complexSnr(in), ", ", in.integer("seed"), ").re"})
+                     : "exact",
+                 ";\n"});
+}
+
+}  // namespace
+
+Figure impulseFitFigure(const Inputs& in) {
+  const SoundUnits units = transientUnitsOf(in);
+  const Inversion& result = in.remember(responseInversion);
+  const Vector& t = result.data.coordinates[0];
+  const Vector& data = result.data.pressure.re;
+  Vector fitted = result.estimate.fitted.re;
+  for (double& value : fitted) value = std::isfinite(value) ? value : NAN;
+
+  Figure figure = soundFigure(units, " h is the impulse response of the potential, over cv_{0}.");
+  addEstimatePlot(figure, result, units, units.length.shown(profileRadii()),
+                  {units.length.label("w")});
+  const Vector x = units.time.shown(t);
+  figure.addPlot("response", "Data and fit", {units.time.label("t")}, {"h (cv_{0})"})
+      .addCurve("data", x, data, Style::points)
+      .addCurve("fit", x, fitted);
+  figure.addPlot("residual", "Residual", {units.time.label("t")}, {"data − fit (cv_{0})"})
+      .addCurve("residual", x, differences(data, fitted), Style::points);
+  addUnseenRadii(figure, radiiSeen(in.real("w"), in.real("z"), t), units.length);
+  addVerdict(figure, in, result, units);
+  figure.headlines.clear();
+  figure.headline({"Error of", "Expected", "Residual", "Radii not"});
+  figure.script =
+      concat({"const [w, z] = [", in.real("w"), ", ", in.real("z"), "];\n",
+              responseDataScript(in, t, units),
+              "const result = zernike.estimateFromImpulse({ w, z, t, response }, { alpha: ",
+              in.real("alpha"), ", terms: ", in.integer("terms"), " });"});
+  return figure;
+}
+
+std::string impulseDataText(const Inputs& in) {
+  const SoundUnits units = transientUnitsOf(in);
+  const PressureTable data = responseData(in);
+  std::string text = units.physical ? "t_us,h\n" : "t,h\n";
+  for (std::size_t i = 0; i < data.pressure.size(); ++i) {
+    text += concat({data.coordinates[0][i] * units.time.size, ",", data.pressure.re[i], "\n"});
+  }
+  return text;
+}
+
+}  // namespace zernike::shell::sound
