@@ -4,6 +4,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "render/probe.hpp"
 #include "support/expect.hpp"
 #include "support/figures.hpp"
 #include "zernike/numerics/special.hpp"
@@ -66,6 +67,18 @@ TEST(LoudspeakerViews, TheMapAndTheCurvesOffTheAxisFollowTheAiryPattern) {
               airy(response.series[0].x[300], 40), 1e-9);
 }
 
+TEST(LoudspeakerViews, ThePointerReadsAMapOnALogAxis) {
+  shell::Plot plot{"map", "", {"f", shell::Scale::log}, {"y"}};
+  plot.image = shell::Image{3, 1, {7, 8, 9}, {1, 1000, 0, 1}};
+  shell::PlotLayout layout;
+  layout.frame = {0, 0, 300, 100};
+  layout.x = {shell::Scale::log, 0, 3, 0, 300};
+  layout.y = {shell::Scale::linear, 0, 1, 100, 0};
+  const auto read = shell::probeAt(plot, layout, {110, 50}, shell::lightTheme);
+  EXPECT_EQ(read.at(0).text, "f 32");
+  EXPECT_EQ(read.at(2).text, "value 8");
+}
+
 TEST(LoudspeakerViews, APulsatingSphereHasItsLevelAndNoBeam) {
   const shell::Figure figure = figureOf(
       "view=cap&show=response&angle=180&units=physical&radius=100&frequency=500&angles=120");
@@ -109,8 +122,9 @@ TEST(UltrasoundViews, TissueWeakensTheFocus) {
   EXPECT_TRUE(hasNote(figureOf(link + "&show=impulse"), "leaves out the focus"));
   for (const char* bad : {"attenuation=90", "focal-length=1", "inner=0.0001"}) {
     const std::string change = bad;
-    expectError(ErrorCode::invalidArgument, change.substr(0, change.find('=')),
-                [&] { figureOf(link + "&" + change); });
+    expectError(ErrorCode::invalidArgument, change.substr(0, change.find('=')), [&] {
+      figureOf(concat({link, "&", change}));
+    });
   }
 }
 
@@ -133,6 +147,9 @@ TEST(ProfileView, ReadsBackItsImpulseResponseAndNamesTheRadiiItMisses) {
   const shell::Figure figure = figureOf(link + "&terms=3", "data", table);
   EXPECT_NEAR(std::get<double>(figure.tables.at(0).rows.at(1).at(2)), -4, 1e-8);
   EXPECT_EQ(std::get<std::string>(readoutOf(figure, "Radii not seen")), "above 11.9 mm");
+  const shell::Figure swapped =
+      figureOf(link + "&terms=1&alpha=0", "data", "h;Time (µs)\n2;10\n2;30\n");
+  EXPECT_NEAR(std::get<double>(swapped.tables.at(0).rows.at(0).at(2)), 20, 1e-10);
   EXPECT_TRUE(hasNote(figure, "do not see", shell::Tone::warning));
   expectError(ErrorCode::invalidArgument, "unit of time",
               [&] { figureOf(link + "&z=9", "data", table); });

@@ -74,8 +74,9 @@ Estimate fitParts(std::vector<Mode> modes, Matrix system, Vector data) {
   Vector degrees(system.columns());
   Vector scales(system.columns());
   for (std::size_t j = 0; j < system.columns(); ++j) {
-    scales[j] = 1 / std::sqrt(normSquared(modes[j / parts]));
-    degrees[j] = modes[j / parts].n / 2.0;
+    const Mode& mode = modes[j / parts];
+    scales[j] = 1 / std::sqrt(normSquared(mode));
+    degrees[j] = mode.n / 2.0;
     for (std::size_t i = 0; i < system.rows(); ++i) system(i, j) *= scales[j];
   }
   const double size = peakOf(data);

@@ -21,12 +21,26 @@ Vector simulatedTimes(const Inputs& in) {
   return linspace(first + step / 2, first + step * (count - 0.5), count);
 }
 
+DataTable responseTable(const Dataset& file) {
+  return readColumns(file.content.text(), 2, "time, response");
+}
+
+// The first, unless the header names only the second as the time.
+std::size_t timeColumn(const DataTable& table) {
+  const auto isTime = [](std::string_view name) {
+    return name.starts_with("time") || name.substr(0, name.find_first_of(" _([/")) == "t";
+  };
+  return !table.header.empty() && isTime(table.header[1]) && !isTime(table.header[0]) ? 1 : 0;
+}
+
 // In the order of time.
 PressureTable recordedResponse(const Dataset& file, const SoundUnits& units) {
-  const DataTable table = readColumns(file.content.text(), 2, "time, response");
-  std::vector<std::pair<double, double>> rows;
-  for (std::size_t i = 0; i < table.rows(); ++i)
-    rows.emplace_back(table.columns[0][i], table.columns[1][i]);
+  const DataTable table = responseTable(file);
+  const std::size_t time = timeColumn(table);
+  std::vector<std::pair<double, double>> rows(table.rows());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    rows[i] = {table.columns[time][i], table.columns[1 - time][i]};
+  }
   std::sort(rows.begin(), rows.end());
   PressureTable data{{Vector(rows.size())}, ComplexArray(rows.size())};
   for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -84,12 +98,12 @@ void addUnseenRadii(Figure& figure, const RadiusRange& seen, const DisplayUnit& 
 }
 
 std::string responseDataScript(const Inputs& in, Numbers t, const SoundUnits& units) {
-  if (in.file("data") != nullptr) {
-    return concat(
-        {"const { columns } = zernike.readTable(bytes);\n"
-         "const whole = (_, i) => !Number.isNaN(columns[0][i] + columns[1][i]);\n"
-         "const t = columns[0].filter(whole).map((time) => time / ",
-         units.time.size, ");\nconst response = columns[1].filter(whole);\n"});
+  if (const Dataset* file = in.file("data")) {
+    return concat({"const ", timeColumn(responseTable(*file)) == 0 ? "[times, h]" : "[h, times]",
+                   " = zernike.readTable(bytes).columns;\n"
+                   "const whole = (_, i) => !Number.isNaN(times[i] + h[i]);\n"
+                   "const t = times.filter(whole).map((time) => time / ",
+                   units.time.size, ");\nconst response = h.filter(whole);\n"});
   }
   return concat({"const t = ", jsLinspace(t.front(), t.back(), int(t.size())),
                  ";\nconst exact = zernike.pistonImpulseResponse(", profileScript(profileOf(in)),
