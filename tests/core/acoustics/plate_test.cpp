@@ -36,7 +36,7 @@ DiskProblem asFreeDisk(const DiskProblem& problem, int terms) {
   return disk;
 }
 
-TEST(OpenBaffle, RadiatesTheKnownPowerAtLowFrequency) {
+TEST(OpenBaffle, SlowRadiatesTheKnownPowerAtLowFrequency) {
   for (const double b : {1.001, 1.2, 3.0, 40.0}) {
     const double ka = 1e-4 / b;
     const double wanted =
@@ -47,7 +47,7 @@ TEST(OpenBaffle, RadiatesTheKnownPowerAtLowFrequency) {
   }
 }
 
-TEST(OpenBaffle, RunsFromTheFreeDiskToTheBaffledPiston) {
+TEST(OpenBaffle, SlowRunsFromTheFreeDiskToTheBaffledPiston) {
   const double ka = 2.5;
   const DiskSolution free = solvedInFull(rigidIn(1, ka));
   EXPECT_LT(relative(solvedInFull(rigidIn(1 + 1e-10, ka)).impedance, free.impedance), 1e-8);
@@ -57,7 +57,7 @@ TEST(OpenBaffle, RunsFromTheFreeDiskToTheBaffledPiston) {
   }
 }
 
-TEST(OpenBaffle, AgreesWithThePlainSeries) {
+TEST(OpenBaffle, SlowAgreesWithThePlainSeries) {
   for (const DiskProblem& problem : {rigidIn(2, 3), rigidIn(1.3, 8, 0.6), rigidIn(1, 2, 0.5)}) {
     const double b = problem.baffle;
     SCOPED_TRACE(b);
