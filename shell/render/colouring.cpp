@@ -34,6 +34,25 @@ double coverage(const Rim& rim, double x, double y, double pixel) {
   return std::clamp(0.5 + depth / pixel, 0.0, 1.0);
 }
 
+/// Applies the shade and the rim to the opaque pixels.
+void fade(const Image& image, Raster& raster) {
+  const Vector filled = pastRim(image, image.shade);
+  const Vector& shade = filled.empty() ? image.shade : filled;
+  const auto [left, right, bottom, top] = image.extent;
+  const double across = (right - left) / image.width;
+  const double down = (top - bottom) / image.height;
+  for (int row = 0, i = 0; row < image.height; ++row) {
+    for (int column = 0; column < image.width; ++column, ++i) {
+      double opacity = shade.empty() ? 1 : shade[i] > 0 ? std::min(shade[i], 1.0) : 0;
+      if (image.rim) {
+        opacity *= coverage(*image.rim, left + (column + 0.5) * across, top - (row + 0.5) * down,
+                            std::max(across, down));
+      }
+      raster.pixels[4 * i + 3] &= static_cast<unsigned>(static_cast<int>(255.5 * opacity));
+    }
+  }
+}
+
 }  // namespace
 
 Colour colourAt(Colours colours, double fraction) {
@@ -44,7 +63,7 @@ Colour colourAt(Colours colours, double fraction) {
   for (const unsigned shift : {0U, 8U, 16U}) {
     const double a = stops[below] >> shift & 255U;
     const double b = stops[below + 1] >> shift & 255U;
-    colour |= static_cast<Colour>(std::lround(a + (b - a) * (place - below))) << shift;
+    colour |= static_cast<Colour>(std::rint(a + (b - a) * (place - below))) << shift;
   }
   return colour;
 }
@@ -73,38 +92,30 @@ Mapping barOf(const Image& image) {
 
 Raster rasterOf(const Image& image, const Mapping& bar) {
   constexpr int levels = 256;
-  std::array<Colour, levels> table{};
-  for (int i = 0; i < levels; ++i) table[i] = colourAt(image.colours, i / (levels - 1.0));
+  // Red, green and blue, in the order of their bytes.
+  std::array<std::array<std::uint8_t, 4>, levels> table{};
+  for (int i = 0; i < levels; ++i) {
+    const Colour colour = colourAt(image.colours, i / (levels - 1.0));
+    for (unsigned k = 0; k < 3; ++k) table[i][k] = colour >> (16 - 8 * k);
+    table[i][3] = 255;
+  }
 
   const bool logarithmic = bar.scale == Scale::log;
-  Vector values = pastRim(image, image.drawn());
-  if (logarithmic && image.smooth) values = softened(values, image.width);
-  const Vector shade = pastRim(image, image.shade);
-  const auto [left, right, bottom, top] = image.extent;
-  const double across = (right - left) / image.width;
-  const double down = (top - bottom) / image.height;
-  const double perUnit = levels / (bar.high - bar.low);
+  Vector changed = pastRim(image, image.drawn());
+  if (logarithmic && image.smooth)
+    changed = softened(changed.empty() ? image.drawn() : changed, image.width);
+  const Vector& values = changed.empty() ? image.drawn() : changed;
+  const double perUnit = levels / (bar.high - bar.low), low = bar.low;
   Raster raster{image.width, image.height, std::vector<std::uint8_t>(4 * values.size()),
                 image.smooth};
-  for (int row = 0, i = 0; row < image.height; ++row) {
-    for (int column = 0; column < image.width; ++column, ++i) {
-      if (std::isnan(values[i])) continue;
-      const double level = ((logarithmic ? roughLog10(values[i]) : values[i]) - bar.low) * perUnit;
-      const Colour colour = table[level >= levels ? levels - 1
-                                  : level > 0     ? static_cast<int>(level)
-                                                  : 0];
-      double opacity = shade.empty() ? 1 : shade[i] > 0 ? std::min(shade[i], 1.0) : 0;
-      if (image.rim) {
-        opacity *= coverage(*image.rim, left + (column + 0.5) * across, top - (row + 0.5) * down,
-                            std::max(across, down));
-      }
-      std::uint8_t* pixel = &raster.pixels[4 * i];
-      pixel[0] = colour >> 16U;
-      pixel[1] = colour >> 8U;
-      pixel[2] = colour;
-      pixel[3] = static_cast<int>(255.5 * opacity);
-    }
+  std::uint8_t* pixel = raster.pixels.data();
+  for (const double value : values) {
+    const double level = ((logarithmic ? roughLog10(value) : value) - low) * perUnit;
+    const int index = level >= levels ? levels - 1 : level > 0 ? static_cast<int>(level) : 0;
+    if (!std::isnan(value)) std::memcpy(pixel, table[index].data(), 4);
+    pixel += 4;
   }
+  if (image.rim || !image.shade.empty()) fade(image, raster);
   return raster;
 }
 

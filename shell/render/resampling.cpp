@@ -45,9 +45,10 @@ Vector resampledRows(const Vector& values, int rows, double first, double last, 
 
 }  // namespace
 
-Vector pastRim(const Image& image, Vector values) {
+Vector pastRim(const Image& image, const Vector& given) {
   const auto isBlank = [](double value) { return std::isnan(value); };
-  if (!image.rim || std::none_of(values.begin(), values.end(), isBlank)) return values;
+  if (!image.rim || std::none_of(given.begin(), given.end(), isBlank)) return {};
+  Vector values = given;
   const int size = static_cast<int>(values.size());
   // The kernel reaches two pixels, which copy a neighbour. Any value will do for the rest.
   for (int pass = 0; pass < 3; ++pass) {
@@ -83,9 +84,10 @@ Image resampled(const Image& image, const Extent& window, int width, int height)
   const double perX = image.width / (whole.right - whole.left);
   const double perY = image.height / (whole.top - whole.bottom);
   const auto both = [&](const Vector& values, bool cyclic) {
-    const Vector columns =
-        resampledRows(pastRim(image, values), image.height, (whole.top - window.top) * perY,
-                      (whole.top - window.bottom) * perY, height, cyclic);
+    const Vector filled = pastRim(image, values);
+    const Vector columns = resampledRows(filled.empty() ? values : filled, image.height,
+                                         (whole.top - window.top) * perY,
+                                         (whole.top - window.bottom) * perY, height, cyclic);
     return resampledRows(columns, image.width, (window.left - whole.left) * perX,
                          (window.right - whole.left) * perX, width, cyclic);
   };

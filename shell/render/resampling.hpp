@@ -6,7 +6,8 @@
 namespace zernike::shell {
 
 /// The image's values or its shade, continued into the blank pixels beyond its rim, if it has one.
-Vector pastRim(const Image& image, Vector values);
+/// It is empty if there is nothing to fill in.
+Vector pastRim(const Image& image, const Vector& given);
 
 /// Each value averaged with its neighbours, as a detector's pixel would. On a logarithmic scale a
 /// dark ring is thinner than a pixel, and point samples of it would break into beads.

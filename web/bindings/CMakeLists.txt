@@ -46,6 +46,7 @@ foreach(engine IN LISTS ZERNIKE_ENGINES ITEMS optics-full)
   string(REPLACE "-full" "" folder ${engine})
   zernike_link_views(${engine} ${folder})
 endforeach()
+target_link_options(optics PRIVATE -sMALLOC=emmalloc)
 target_sources(optics PRIVATE engine/optics_basic.cpp)
 target_include_directories(optics PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 

@@ -121,14 +121,14 @@ export interface Control {
   disabled: boolean;
 }
 
+/** Its vertices, indices and pixels lie in the module's memory, and hold until its next call. */
 export interface Frame {
   width: number;
   height: number;
   cursor: string;
   redraw: boolean;
   /** A command is a clip rectangle (left, top, right, bottom), a texture, a first index, a count. */
-  lists: { vertices: Uint8Array; indices: Uint8Array; commands: Float64Array[] }[];
-  /** Their pixels lie in the module's memory, and hold until its next call. */
+  lists: { vertices: Int32Array; indices: Int32Array; commands: Float64Array[] }[];
   rasters: Raster[];
   controls: Control[];
   requests: { name: string; argument: string }[];

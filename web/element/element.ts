@@ -26,6 +26,8 @@ export interface Page {
   /** Runs before the first figure, to bring back files and the other views' settings. */
   restore(shelf: FileShelf): Promise<string[]>;
   changed(model: Model, newViewByReader: boolean): void;
+  /** Nothing is being computed. */
+  rested(): void;
 }
 
 export const pages = new WeakMap<Element, Page>();
@@ -219,13 +221,14 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
     const model: Model = new Model(runtime, this.#shelf, {
       stateChanged: (byReader, newView) => {
         if (!this.#screen) return;
-        this.#screen.stateChanged(byReader);
+        this.#screen.stateChanged(byReader, newView);
         pages.get(this)?.changed(model, byReader && newView);
         if (byReader) this.dispatchEvent(new Event("change", { bubbles: true }));
       },
       figureChanged: () => this.#screen?.figureChanged(),
       statusChanged: () => {
         this.#screen?.statusChanged();
+        if (!model.progress) pages.get(this)?.rested();
         drawn();
       },
     });

@@ -10,18 +10,18 @@ let timer: number | undefined;
 let pressed = false;
 let waiting: (() => void) | undefined;
 
-// Each write costs the browser more than a figure does, so a drag waits for its end, or a pause.
 addEventListener("pointerdown", () => (pressed = true), true);
 for (const type of ["pointerup", "pointercancel"]) {
   addEventListener(
     type,
     () => {
       pressed = false;
-      waiting?.();
+      writeWaitingLink();
     },
     true,
   );
 }
+addEventListener("pagehide", () => waiting?.());
 
 export function currentLink(): string {
   return location.hash.slice(1);
@@ -33,19 +33,25 @@ export function otherLinks(): string[] {
   return Array.isArray(others) ? others.filter((link) => typeof link === "string") : [];
 }
 
-/** A link that waits to be written is not to follow the reader to the front door. */
+/** A link that waits to be written is not to follow the reader to another address. */
 export function forgetLink(): void {
   clearTimeout(timer);
   waiting = undefined;
 }
 
-/** With `isStep`, the browser's Back button returns to the link before. */
-export function writeLink(link: string, others: string[], isStep = false): void {
+/**
+ * With `isStep`, the browser's Back button returns to the link before. A write costs the browser
+ * more than a figure does, so it waits a little for the end of a drag, or for a figure that is `due`.
+ */
+export function writeLink(link: string, others: string[], isStep = false, due = false): void {
   forgetLink();
-  if (pressed && !isStep) {
-    waiting = () => writeNow(link, others, false);
-    timer = setTimeout(waiting, pause);
-  } else writeNow(link, others, isStep);
+  if (isStep || !(pressed || due)) return writeNow(link, others, isStep);
+  waiting = () => writeNow(link, others, false);
+  timer = setTimeout(waiting, pressed ? pause : 100);
+}
+
+export function writeWaitingLink(): void {
+  if (!pressed) waiting?.();
 }
 
 function writeNow(link: string, others: string[], isStep: boolean): void {

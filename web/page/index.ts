@@ -1,6 +1,6 @@
 // dist/page.js: one full-window element whose state is the URL's fragment, or else the front door.
 import { LabElement, models, type Page, pages } from "../element/element.js";
-import { currentLink, forgetLink, otherLinks, writeLink } from "./address.js";
+import { currentLink, forgetLink, otherLinks, writeLink, writeWaitingLink } from "./address.js";
 import { filesNamedIn, storeFile } from "./file_store.js";
 import { talkToParent } from "./messages.js";
 
@@ -29,22 +29,24 @@ const page: Page = {
       model.info.link,
       model.runtime.core.otherLinks(model.handle),
       newViewByReader && isAlone,
+      model.progress !== undefined,
     );
     model.files.forEach(storeFile);
     document.title = `${model.info.title || model.view.title} · Zernike Lab`;
   },
+  rested: writeWaitingLink,
 };
 
 const atDoor = (): boolean => hasDoor && isAlone && currentLink() === "";
 
 const follow = (): void => {
+  forgetLink();
   main.classList.toggle("door", atDoor());
   if (!atDoor()) {
     if (lab.isConnected) models.get(lab)?.applyLink("openLink", currentLink());
     else main.replaceChildren(...calculator);
     return;
   }
-  forgetLink();
   main.replaceChildren();
   document.title = "Zernike Lab";
   import("./door.js").then(

@@ -128,7 +128,7 @@ ComplexArray pressures(const std::vector<Profile>& profiles, const Cap& cap, Num
     applyLegendre(std::cos(theta[i]), used);
     for (std::size_t l = 0; l < used.size(); ++l) {
       const double left = end.count - double(l);
-      used[l] *= impedances[l];
+      used[l] = times(used[l], impedances[l]);
       if (left < 12 * end.width) used[l] *= std::erfc(6 - left / end.width) / 2;
     }
     for (std::size_t j = 0; j < profiles.size(); ++j) {

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "numerics/bessel.hpp"
+#include "numerics/phasor.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/numerics/matrix.hpp"
@@ -83,6 +84,12 @@ double rayStart(double k, Complex shift, double highestOrder) {
   return std::max(std::sqrt((u - k) * (u + k)), 2 * std::sqrt(std::abs(shift)));
 }
 
+// Most nodes have a real μ or an imaginary one, and need only half of this.
+Complex exponential(Complex z) {
+  const double size = z.real() == 0 ? 1 : std::exp(z.real());
+  return z.imag() == 0 ? size : size * phasors(simd::Pair{z.imag() / (2 * pi)})[0];
+}
+
 // μ^σ u du.
 Complex measure(const Node& node, Kernel kernel) {
   Complex result = node.weight;
@@ -117,7 +124,11 @@ void fillReal(const Spectra& spectra, Numbers w, double u, Matrix& factors, std:
   const Vector values = spectra.values(u);
   Vector bessel(spectra.highestM() + 1);
   for (std::size_t i = 0; i < w.size(); ++i) {
-    reducedBesselSequence(0, w[i] * u, bessel);
+    if (bessel.size() == 1) {
+      bessel[0] = ::j0(w[i] * u);  // the C library's is several times faster
+    } else {
+      reducedBesselSequence(0, w[i] * u, bessel);
+    }
     for (std::size_t s = 0; s < values.size(); ++s) {
       factors(s * w.size() + i, column) = values[s] * bessel[spectra.m(s)];
     }
@@ -143,7 +154,7 @@ void fillRay(const Spectra& spectra, Numbers w, Complex u, Matrix& factors, std:
     } else {
       hankelSequence(0, w[i] * u, bessel);
     }
-    const Complex decay = std::exp(exponent);
+    const Complex decay = exponential(exponent);
     for (std::size_t s = 0; s < waves.size(); ++s) {
       const Complex value = (inside ? waves[s] : whole[s]) * bessel[spectra.m(s)] * decay;
       factors(s * w.size() + i, column) = value.real();
@@ -216,7 +227,7 @@ void addPanel(const Spectra& spectra, Kernel kernel, Complex shift, Numbers w, N
         kernels(row, 2 * j) = value.real();
         kernels(row, 2 * j + 1) = value.imag();
       };
-      const Complex value = weightAbove * std::exp(-z[j] * above.mu);
+      const Complex value = times(weightAbove, exponential(-z[j] * above.mu));
       if (!ray) {
         store(n, value);
         continue;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "numerics/bessel.hpp"
+#include "numerics/phasor.hpp"
 
 namespace zernike::acoustics {
 
@@ -35,8 +36,8 @@ class SphericalWaves {
     for (std::size_t l = 0; l < out.size(); ++l) {
       out[l] = value;
       const Complex next = (2 * double(l) + 1) * step * value - below;
-      below = value * ratios_[l + 1];
-      value = next * ratios_[l + 1];
+      below = times(value, ratios_[l + 1]);
+      value = times(next, ratios_[l + 1]);
     }
   }
 

@@ -87,7 +87,7 @@ class AbbeSum {
       double scattered = 0;
       for (std::size_t i = 0; i < passed_.size(); ++i) {
         const Order& order = passed_[i];
-        const Complex wave = optics::times(object_(signX * order.a, signY * order.b), smooth[i][k]);
+        const Complex wave = times(object_(signX * order.a, signY * order.b), smooth[i][k]);
         // A shift of all the orders changes only the phase of their sum.
         const int column = signX > 0 ? order.a - left_ : left_ + spanX_ - 1 - order.a;
         const int row = signY > 0 ? order.b - bottom_ : bottom_ + spanY_ - 1 - order.b;

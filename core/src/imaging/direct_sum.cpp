@@ -64,7 +64,7 @@ DirectImage imageByDirectSum(const ImagePath& path, const FourierSeries& object,
     for (std::size_t j = 0; j < x.size(); ++j) {
       Complex field;
       for (std::size_t a = 0; a < sums.size(); ++a)
-        field += optics::times(sums[a], waves[j * sums.size() + a]);
+        field += times(sums[a], waves[j * sums.size() + a]);
       image.values[j] += std::norm(field) / count;
     }
   }

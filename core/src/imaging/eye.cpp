@@ -159,30 +159,31 @@ std::vector<ImagePath> imagePathsOf(const Eye& eye) {
 }
 
 double visualStrehl(const Eye& eye, const FourierSeries& transfer) {
-  System perfect{{0, stilesCrawfordTerms(eye)}};
-  double highest = 0;
-  for (const ImagePath& path : imagePathsOf(eye)) {
-    // A System weights by energy, and with NA = 1 its wavelength is λ/NA.
-    perfect.spectrum.push_back({path.unit, path.weight});
-    highest = std::max(highest, std::min(2 / path.unit, visualCutOff));
+  const std::vector<ImagePath> paths = imagePathsOf(eye);
+  // Without aberrations one MTF serves every wavelength, at frequencies in its own NA/λ.
+  const Rule rule = gaussLegendre(24, 0, std::min(visualCutOff * paths.back().unit, 2.0));
+  const Vector limit = mtf({{0, paths[0].pupil.terms}}, rule.nodes, 0, 0, {1e-4, 1e9}).value;
+  double ideal = 0, total = 0;
+  for (const ImagePath& path : paths) {
+    total += path.weight;
+    for (std::size_t i = 0; i < rule.size(); ++i) {
+      const double frequency = rule.nodes[i] / path.unit;
+      if (frequency >= visualCutOff) break;
+      ideal += path.weight * 2 * pi * frequency * rule.weights[i] / path.unit *
+               contrastSensitivity(frequency) * limit[i];
+    }
   }
-  const Rule rule = gaussLegendre(24, 0, highest);
-  const Vector limit = mtf(perfect, rule.nodes, 0, 0, {1e-4, 1e9}).value;
-  double ideal = 0;
-  for (std::size_t i = 0; i < rule.size(); ++i)
-    ideal +=
-        2 * pi * rule.nodes[i] * rule.weights[i] * contrastSensitivity(rule.nodes[i]) * limit[i];
 
   double seen = 0;
   for (int b = 0; b <= transfer.y.reach; ++b) {
     for (int a = 0; a <= transfer.x.reach; ++a) {
       const double frequency = std::abs(Complex(a / transfer.x.period, b / transfer.y.period));
-      if (frequency >= highest) break;
+      if (frequency >= visualCutOff) break;
       seen += contrastSensitivity(frequency) * (transfer(a, b) + transfer(-a, b)).real() *
               (a == 0 ? 0.5 : 1) * (b == 0 ? 1 : 2);
     }
   }
-  return seen / (transfer.x.period * transfer.y.period * ideal);
+  return seen * total / (transfer.x.period * transfer.y.period * ideal);
 }
 
 }  // namespace zernike

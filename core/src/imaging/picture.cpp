@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "imaging/grid.hpp"
-#include "optics/phasor.hpp"
+#include "numerics/phasor.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/numerics/matrix.hpp"
@@ -17,7 +17,7 @@ ComplexArray wavesAt(Numbers at, const Orders& orders, int first) {
   for (const double position : at) {
     for (int a = first; a <= orders.reach; ++a) turns.push_back(a * position / orders.period);
   }
-  return optics::phasors(turns);
+  return phasors(turns);
 }
 
 /// Where a pixel of the frame takes its value from: two pixels of the picture, or none.
@@ -141,7 +141,7 @@ Vector valuesOf(const FourierSeries& series, Numbers x, Numbers y) {
 FourierSeries filtered(const FourierSeries& object, const FourierSeries& transfer) {
   FourierSeries product({object.x.period, std::min(object.x.reach, transfer.x.reach)},
                         {object.y.period, std::min(object.y.reach, transfer.y.reach)});
-  product.fill([&](int a, int b) { return optics::times(object(a, b), transfer(a, b)); });
+  product.fill([&](int a, int b) { return times(object(a, b), transfer(a, b)); });
   return product;
 }
 

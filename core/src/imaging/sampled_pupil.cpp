@@ -105,7 +105,7 @@ Quads SampledPupil::take() {
   if (defocus_ != 0) {
     const ComplexArray factors = beam_.defocusFactors(nodes_.rho, defocus_);
     for (std::size_t i = 0; i < values.size(); ++i) {
-      for (Complex& value : values[i]) value = optics::times(value, factors[i]);
+      for (Complex& value : values[i]) value = times(value, factors[i]);
     }
   }
   for (Vector* list : {&nodes_.rho, &nodes_.cosine, &nodes_.sine}) list->clear();

@@ -14,10 +14,11 @@ inline double chebyshevAngle(std::size_t j, std::size_t count) { return pi * (j 
 /// Turns the values at the `count` points into the coefficients of the series through them.
 Matrix chebyshevTransform(std::size_t count);
 
-/// By Clenshaw's recurrence.
-inline double chebyshevSum(Numbers series, double t) {
-  double next = 0;
-  double now = 0;
+/// By Clenshaw's recurrence, at one t or at a simd::Pair.
+template <class Number>
+Number chebyshevSum(Numbers series, Number t) {
+  Number next{};
+  Number now{};
   for (std::size_t k = series.size() - 1; k > 0; --k)
     next = std::exchange(now, series[k] - next + 2 * t * now);
   return series[0] + t * now - next;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optics/phasor.hpp"
+#include "numerics/phasor.hpp"
 #include "zernike/basis/radial.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"

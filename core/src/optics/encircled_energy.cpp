@@ -5,8 +5,8 @@
 
 #include "numerics/bessel.hpp"
 #include "numerics/chebyshev.hpp"
+#include "numerics/phasor.hpp"
 #include "optics/energy.hpp"
-#include "optics/phasor.hpp"
 #include "optics/polar_rule.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"

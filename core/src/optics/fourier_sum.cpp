@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "numerics/kernels.hpp"
-#include "optics/phasor.hpp"
+#include "numerics/phasor.hpp"
 
 namespace zernike::optics {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "optics/phasor.hpp"
+#include "numerics/phasor.hpp"
 
 namespace zernike::optics {
 namespace {

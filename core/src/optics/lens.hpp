@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "optics/phasor.hpp"
+#include "numerics/phasor.hpp"
 #include "zernike/optics/optics.hpp"
 
 namespace zernike::optics {

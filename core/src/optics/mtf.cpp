@@ -5,8 +5,8 @@
 // double-exponential rule serves.
 #include <algorithm>
 
+#include "numerics/phasor.hpp"
 #include "optics/energy.hpp"
-#include "optics/phasor.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/optics/quality.hpp"

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "numerics/phasor.hpp"
 #include "optics/fourier_sum.hpp"
 #include "optics/panel_rule.hpp"
-#include "optics/phasor.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 
@@ -183,10 +183,8 @@ void shadowRings(const Beam& beam, const RingNodes& nodes, Numbers bandwidths, Q
   for (std::size_t r = 0, i = 0; !beam.vanes.empty() && r < nodes.rho.size(); ++r) {
     const Vector series = beam.vanes.series(nodes.rho[r], bandwidths[r]);
     for (; i < nodes.size() && nodes.ring[i] == r; ++i) {
-      for (int k = 0; k < 4; ++k) {
-        const auto [c, s] = nodes.mirrored(i, k);
-        values[i][k] *= beam.vanes.sum(series, c, s);
-      }
+      const Mirrored open = beam.vanes.sums(series, nodes.cosine[i], nodes.sine[i]);
+      for (int k = 0; k < 4; ++k) values[i][k] *= open[k];
     }
   }
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "optics/phasor.hpp"
+#include "numerics/phasor.hpp"
 #include "optics/polar_rule.hpp"
 #include "zernike/error.hpp"
 #include "zernike/numerics/matrix.hpp"

@@ -74,7 +74,7 @@ void requireOptics(const Optics& optics) {
 }
 
 double defocusWaves(const Optics& optics, double z, double rhoSquared) {
-  const double sineSquared = std::pow(optics.na / optics.index, 2) * rhoSquared;
+  const double sineSquared = optics.na * optics.na / (optics.index * optics.index) * rhoSquared;
   const double cosine = optics.model == Model::paraxial ? 1 : std::sqrt(1 - sineSquared);
   return -z * optics.index / optics.wavelength * sineSquared / (1 + cosine);
 }

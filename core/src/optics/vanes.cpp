@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "numerics/chebyshev.hpp"
-#include "optics/phasor.hpp"
+#include "numerics/phasor.hpp"
 
 namespace zernike::optics {
 
@@ -37,11 +37,18 @@ Vector Vanes::series(double rho, double bandwidth) const {
   return terms;
 }
 
-double Vanes::sum(Numbers series, double cosine, double sine) const {
-  const Complex local = times({cosine, sine}, conj(directions_[0]));
-  Complex turn = 1;
-  for (int k = 0; k < count(); ++k) turn = times(turn, local);
-  return chebyshevSum(series, turn.real());
+std::array<double, 4> Vanes::sums(Numbers series, double cosine, double sine) const {
+  std::array<double, 4> t{};
+  for (int k = 0; k < 4; ++k) {
+    const Complex local =
+        times({k % 2 == 0 ? cosine : -cosine, k < 2 ? sine : -sine}, conj(directions_[0]));
+    Complex turn = local;
+    for (int power = 1; power < count(); ++power) turn = times(turn, local);
+    t[k] = turn.real();
+  }
+  const Pair above = chebyshevSum(series, Pair{t[0], t[1]}),
+             below = chebyshevSum(series, Pair{t[2], t[3]});
+  return {above[0], above[1], below[0], below[1]};
 }
 
 }  // namespace zernike::optics

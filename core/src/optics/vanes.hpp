@@ -29,8 +29,8 @@ class Vanes {
   /// The open part of a ring as the series Σ_j a_j cos(j·count·(θ - angle)), without the harmonics
   /// past `bandwidth`. Against a function that lacks them too, it integrates as the true shadow.
   Vector series(double rho, double bandwidth) const;
-  /// That series at the direction (cosine, sine).
-  double sum(Numbers series, double cosine, double sine) const;
+  /// That series at the direction (cosine, sine) and its three mirror images.
+  std::array<double, 4> sums(Numbers series, double cosine, double sine) const;
 
  private:
   double halfWidth_ = 0;

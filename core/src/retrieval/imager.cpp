@@ -107,8 +107,8 @@ void Imager::expose(std::size_t plane, const ComplexFloats& pupil, Floats& image
   clear(image);
   ComplexFloats inwards(twist_.size());
   for (std::size_t i = 0; i < twist_.size(); ++i) {
-    inwards.set(i, optics::times(pupil[i], twist_[i]));
-    tangent_.set(i, optics::times(pupil[i], {0, 1 / std::sqrt(std::norm(pupil[i]) + 1e-200)}));
+    inwards.set(i, times(pupil[i], twist_[i]));
+    tangent_.set(i, times(pupil[i], {0, 1 / std::sqrt(std::norm(pupil[i]) + 1e-200)}));
   }
   for (std::size_t lift = 0; lift < weights_.size(); ++lift) {
     if (instrument_ == Instrument::widefield) {
@@ -132,7 +132,7 @@ void Imager::vary(const ComplexFloats& change, Floats& image) {
   clear(image);
   ComplexFloats inwards(twist_.size());
   for (std::size_t i = 0; i < twist_.size(); ++i)
-    inwards.set(i, optics::times(stretched(i, change[i]), twist_[i]));
+    inwards.set(i, times(stretched(i, change[i]), twist_[i]));
   for (std::size_t lift = 0; lift < weights_.size(); ++lift) {
     const auto weight = static_cast<float>(weights_[lift]);
     if (instrument_ == Instrument::widefield) {
@@ -165,7 +165,7 @@ void Imager::pullBack(const Floats& weights, ComplexFloats& gradient) {
     }
   }
   for (std::size_t i = 0; i < twist_.size(); ++i)
-    gradient.set(i, gradient[i] + stretched(i, optics::times(inwards[i], conj(twist_[i]))));
+    gradient.set(i, gradient[i] + stretched(i, times(inwards[i], conj(twist_[i]))));
 }
 
 }  // namespace zernike::retrieval

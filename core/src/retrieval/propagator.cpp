@@ -105,7 +105,7 @@ Propagator::Propagator(const LightPath& path, double alpha, const Sampling& samp
         const auto fields = fieldsOf(beam, waves[p * quarter + i], x / rho[i], y / rho[i]);
         const Complex shift = tilt == 0 ? 1 : std::polar(1.0, way * tilt);
         for (std::size_t k = 0; k < components_; ++k)
-          factors_[p * components_ + k].set(node, optics::times(shift, fields[k]));
+          factors_[p * components_ + k].set(node, times(shift, fields[k]));
       }
     }
   }

@@ -31,8 +31,7 @@ std::vector<Transfer> exactWaves(const LightPath& path, const Beam& beam, Number
         const Transfer wave = beam.layers ? beam.layers->at(rho[i], path.origin + plane, lift)
                                           : beam.refracted(rho[i]);
         const Complex factor = scale[i] * defocus[i];
-        waves.push_back({optics::times(wave.s, factor), optics::times(wave.p, factor),
-                         optics::times(wave.z, factor)});
+        waves.push_back({times(wave.s, factor), times(wave.p, factor), times(wave.z, factor)});
       }
     }
   }

@@ -72,15 +72,11 @@ void addPictures(const Projection& projection, const Scene& scene, const Fourier
   }
   // White stays white, so that a loss of contrast shows as one.
   Image& seen = *figure.plots.back().image;
-  const double peak = peakOf(seen.values);
-  seen.bar = {"intensity", Scale::linear,
-              std::min(0.0, *std::min_element(seen.values.begin(), seen.values.end()))};
-  if (scene.onPixels && !projection.light) seen.bar.most = std::max(peak, 1.0);
+  if (scene.onPixels && !projection.light) seen.bar.most = std::max(peakOf(seen.values), 1.0);
 
   Image& drawn = *figure.addPlot(picturePlot("object", "Object", object, pixel, unit)).image;
   drawn.bar = {projection.light ? "amplitude" : "intensity"};
-  if (*std::min_element(object.values.begin(), object.values.end()) < -0.5)
-    drawn.colours = Colours::sign;
+  if (scene.feature && scene.series.x.period > scene.feature->pitch) drawn.colours = Colours::sign;
   figure.addPlot(std::move(cut));
 }
 

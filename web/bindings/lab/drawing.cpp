@@ -32,8 +32,9 @@ Typeface& typefaceAt(double scale) {
 }
 
 template <class Item>
-val bytesOf(const ImVector<Item>& items) {
-  return toJs(Bytes(reinterpret_cast<const std::uint8_t*>(items.Data), items.size_in_bytes()));
+val lentWords(const ImVector<Item>& items) {
+  return val(emscripten::typed_memory_view(items.size_in_bytes() / 4,
+                                           reinterpret_cast<const std::int32_t*>(items.Data)));
 }
 
 /// Its pixels are lent, not copied.
@@ -79,11 +80,12 @@ val controlToJs(const Control& control) {
 val listToJs(const ImDrawList* list) {
   const auto commandToJs = [](const ImDrawCmd& command) {
     const ImVec4& clip = command.ClipRect;
-    return toJs(Vector{clip.x, clip.y, clip.z, clip.w, 1.0 * command.TextureId,
-                       1.0 * command.IdxOffset, 1.0 * command.ElemCount});
+    return toJs(
+        Numbers(std::array<double, 7>{clip.x, clip.y, clip.z, clip.w, 1.0 * command.TextureId,
+                                      1.0 * command.IdxOffset, 1.0 * command.ElemCount}));
   };
-  return object({{"vertices", bytesOf(list->VtxBuffer)},
-                 {"indices", bytesOf(list->IdxBuffer)},
+  return object({{"vertices", lentWords(list->VtxBuffer)},
+                 {"indices", lentWords(list->IdxBuffer)},
                  {"commands", arrayOf(list->CmdBuffer, commandToJs)}});
 }
 
@@ -95,9 +97,9 @@ val frameToJs(FrameOutput output) {
                  {"height", output.height},
                  {"cursor", output.cursor},
                  {"redraw", output.redraw},
-                 {"lists", arrayOf(ImGui::GetDrawData()->CmdLists, listToJs)},
                  {"controls", arrayOf(output.controls, controlToJs)},
                  {"requests", arrayOf(output.requests, requestToJs)},
+                 {"lists", arrayOf(ImGui::GetDrawData()->CmdLists, listToJs)},
                  {"rasters", lent(std::move(output.rasters))}});
 }
 

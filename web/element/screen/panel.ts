@@ -4,6 +4,7 @@ import { make } from "./dom.js";
 import type { Model } from "../state/model.js";
 import { Overlay } from "./overlay.js";
 import { followPointer } from "./pointer.js";
+import { keep } from "./renderer.js";
 
 export interface PanelHost {
   readonly model: Model;
@@ -16,8 +17,7 @@ export interface PanelHost {
 /** Tells two drawings apart, so that one that has not changed is not painted again. */
 function fingerprint({ lists, width, height }: Frame, scale: number): string {
   let hash = 0;
-  for (const { vertices } of lists) {
-    const words = new Int32Array(vertices.buffer);
+  for (const { vertices: words } of lists) {
     for (let i = 0; i < words.length; i++)
       hash = Math.imul(hash ^ (hash >>> 15) ^ (words[i] ?? 0), 0x2c1b3c6d);
   }
@@ -111,6 +111,7 @@ export class Panel {
     this.nextFrame = 0;
     const frame = this.frame({ ...event, skipsImages: true });
     if (!frame) return;
+    keep(frame);
     const { model } = this.host;
     const { revision } = model.info;
     this.host.handled(frame.requests);

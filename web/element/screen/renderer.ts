@@ -145,6 +145,13 @@ function isEmulated(gl: WebGL2RenderingContext): boolean {
   return /SwiftShader|llvmpipe|Basic Render/i.test(name);
 }
 
+/** Lets a frame outlast the next call of the module. */
+export function keep({ lists, rasters }: Frame): void {
+  for (const list of lists)
+    [list.vertices, list.indices] = [list.vertices.slice(), list.indices.slice()];
+  for (const raster of rasters) raster.pixels = raster.pixels.slice();
+}
+
 export class Renderer {
   private device?: Device;
   /** Stands in for a GPU that the browser only emulates. */
@@ -176,15 +183,13 @@ export class Renderer {
 
   /** Sizes the canvas to the frame and paints it. False if WebGL is not to be had. */
   paint(frame: Frame, canvas: HTMLCanvasElement, scale: number): boolean {
-    if (!this.open() || !this.device) return false;
-    const target = canvas.getContext("2d", { willReadFrequently: this.standIn !== undefined });
-    if (!target) return false;
+    const target = canvas.getContext("2d");
+    if (!target || !this.open() || !this.device) return false;
     const [width, height] = [Math.round(frame.width * scale), Math.round(frame.height * scale)];
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
     (this.standIn ?? this.device).paint(frame, target, scale, () => {
-      // This is a call of the module, which the pixels that it lent may not outlast.
-      for (const raster of frame.rasters) raster.pixels = raster.pixels.slice();
+      keep(frame);
       return this.atlasAt(scale);
     });
     return !this.device.gl.isContextLost();

@@ -20,6 +20,7 @@ import { cited } from "./text.js";
 import { Verdict } from "./verdict.js";
 
 const narrowBelow = 620;
+const quickFigure = 50; // milliseconds that a change waits, to be drawn along with its figure
 const staleAfter = 300; // milliseconds that a figure may lag behind the settings unmarked
 
 export interface Setting {
@@ -71,6 +72,7 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
   private due = true; // every plot is to be painted, as its images may have changed
   private lost = false; // and so are the controls
   private nextFrame = 0;
+  private waiting?: number;
   private retry?: number;
   private speech?: number;
   private ageing?: number;
@@ -125,7 +127,7 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
     this.sizes.disconnect();
     this.model.runtime.renderer.onLoss.delete(this.repaint);
     cancelAnimationFrame(this.nextFrame);
-    for (const timer of [this.retry, this.speech, this.ageing]) clearTimeout(timer);
+    for (const timer of [this.waiting, this.retry, this.speech, this.ageing]) clearTimeout(timer);
     for (const part of [this.controls, ...this.stage.panels.values(), this.status, this.drawers])
       part.dispose();
     this.root.remove();
@@ -137,12 +139,14 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
     if (visible) this.draw();
   }
 
-  stateChanged(byReader: boolean): void {
+  stateChanged(byReader: boolean, newView: boolean): void {
     this.byReader = byReader;
     this.player.update();
     if (this.model.staleness === "files") this.drawers.update(true);
-    if (this.visible) this.draw();
-    else this.due = true;
+    const follows = this.model.progress && !newView && this.model.info.zoom === this.zoom;
+    if (!this.visible) this.due = true;
+    else if (follows) this.waiting ??= setTimeout(() => this.draw(), quickFigure);
+    else this.draw();
   }
 
   figureChanged(): void {
@@ -164,6 +168,7 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
 
   statusChanged(): void {
     const { failure, progress, staleness } = this.model;
+    if (this.waiting !== undefined && !progress) return this.draw();
     const { classList } = this.root;
     this.status.update();
     if (staleness && progress) {
@@ -193,9 +198,9 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
 
   handled(requests: Frame["requests"]): void {
     const { model } = this;
-    model.dragged = this.dragging();
+    model.cause = this.dragging() ? "drag" : "reader";
     model.sync(true);
-    model.dragged = false;
+    model.cause = undefined;
     for (const { name, argument } of requests) {
       if (name === "problem") model.complain(argument);
       if (name === "announce") this.status.announce(argument);
@@ -349,6 +354,8 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
   }
 
   private draw(): void {
+    clearTimeout(this.waiting);
+    this.waiting = undefined;
     if (this.lifetime.signal.aborted) return;
     const { model, root, verdict } = this;
     const { info, figure, view } = model;

@@ -47,8 +47,8 @@ export class Model {
   readonly pinned: Pinned;
   /** While a slider plays, a coarse picture between the fine ones would flicker. */
   playing = false;
-  /** The reader holds a slider or a ring. */
-  dragged = false;
+  /** Set while the reader changes something in a panel. */
+  cause?: Request["cause"];
   /** The slider of this view that played last, which a sweep takes if none plays. */
   lastPlayed = "";
 
@@ -356,7 +356,7 @@ export class Model {
       jobKey: job.jobKey,
       files: this.filesOf(job),
       coarseFirst: this.view.coarseFirst && !this.playing,
-      dragged: this.dragged,
+      cause: this.cause,
     };
   }
 

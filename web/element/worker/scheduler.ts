@@ -8,8 +8,8 @@ import type { LoadedFile, Product, Task } from "./protocol.js";
 import { Cancelled, WorkerDied } from "./thread.js";
 
 // All in milliseconds.
-const slowJob = 100; // past this, a coarse picture comes first
-const slowInDrag = 12; // and under the pointer, past what leaves time to draw within a frame
+// Past these a coarse picture comes first: for a program, for a reader, and under the pointer.
+const slowJob = { program: 100, reader: 25, drag: 12 };
 const restBeforeDetail = 120;
 const longestStaleJob = 500;
 
@@ -20,8 +20,8 @@ export interface Request {
   jobKey: string;
   files: LoadedFile[];
   coarseFirst: boolean;
-  /** The reader holds a slider or a ring. */
-  dragged?: boolean;
+  /** What made the change; default a program. */
+  cause?: keyof typeof slowJob;
 }
 
 /** An overtaken figure is complete, but a newer request came while it was computed. */
@@ -99,7 +99,7 @@ export class Scheduler {
   private async serve(request: Request): Promise<void> {
     const { view, engine, link, jobKey } = request;
     const { last } = this;
-    const patience = request.dragged ? slowInDrag : slowJob;
+    const patience = slowJob[request.cause ?? "program"];
     const slow = last?.view !== view || (last.jobKey !== jobKey && last.milliseconds > patience);
     for (const coarse of request.coarseFirst && slow ? [true, false] : [false]) {
       const { figure, milliseconds } = await this.run(request, { engine, link, coarse });
@@ -110,7 +110,9 @@ export class Scheduler {
       const kind = coarse ? "coarse" : this.wanted === request ? "final" : "overtaken";
       if (kind === "final") this.wanted = undefined;
       if (figure) this.listener.figure(figure, request, kind, milliseconds);
-      if (coarse && this.wanted === request && last?.view === view) {
+      // More changes may follow, and a long job would keep them waiting.
+      const rests = request.cause === "drag" || (last?.milliseconds ?? 0) > slowJob.program;
+      if (coarse && rests && this.wanted === request && last?.view === view) {
         await new Promise((resume) => setTimeout(resume, restBeforeDetail));
       }
       if (this.wanted !== request) return;

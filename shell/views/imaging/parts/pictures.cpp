@@ -18,6 +18,8 @@ Vector pixelAxis(int count, double pixel) {
 
 Plot picturePlot(std::string_view id, std::string_view title, Picture picture, double pixel,
                  std::string_view unit) {
+  // What is dark may come out a hair below 0.
+  for (double& value : picture.values) value = value < 0 && value > -1e-3 ? 0 : value;
   const auto before = [pixel](int count) { return pixel * (std::floor(count / 2.0) + 0.5); };
   const double left = -before(picture.width), top = before(picture.height);
   Image image{picture.width,
@@ -32,10 +34,7 @@ Plot picturePlot(std::string_view id, std::string_view title, Picture picture, d
 
 Plot seriesPlot(std::string_view id, std::string_view title, FourierSeries series, double pixel,
                 int width, int height, std::string_view unit) {
-  Picture picture = pictureOf(series, pixel, width, height);
-  // What is dark may come out a hair below 0.
-  for (double& value : picture.values) value = std::max(value, 0.0);
-  Plot plot = picturePlot(id, title, std::move(picture), pixel, unit);
+  Plot plot = picturePlot(id, title, pictureOf(series, pixel, width, height), pixel, unit);
   plot.image->exact = [kept = std::make_shared<FourierSeries>(std::move(series))](
                           Numbers x, Numbers y) { return valuesOf(*kept, x, y); };
   return plot;

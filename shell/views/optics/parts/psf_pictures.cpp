@@ -177,7 +177,13 @@ Plot slicePlot(const FocalRegion& region, bool alongY, const Progress& progress)
 
 void addPupilPlots(const FocalRegion& region, bool inParts, Figure& figure) {
   const Pupil& pupil = region.system.pupil;
-  const int side = region.coarse ? 96 : 192;
+  // A gentle pupil is drawn as well from fewer points.
+  double steepness = std::abs(pupil.vortex) * 20 + (region.system.sample ? 20 : 0);
+  for (const RealTerm& term : pupil.aberrations)
+    steepness += std::abs(term.value) * term.n * (term.n + 1) + (term.n > 8 ? 20 : 0);
+  for (const ComplexTerm& term : pupil.terms) steepness += term.n;
+  const int side =
+      region.coarse || (steepness < 6 && pupil.alpha == std::floor(pupil.alpha)) ? 96 : 192;
   Plot amplitude = pupilAmplitudePlot(pupil, side);
   Plot whole = pupilPlot(region, amplitude);
   if (inParts) {

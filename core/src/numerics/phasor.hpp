@@ -1,4 +1,4 @@
-// exp(2πi·turns), for two angles at once.
+// Complex arithmetic that inlines, and exp(2πi·turns) for two angles at once.
 #pragma once
 
 #include <array>
@@ -6,7 +6,7 @@
 #include "numerics/simd.hpp"
 #include "zernike/numerics/arrays.hpp"
 
-namespace zernike::optics {
+namespace zernike {
 
 using simd::Pair;
 
@@ -58,4 +58,4 @@ inline ComplexArray phasors(Numbers turns) {
   return result;
 }
 
-}  // namespace zernike::optics
+}  // namespace zernike
