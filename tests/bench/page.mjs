@@ -48,10 +48,12 @@ async function step(count) {
     await new Promise((resume) => setTimeout(resume, 200));
     Object.assign(window.log, { figures: [], drawn: [] });
     const start = performance.now();
+    dispatchEvent(new KeyboardEvent("keydown"));
     slider.stepUp();
     slider.dispatchEvent(new Event("input"));
     await document.querySelector("zernike-lab").setState({});
     await new Promise((resume) => setTimeout(resume, 30));
+    dispatchEvent(new KeyboardEvent("keyup"));
     const { figures, drawn } = window.log;
     samples.push({
       first: figures[0].duration,

@@ -26,14 +26,16 @@ TEST(ImageView, ShowsTheEdgeIntensitiesAndRayleighsDip) {
 TEST(ImageView, TwoBeamsGiveTheirClosedForms) {
   // From every point of this dipole, the order 0 of 1/2 and one order of 1/π pass.
   const Figure figure = figureOf(
-      "view=image&object=lines&units=physical&width=45&na=1.35&index=1.44&light=dipole&sigma=0.85&"
+      "view=image&object=lines&units=physical&feature=45&na=1.35&index=1.44&light=dipole&sigma=0."
+      "85&"
       "inner=0.85&opening=20");
   const double contrast = (1 / pi) / (0.25 + 1 / (pi * pi));
   EXPECT_NEAR(numberOf(figure, "Contrast"), contrast, 1e-6);
   EXPECT_NEAR(numberOf(figure, "NILS"), pi * contrast, 1e-6);
   EXPECT_NEAR(numberOf(figure, "Image log slope"), pi * contrast / 0.045, 1e-4);
   EXPECT_NEAR(numberOf(figure, "Exposure latitude"), 200 * contrast * std::sin(pi / 20), 1e-4);
-  EXPECT_TRUE(hasNote(figureOf("view=image&object=lines&units=physical&width=40"), "not resolved"));
+  EXPECT_TRUE(
+      hasNote(figureOf("view=image&object=lines&units=physical&feature=40"), "not resolved"));
 }
 
 TEST(ImagingViews, SlowTheirChecksAgree) {

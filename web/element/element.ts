@@ -25,7 +25,7 @@ export interface Page {
   home: string;
   /** Runs before the first figure, to bring back files and the other views' settings. */
   restore(shelf: FileShelf): Promise<string[]>;
-  changed(model: Model, newViewByReader: boolean): void;
+  changed(model: Model, byReader: boolean, newView: boolean): void;
   /** Nothing is being computed. */
   rested(): void;
 }
@@ -222,7 +222,7 @@ export class LabElement extends HTMLElement implements ZernikeLabElement {
       stateChanged: (byReader, newView) => {
         if (!this.#screen) return;
         this.#screen.stateChanged(byReader, newView);
-        pages.get(this)?.changed(model, byReader && newView);
+        pages.get(this)?.changed(model, byReader, newView);
         if (byReader) this.dispatchEvent(new Event("change", { bubbles: true }));
       },
       figureChanged: () => this.#screen?.figureChanged(),

@@ -10,15 +10,14 @@ let timer: number | undefined;
 let pressed = false;
 let waiting: (() => void) | undefined;
 
-addEventListener("pointerdown", () => (pressed = true), true);
-for (const type of ["pointerup", "pointercancel"]) {
+for (const type of ["pointerdown", "keydown", "pointerup", "pointercancel", "keyup", "blur"]) {
   addEventListener(
     type,
     () => {
-      pressed = false;
+      pressed = type.endsWith("down");
       writeWaitingLink();
     },
-    true,
+    type !== "blur", // that of the window alone
   );
 }
 addEventListener("pagehide", () => waiting?.());
@@ -41,7 +40,7 @@ export function forgetLink(): void {
 
 /**
  * With `isStep`, the browser's Back button returns to the link before. A write costs the browser
- * more than a figure does, so it waits a little for the end of a drag, or for a figure that is `due`.
+ * as much as a figure does, so it waits a little while a key or a button is down, or a figure is `due`.
  */
 export function writeLink(link: string, others: string[], isStep = false, due = false): void {
   forgetLink();

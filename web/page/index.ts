@@ -23,13 +23,13 @@ const page: Page = {
     for (const file of await filesNamedIn([...others, currentLink()])) shelf.add(file);
     return others;
   },
-  changed(model, newViewByReader) {
+  changed(model, byReader, newView) {
     // A frame leaves the history of its course page alone.
     writeLink(
       model.info.link,
       model.runtime.core.otherLinks(model.handle),
-      newViewByReader && isAlone,
-      model.progress !== undefined,
+      byReader && newView && isAlone,
+      !byReader && model.progress !== undefined,
     );
     model.files.forEach(storeFile);
     document.title = `${model.info.title || model.view.title} · Zernike Lab`;

@@ -6,6 +6,7 @@
 
 #include "baffled_field.hpp"
 #include "plate.hpp"
+#include "theory/projection.hpp"
 #include "zernike/basis/radial.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
@@ -107,8 +108,8 @@ DiskSolution solveWhole(const DiskProblem& problem, const Galerkin& equations, i
   const Rule rule = radialRule(int(equations.size + problem.target.size()) / 2 + 1, alpha);
   const ComplexArray wanted = targetAt(problem, rule.nodes);
   ComplexArray moments;
-  moments.re = momentsOf(alpha, rule, wanted.re, terms);
-  moments.im = momentsOf(alpha, rule, wanted.im, terms);
+  moments.re = radialMoments(0, alpha, rule, wanted.re, terms);
+  moments.im = radialMoments(0, alpha, rule, wanted.im, terms);
   DiskSolution solution = equations.solve(moments, trial, withCondition);
 
   const double k = problem.ka;

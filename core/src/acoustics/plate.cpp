@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "baffled_field.hpp"
+#include "theory/projection.hpp"
 #include "zernike/theory/ring.hpp"
 
 namespace zernike::acoustics {
@@ -73,8 +74,8 @@ ComplexArray Plate::momentsOf(const Source& source) const {
       rule.nodes[i] = std::sqrt(sigma * (2 - sigma));
     }
     const ComplexArray v = disk.polynomialAt(dividedBy(rule.nodes, end));
-    const Vector re = acoustics::momentsOf(0.5, rule, v.re, terms);
-    const Vector im = acoustics::momentsOf(0.5, rule, v.im, terms);
+    const Vector re = radialMoments(0, 0.5, rule, v.re, terms);
+    const Vector im = radialMoments(0, 0.5, rule, v.im, terms);
     for (int l = 0; l < terms; ++l) moments.set(l, moments[l] + Complex(re[l], im[l]));
   }
   return moments;

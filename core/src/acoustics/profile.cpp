@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "source.hpp"
+#include "theory/projection.hpp"
 #include "zernike/error.hpp"
 #include "zernike/limits.hpp"
 #include "zernike/numerics/quadrature.hpp"
@@ -52,7 +53,7 @@ Profile gaussianProfile(double width, double alpha) {
   const Rule rule = radialRule(count + 8, alpha);
   Vector values;
   for (const double rho : rule.nodes) values.push_back(std::exp(-std::pow(rho / width, 2)));
-  return {alpha, acoustics::projected(alpha, rule, values, count)};
+  return {alpha, radialCoefficients(0, alpha, rule, values, count)};
 }
 
 }  // namespace zernike

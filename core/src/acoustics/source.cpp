@@ -5,6 +5,7 @@
 
 #include "graded_rule.hpp"
 #include "numerics/bessel.hpp"
+#include "theory/projection.hpp"
 #include "zernike/basis/radial.hpp"
 
 namespace zernike::acoustics {
@@ -145,25 +146,10 @@ Complex reaction(const Source& source, const Source& test, double k, Waves waves
   return sum;
 }
 
-Vector momentsOf(double alpha, const Rule& rule, Numbers values, int count) {
-  Vector weighted = rule.weights;
-  for (std::size_t i = 0; i < rule.size(); ++i) weighted[i] *= values[i];
-  Vector moments(count);
-  RadialSweep sweep(0, alpha, rule.nodes, EdgeFactor::none);
-  for (int l = 0; l < count; ++l, sweep.advance()) moments[l] = dot(weighted, sweep.values());
-  return moments;
-}
-
-Vector projected(double alpha, const Rule& rule, Numbers values, int count) {
-  Vector coefficients = momentsOf(alpha, rule, values, count);
-  for (int j = 0; j < count; ++j) coefficients[j] *= 2 / normSquared({2 * j, 0, alpha});
-  return coefficients;
-}
-
 ComplexArray projected(double alpha, const Rule& rule, const ComplexArray& values, int count) {
   ComplexArray coefficients;
-  coefficients.re = projected(alpha, rule, values.re, count);
-  coefficients.im = projected(alpha, rule, values.im, count);
+  coefficients.re = radialCoefficients(0, alpha, rule, values.re, count);
+  coefficients.im = radialCoefficients(0, alpha, rule, values.im, count);
   return coefficients;
 }
 

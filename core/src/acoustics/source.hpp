@@ -43,10 +43,6 @@ Complex reaction(const Source& source, const Source& test, double k, Waves waves
 
 /// The first `count` coefficients in the polynomials of R_{2j}^{0,α}, of the function that has
 /// `values` at the nodes of a radialRule for that α.
-Vector projected(double alpha, const Rule& rule, Numbers values, int count);
 ComplexArray projected(double alpha, const Rule& rule, const ComplexArray& values, int count);
-
-/// ∫ P_l(ρ) · values ρ dρ by `rule`, for the polynomials P_l of the first `count` R_{2l}^{0,α}.
-Vector momentsOf(double alpha, const Rule& rule, Numbers values, int count);
 
 }  // namespace zernike::acoustics

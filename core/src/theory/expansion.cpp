@@ -6,6 +6,7 @@
 #include "checks.hpp"
 #include "numerics/roots.hpp"
 #include "orthogonal.hpp"
+#include "theory/projection.hpp"
 #include "zernike/numerics/quadrature.hpp"
 #include "zernike/numerics/special.hpp"
 
@@ -16,29 +17,22 @@ using Shape = Taper::Shape;
 
 constexpr double firstZeroOfJ1 = 3.8317059702075125;
 
-/// A function at the nodes of its Gauss rule, times the weights.
+/// A function at the nodes of its Gauss rule.
 struct Integrand {
-  Vector rho;
-  Vector weighted;
+  Rule rule;
+  Vector values;
 
   Integrand() = default;
   Integrand(const RadialFunction& function, int m, int count) {
     const double nodes = (function.degree + std::abs(m) + 2.0 * count) / 4 + 2;
     requireWithin(limits::nodes, "the rule for this profile, m and count", std::floor(nodes));
-    Rule rule = radialRule(static_cast<int>(nodes), function.edge);
-    weighted = function.smooth(rule.nodes);
-    requireSameLength("the values of smooth", weighted.size(), "rho", rule.size());
-    for (std::size_t i = 0; i < rule.size(); ++i) weighted[i] *= rule.weights[i];
-    rho = std::move(rule.nodes);
+    rule = radialRule(static_cast<int>(nodes), function.edge);
+    values = function.smooth(rule.nodes);
+    requireSameLength("the values of smooth", values.size(), "rho", rule.size());
   }
 
   Vector coefficients(int m, double alpha, int count) const {
-    Vector result(count);
-    RadialSweep sweep(std::abs(m), alpha, rho, EdgeFactor::none);
-    for (int j = 0; j < count; ++j, sweep.advance()) {
-      result[j] = 2 * dot(weighted, sweep.values()) / normSquared({std::abs(m) + 2 * j, m, alpha});
-    }
-    return result;
+    return radialCoefficients(m, alpha, rule, values, count);
   }
 };
 

@@ -59,4 +59,20 @@ std::vector<ComplexTerm> projectOnDisk(const std::function<ComplexArray(const Po
   return terms;
 }
 
+Vector radialMoments(int m, double alpha, const Rule& rule, Numbers values, int count) {
+  Vector weighted = rule.weights;
+  for (std::size_t i = 0; i < rule.size(); ++i) weighted[i] *= values[i];
+  Vector moments(count);
+  RadialSweep sweep(std::abs(m), alpha, rule.nodes, EdgeFactor::none);
+  for (int j = 0; j < count; ++j, sweep.advance()) moments[j] = dot(weighted, sweep.values());
+  return moments;
+}
+
+Vector radialCoefficients(int m, double alpha, const Rule& rule, Numbers values, int count) {
+  Vector coefficients = radialMoments(m, alpha, rule, values, count);
+  for (int j = 0; j < count; ++j)
+    coefficients[j] = 2 * coefficients[j] / normSquared({std::abs(m) + 2 * j, m, alpha});
+  return coefficients;
+}
+
 }  // namespace zernike

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "zernike/basis/disk.hpp"
+#include "zernike/numerics/quadrature.hpp"
 
 namespace zernike {
 
@@ -12,6 +13,11 @@ namespace zernike {
 /// and even steps in θ make them exact where `smooth` is a polynomial of that degree.
 std::vector<ComplexTerm> projectOnDisk(const std::function<ComplexArray(const Points&)>& smooth,
                                        int maxOrder, double alpha);
+
+/// ∫ P_j · values ρ dρ by `rule`, for the polynomials P_j of the first `count` R_{|m|+2j}^{m,α}.
+Vector radialMoments(int m, double alpha, const Rule& rule, Numbers values, int count);
+/// The coefficients in those R of `values` times the edge factor that the rule's weights hold.
+Vector radialCoefficients(int m, double alpha, const Rule& rule, Numbers values, int count);
 
 /// The place of (n, m) in the ANSI order.
 inline std::size_t placeOf(int n, int m) { return (n * (n + 2) + m) / 2; }

@@ -16,10 +16,6 @@ using namespace imaging;
 constexpr double widestBlur = 330;  // λ/NA: 10 D on a pupil of 8 mm
 constexpr Convention ansi{Scheme::ansi, Normalisation::rms, Unit::um};
 
-Refraction methodOf(const Inputs& in) {
-  return in.is("method", "paraxial") ? Refraction::paraxial : Refraction::leastSquares;
-}
-
 Picture chartOf(const Inputs& in) { return letterChart(in.coarse() ? 160 : 384); }
 
 /// What one wavefront makes of the chart.
@@ -31,9 +27,8 @@ struct Sight {
   double blur;  // minutes of arc
 };
 
-Sight sightOf(const Inputs& in, std::vector<RealTerm> terms, const Progress& progress) {
-  const EyeData& data = in.remember(eyeDataOf);
-  Eye eye{std::move(terms), data.diameter, data.wavelength, in.real("stiles-crawford")};
+Sight sightOf(const Inputs& in, const EyeData& data, const Progress& progress) {
+  Eye eye{data.terms, data.diameter, data.wavelength, in.real("stiles-crawford")};
   const ImagePath alone = imagePathsOf(eye)[0];
   const double blur = blurRadius(alone);
   if (blur > widestBlur * alone.unit) {
@@ -59,14 +54,11 @@ Sight sightOf(const Inputs& in, std::vector<RealTerm> terms, const Progress& pro
 }
 
 Sight unaidedSight(const Inputs& in) {
-  return sightOf(in, in.remember(eyeDataOf).terms, partOf(in.progress(), 0, 0.5));
+  return sightOf(in, in.remember(eyeDataOf), partOf(in.progress(), 0, 0.5));
 }
 
 Sight aidedSight(const Inputs& in) {
-  const EyeData& eye = in.remember(eyeDataOf);
-  return sightOf(
-      in, corrected(eye.terms, prescription(eye.terms, eye.diameter, methodOf(in)), eye.diameter),
-      partOf(in.progress(), 0.5, 1));
+  return sightOf(in, correctedEyeOf(in), partOf(in.progress(), 0.5, 1));
 }
 
 Plot chartPlot(const Inputs& in, std::string_view id, std::string_view title, const Sight& sight) {
@@ -174,7 +166,7 @@ Figure compute(const Inputs& in) {
   const Sight& unaided = in.remember(unaidedSight);
   const Sight& aided = in.remember(aidedSight);
   const Prescription lens =
-      movedBy(prescription(eye.terms, eye.diameter, methodOf(in)), in.real("vertex"));
+      movedBy(prescription(eye.terms, eye.diameter, refractionOf(in)), in.real("vertex"));
   const bool right = in.is("eye", "right") != in.toggle("fellow");
   Figure figure;
   figure.notes = eye.notes;

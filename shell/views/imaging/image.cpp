@@ -286,7 +286,7 @@ Parameters objectParameters() {
           .unit("λ/NA")
           .when("units", {"normalised"})
           .help("The distance between the points, or the width of a space or hole, which is k₁."),
-      sized(real("width", "Width", 90))
+      sized(real("feature", "Width", 90))
           .range(1, 1e5)
           .slider(30, 400)
           .logarithmic()
@@ -417,12 +417,14 @@ View imageView() {
           {"A soft edge does not", "object=edge&light=coherent&alpha=2"},
           {"Dry ArF lines", "object=lines&units=physical&light=annulus&sigma=0.85"},
           {"Immersion dipole",
-           "object=lines&units=physical&width=45&na=1.35&index=1.44&light=dipole&sigma=0.9&inner=0."
+           "object=lines&units=physical&feature=45&na=1.35&index=1.44&light=dipole&sigma=0.9&inner="
+           "0."
            "78"},
-          {"Contact holes", "object=holes&units=physical&width=130&light=disk"},
-          {"Phase-shift mask", "object=phase-shift&units=physical&width=70&light=disk&sigma=0.3"},
+          {"Contact holes", "object=holes&units=physical&feature=130&light=disk"},
+          {"Phase-shift mask", "object=phase-shift&units=physical&feature=70&light=disk&sigma=0.3"},
           {"EUV",
-           "object=lines&units=physical&wavelength=0.0135&na=0.33&width=16&light=dipole&sigma=0.9&"
+           "object=lines&units=physical&wavelength=0.0135&na=0.33&feature=16&light=dipole&sigma=0."
+           "9&"
            "opening=90"},
       },
       compute,

@@ -30,13 +30,17 @@ void freezeAir(const Inputs& in, Telescope& telescope) {
     telescope.pupil.aberrations.push_back(term);
 }
 
-Plot contrastPlot(const Telescope& telescope) {
-  const Orders orders = Orders::below(2, 64);
-  const Vector frequencies = linspace(0, 2, orders.reach + 1);
+Vector curveOf(const Pupil& pupil) {
+  return magnitudes(transferCurve({pupil}, {}, Orders::below(2, 64), {96}));
+}
+
+Vector perfectCurve(const Inputs& /*in*/) { return curveOf({}); }
+
+Plot contrastPlot(const Inputs& in) {
+  const Telescope& telescope = in.remember(telescopeOf);
+  const Vector& perfect = in.remember(perfectCurve);
+  const Vector frequencies = linspace(0, 2, static_cast<int>(perfect.size()));
   const Vector shown = scaledBy(frequencies, 1 / telescope.arcseconds);
-  const auto curveOf = [&](const Pupil& pupil) {
-    return magnitudes(transferCurve({pupil}, {}, orders, {96}));
-  };
   Plot plot{"mtf", "Contrast along x", {"frequency (cycles/arcsec)"}, {"MTF", Scale::linear, 0, 1}};
   Vector own = curveOf(telescope.optics);
   plot.addCurve("the telescope", shown, own);
@@ -48,7 +52,7 @@ Plot contrastPlot(const Telescope& telescope) {
   } else if (telescope.air.strength > 0) {
     plot.addCurve("with the air", shown, curveOf(telescope.pupil));
   }
-  return plot.addCurve("perfect, unobstructed", shown, curveOf({}), Style::dashed, 2);
+  return plot.addCurve("perfect, unobstructed", shown, perfect, Style::dashed, 2);
 }
 
 void addReadouts(const Inputs& in, const Telescope& telescope, Figure& figure) {
@@ -102,13 +106,13 @@ std::string captionOf(const Inputs& in, const Telescope& telescope) {
 }
 
 Figure linearFigure(const Inputs& in) {
-  const Telescope telescope = telescopeOf(in);
+  const Telescope& telescope = in.remember(telescopeOf);
   Figure figure;
   for (const std::string& doubt : telescope.doubts) figure.addNote(Tone::warning, doubt);
   addSky(in, telescope, figure);
   const double nanometres = 1000 * in.real("wavelength");
   figure.addPlot(wavefrontPlot(telescope.pupil, nanometres, "nm", nanometres / 4));
-  figure.addPlot(contrastPlot(telescope));
+  figure.addPlot(in.remember(contrastPlot));
   addReadouts(in, telescope, figure);
   if (in.toggle("check")) checkSky(telescope, figure);
   figure.order = {figure.plots[0].id, in.is("target", "planet") ? "object" : "pupil",

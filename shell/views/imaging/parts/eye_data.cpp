@@ -54,9 +54,8 @@ EyeData listedEye(const Inputs& in, const Dataset& file) {
   return eye;
 }
 
-}  // namespace
-
-EyeData eyeDataOf(const Inputs& in) {
+/// The eye of the coefficients, on the pupil that is shown; without them a perfect one.
+EyeData measuredEye(const Inputs& in) {
   const Dataset* file = in.file("listing");
   const double pupil = in.real("pupil");
   EyeData eye{{}, pupil, in.real("wavelength")};
@@ -74,16 +73,16 @@ EyeData eyeDataOf(const Inputs& in) {
     eye.terms = transform(eye.terms, {pupil / eye.diameter});
     eye.diameter = pupil;
   }
-  if (in.is("source", "both") || !eye.measured) {
-    const Prescription lens{in.real("sphere"), in.real("cylinder"), in.real("axis")};
-    // It takes the place of the lens that the coefficients themselves ask for.
-    const Refraction method =
-        in.is("method", "paraxial") ? Refraction::paraxial : Refraction::leastSquares;
-    const Prescription own = prescription(eye.terms, eye.diameter, method);
-    const Prescription wanted = movedBy(lens, -in.real("vertex"));
-    eye.terms = corrected(corrected(eye.terms, own, eye.diameter),
-                          {-wanted.sphere, -wanted.cylinder, wanted.axis}, eye.diameter);
-  }
+  return eye;
+}
+
+std::vector<RealTerm> withoutItsLens(const Inputs& in, const EyeData& eye) {
+  return corrected(eye.terms, prescription(eye.terms, eye.diameter, refractionOf(in)),
+                   eye.diameter);
+}
+
+/// From the degree 2 on, with each mode once, for the eye that is shown.
+EyeData tidied(const Inputs& in, EyeData eye) {
   std::erase_if(eye.terms,
                 [](const RealTerm& term) { return term.n < 2 || (term.n > 2 && term.value == 0); });
   if (in.toggle("fellow")) eye.terms = fellowEye(eye.terms);
@@ -100,6 +99,30 @@ EyeData eyeDataOf(const Inputs& in) {
   }
   eye.terms = std::move(merged);
   return eye;
+}
+
+}  // namespace
+
+Refraction refractionOf(const Inputs& in) {
+  return in.is("method", "paraxial") ? Refraction::paraxial : Refraction::leastSquares;
+}
+
+EyeData eyeDataOf(const Inputs& in) {
+  EyeData eye = in.remember(measuredEye);
+  if (in.is("source", "both") || !eye.measured) {
+    // The prescription takes the place of the lens that the coefficients themselves ask for.
+    const Prescription lens =
+        movedBy({in.real("sphere"), in.real("cylinder"), in.real("axis")}, -in.real("vertex"));
+    eye.terms =
+        corrected(withoutItsLens(in, eye), {-lens.sphere, -lens.cylinder, lens.axis}, eye.diameter);
+  }
+  return tidied(in, std::move(eye));
+}
+
+EyeData correctedEyeOf(const Inputs& in) {
+  EyeData eye = in.remember(measuredEye);
+  eye.terms = withoutItsLens(in, eye);
+  return tidied(in, std::move(eye));
 }
 
 }  // namespace zernike::shell::imaging

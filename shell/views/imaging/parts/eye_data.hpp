@@ -15,5 +15,8 @@ struct EyeData {
 };
 
 EyeData eyeDataOf(const Inputs& in);
+/// The same behind its best spectacles. It does not read the prescription, which they undo.
+EyeData correctedEyeOf(const Inputs& in);
+Refraction refractionOf(const Inputs& in);
 
 }  // namespace zernike::shell::imaging

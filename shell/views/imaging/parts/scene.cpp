@@ -73,7 +73,7 @@ std::string periodScript(double period, int width, int height, std::string_view 
 
 double sizeOf(const Inputs& in) {
   if (!in.is("units", "physical")) return in.real("size");
-  const double size = in.real("width") * in.real("na") / (1000 * in.real("wavelength"));
+  const double size = in.real("feature") * in.real("na") / (1000 * in.real("wavelength"));
   if (size < 0.01 || size > 10) {
     reject({"the width must be between 0.01 and 10 λ/NA, but width, wavelength and na give k₁ = ",
             roundedText(size, 3)});

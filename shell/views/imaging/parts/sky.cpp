@@ -57,41 +57,66 @@ FourierSeries starsOf(const Telescope& telescope, std::vector<PointSource> stars
   return filtered(pointSources(stars, period, 2), transferOf(telescope, defocus, period, coarse));
 }
 
-Plot starPlot(const Inputs& in, const Telescope& telescope, std::string_view id,
-              std::string_view title, const std::vector<PointSource>& stars, double defocus,
-              double reach) {
+/// As [plane][y][x], with x and y in arcseconds.
+Vector starlight(const Telescope& telescope, const std::vector<PointSource>& stars, Numbers x,
+                 Numbers y, Numbers z, const Progress& progress) {
+  Vector sum;
+  for (const PointSource& star : stars) {
+    Vector across = scaledBy(x, 1 / telescope.arcseconds);
+    for (double& at : across) at -= star.x;
+    const Vector light =
+        intensity({telescope.pupil}, across, scaledBy(y, 1 / telescope.arcseconds), z, progress);
+    const double scale = star.strength * std::pow(pi / telescope.area, 2);
+    sum.resize(light.size());
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += scale * light[i];
+  }
+  return sum;
+}
+
+struct StarPlane {
+  const char* id;
+  const char* title;
+  double defocus = 0;
+};
+
+/// The planes share their samples of the pupil. The first is the farthest from focus.
+std::vector<Plot> starPlots(const Inputs& in, const Telescope& telescope,
+                            const std::vector<PointSource>& stars,
+                            const std::vector<StarPlane>& planes, double reach) {
   const auto [side, pixel] = windowOf(telescope, reach, in.coarse());
   const double shown = pixel * telescope.arcseconds;
+  std::vector<Plot> plots;
   if (telescope.longExposure) {
     const double period =
         framed({side, 1, Vector(side)}, std::max(reach, 16.0) / pixel, 0).width * pixel;
-    return seriesPlot(
-        id, title, inArcseconds(telescope, starsOf(telescope, stars, defocus, period, in.coarse())),
-        shown, side, side, "arcsec");
+    for (const auto& [id, title, defocus] : planes) {
+      report(in.progress(), 1.0 * plots.size() / planes.size(), "Propagating");
+      FourierSeries series = starsOf(telescope, stars, defocus, period, in.coarse());
+      plots.push_back(seriesPlot(id, title, inArcseconds(telescope, std::move(series)), shown, side,
+                                 side, "arcsec"));
+    }
+    return plots;
   }
-  const double z = defocus / defocusPerDepth(normalisedOptics);
-  if (const double samples = pupilSamples({telescope.pupil}, reach, 0, z); samples > mostSamples) {
+  Vector z;
+  for (const StarPlane& plane : planes)
+    z.push_back(plane.defocus / defocusPerDepth(normalisedOptics));
+  const double samples = pupilSamples({telescope.pupil}, reach, 0, z[0]);
+  if (samples > mostSamples) {
     fail(ErrorCode::limit,
          {"the defocus, the seeing and the aberrations together need ", roundedText(samples, 2),
           " points in the pupil, and this view takes at most ", roundedText(mostSamples, 2)});
   }
-  const auto exact = [telescope, stars, z](Numbers x, Numbers y) {
-    Vector sum(x.size() * y.size());
-    for (const PointSource& star : stars) {
-      Vector across = scaledBy(x, 1 / telescope.arcseconds);
-      for (double& at : across) at -= star.x;
-      const Vector light =
-          intensity({telescope.pupil}, across, scaledBy(y, 1 / telescope.arcseconds), {&z, 1});
-      const double scale = star.strength * std::pow(pi / telescope.area, 2);
-      for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += scale * light[i];
-    }
-    return sum;
-  };
-  Plot plot =
-      picturePlot(id, title, {side, side, exact(pixelAxis(side, shown), pixelAxis(side, -shown))},
-                  shown, "arcsec");
-  plot.image->exact = exact;
-  return plot;
+  const Vector light = starlight(telescope, stars, pixelAxis(side, shown), pixelAxis(side, -shown),
+                                 z, in.progress());
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    const Numbers own = Numbers(light).subspan(i * side * side, side * side);
+    Plot& plot = plots.emplace_back(picturePlot(
+        planes[i].id, planes[i].title, {side, side, {own.begin(), own.end()}}, shown, "arcsec"));
+    plot.image->exact = [telescope, stars, at = z[i]](Numbers x, Numbers y) {
+      return starlight(telescope, stars, x, y, {&at, 1}, {});
+    };
+  }
+  return plots;
 }
 
 std::string starScript(const Telescope& telescope, const Plot& plot,
@@ -153,13 +178,12 @@ void addStarTest(const Inputs& in, const Telescope& telescope, Figure& figure) {
   // In whole steps, so that the scale holds still while an aberration is dragged.
   const double reach = std::ceil((blur + telescope.halo + 1) / 2) * 2;
   const std::vector<PointSource> star{{}};
-  const auto plane = [&](const char* id, const char* title, double at, double done) {
-    report(in.progress(), done, "Propagating");
-    return starPlot(in, telescope, id, title, star, at, reach);
-  };
-  Plot inside = plane("inside", "Inside focus", defocus, 0),
-       outside = plane("outside", "Outside focus", -defocus, 0.35);
-  figure.addPlot(stripOf(inside, plane("", "", 0, 0.7), outside));
+  std::vector<Plot> plots = starPlots(
+      in, telescope, star,
+      {{"inside", "Inside focus", defocus}, {"", ""}, {"outside", "Outside focus", -defocus}},
+      reach);
+  Plot &inside = plots[0], &outside = plots[2];
+  figure.addPlot(stripOf(inside, plots[1], outside));
   figure.script = starScript(telescope, inside, star, defocus);
   const bool brighter = peakOf(inside.image->values) > peakOf(outside.image->values);
   matchBars(brighter ? inside : outside, brighter ? outside : inside);
@@ -210,9 +234,9 @@ void addSky(const Inputs& in, const Telescope& telescope, Figure& figure) {
       std::ceil(blurRadius({telescope.optics}) + telescope.halo + stars.back().x + 2.5);
   const double reach =
       main && in.real("field") > 0 ? in.real("field") / telescope.arcseconds / 2 : own;
-  Plot& plot = figure.addPlot(starPlot(in, telescope, main ? "sky" : "star",
-                                       stars.size() > 1 ? "The double star" : "The star in focus",
-                                       stars, 0, reach));
+  const StarPlane focus{main ? "sky" : "star",
+                        stars.size() > 1 ? "The double star" : "The star in focus"};
+  Plot& plot = figure.addPlot(std::move(starPlots(in, telescope, stars, {focus}, reach)[0]));
   if (main) figure.script = starScript(telescope, plot, stars, 0);
 
   const Image& image = *plot.image;
