@@ -15,6 +15,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     scale: { type: "boolean" },
     rounds: { type: "string" },
+    "keep-memory": { type: "boolean" },
     stack: { type: "string" },
     setup: { type: "string" },
   },
@@ -68,6 +69,10 @@ function output(command, ...args) {
     // Left to itself, OpenBLAS picks the best kernels for this processor.
     OPENBLAS_CORETYPE: undefined,
     OPENBLAS_L2_SIZE: undefined,
+    ...(options["keep-memory"] && {
+      MALLOC_MMAP_THRESHOLD_: "2000000000",
+      MALLOC_TRIM_THRESHOLD_: "4000000000",
+    }),
     ZERNIKE_BENCH_STACK: stackPath,
     ZERNIKE_BENCH_SETUP: setup,
   };
@@ -169,7 +174,7 @@ printTable(
     "NumPy",
     "wasm",
     "first 21 calls",
-    "copy of the result",
+    "fresh memory alone",
     "native",
     "NumPy ÷ wasm",
     "target",
@@ -179,7 +184,9 @@ printTable(
     time(numpy.ms) + (job.baseline ? ` (\`${job.baseline}\`)` : ""),
     time(wasm.ms),
     time(wasm.earlyMs),
-    wasm.copyMs < 0.05 ? "–" : time(wasm.copyMs),
+    wasm.bytes < 1e5
+      ? "–"
+      : time(output(process.execPath, beside("fresh_memory.mjs"), String(wasm.bytes))),
     time(native.ms),
     times(numpy.ms / wasm.ms),
     targetText(name, { wasm, numpy }),

@@ -134,22 +134,15 @@ const median = (times) => [...times].sort((a, b) => a - b)[times.length >> 1];
 const times = [first.ms];
 for (const end = performance.now() + 2000; times.length < 4 || performance.now() < end;)
   times.push(timed(job.prepare(1 + (times.length % 200))).ms);
-// The arrays of a result have to come from the system, whatever fills them.
-const arrays = [
-  first.result,
-  ...Object.values(ArrayBuffer.isView(first.result) ? {} : first.result),
-].filter((part) => ArrayBuffer.isView(part));
-const copies = times.slice(0, 200).map(() => {
-  const start = performance.now();
-  arrays.forEach((array) => array.slice());
-  return performance.now() - start;
-});
+const arrays = ArrayBuffer.isView(first.result)
+  ? [first.result]
+  : Object.values(first.result).filter((part) => ArrayBuffer.isView(part));
 console.log(
   JSON.stringify({
     ms: median(times.slice(1)),
     firstMs: first.ms,
     earlyMs: median(times.slice(0, 21)),
-    copyMs: median(copies),
+    bytes: arrays.reduce((sum, { byteLength }) => sum + byteLength, 0),
     megabytes,
     samples: first.samples,
   }),

@@ -27,6 +27,16 @@ Vector changesOf(const Unknowns& from, const Unknowns& to) {
   return changes;
 }
 
+/// As if only the first `count` unknowns were free.
+Linearisation leadingPart(Linearisation linear, std::size_t count) {
+  Matrix gram(count, count);
+  for (std::size_t k = 0; k < count; ++k)
+    std::copy_n(linear.gram.row(k).begin(), count, gram.row(k).begin());
+  linear.gram = std::move(gram);
+  for (Vector& slopes : linear.slopes) slopes.resize(count);
+  return linear;
+}
+
 }  // namespace
 
 Refinement::Refinement(const Observation& observed)
@@ -109,9 +119,9 @@ void Refinement::correctStack(Solution& solution, const Progress& progress) {
     }
     // Gauss-Newton steps with the drift and without, and the cost that each promises to remove.
     const Vector moving = dampedInverse(linear.gram, 1e-5) * downhill;
-    for (const std::size_t k : {driftX, driftY})
-      std::fill_n(linear.gram.row(k).begin(), k + 1, 0.0);
-    const Vector still = dampedInverse(linear.gram, 1e-5) * downhill;
+    Matrix held = linear.gram;
+    for (const std::size_t k : {driftX, driftY}) std::fill_n(held.row(k).begin(), k + 1, 0.0);
+    const Vector still = dampedInverse(held, 1e-5) * downhill;
     const double byRamps = dot(still, downhill), byDrift = dot(moving, downhill) - byRamps;
     const FitQuality left = quality(solution);
     const double excess = solution.fit.cost * left.excess / left.chiSquared;
@@ -124,8 +134,10 @@ void Refinement::correctStack(Solution& solution, const Progress& progress) {
     const double worthwhile =
         drifting ? significant / 10 + 0.01 * excess : significant + threshold::rampExcess * excess;
     if (!(dot(step, downhill) > worthwhile) ||
-        (next.speed() - observed_.drift.speed()) * peakOf(window_.z) > threshold::mostDrift)
+        (next.speed() - observed_.drift.speed()) * peakOf(window_.z) > threshold::mostDrift) {
+      solution.extended = std::move(linear);
       return;
+    }
 
     window_.drift = next;
     for (std::size_t k = 0; k < Window::rampCount; ++k) {
@@ -297,7 +309,9 @@ FitQuality Refinement::quality(const Solution& solution) const {
 Vector Refinement::uncertainties(const Solution& solution, const Progress& progress) const {
   const Unknowns& estimate = solution.fit.estimate;
   const Linearisation linear =
-      solution.objective->linearise(estimate, 1, window_.drift.speed() > 0, progress);
+      leadingPart(solution.extended ? *solution.extended
+                                    : solution.objective->linearise(estimate, 1, true, progress),
+                  window_.drift.speed() > 0 ? estimate.extendedSize() : estimate.size());
   const Matrix inverse = dampedInverse(linear.gram, 1e-6);
   const std::size_t modes = estimate.phase.size() - Unknowns::positions;
   const double pixels = window_.validCount(), planes = window_.planes();

@@ -12,7 +12,8 @@ namespace zernike::retrieval {
 struct Solution {
   std::unique_ptr<Objective> objective;
   Fit fit;
-  double depth = 0;  // of the sample, if there is one
+  double depth = 0;                         // of the sample, if there is one
+  std::optional<Linearisation> extended{};  // at this fit, with ramps and drift, if it is at hand
 };
 
 /// What is left open about a fitted depth.
