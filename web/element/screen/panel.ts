@@ -115,8 +115,13 @@ export class Panel {
     const { model } = this.host;
     const { revision } = model.info;
     this.host.handled(frame.requests);
-    if (frame.redraw || frame.requests.length > 0 || model.info.revision !== revision)
-      this.draw(false);
+    const changed = model.info.revision !== revision;
+    const stepped = frame.controls.some(
+      ({ id, role }) => role === "slider" && id === event?.control,
+    );
+    // The host draws a key's step along with its figure, which saves the browser a frame.
+    if (changed && stepped && this.name === "controls") return;
+    if (frame.redraw || frame.requests.length > 0 || changed) this.draw(false);
     else this.present(frame, false);
   }
 
