@@ -65,7 +65,7 @@ async function step(count) {
   return { slider: slider?.ariaLabel, samples };
 }
 
-/** Moves the pointer along the slider in every frame for 1.5 s, and counts the pictures a second. */
+/** Moves the pointer along the slider in every frame for 2 s, and counts the pictures a second. */
 async function drag() {
   const track = window.chosenSlider()?.parentElement;
   if (!track) return NaN;
@@ -80,11 +80,15 @@ async function drag() {
       }),
     );
   send("pointerdown", 0.35);
-  window.log.drawn = [];
   const start = performance.now();
-  for (let now = start; now < start + 1500; now = await new Promise(requestAnimationFrame))
-    send("pointermove", 0.35 + (0.3 * (now - start)) / 1500);
-  const rate = (1000 * window.log.drawn.length) / (performance.now() - start);
+  let pictures = 0; // frames before which a figure arrived
+  for (let now = start; now < start + 2000;) {
+    window.log.drawn = [];
+    send("pointermove", 0.35 + (0.3 * (now - start)) / 2000);
+    now = await new Promise(requestAnimationFrame);
+    if (window.log.drawn.length > 0) pictures++;
+  }
+  const rate = (1000 * pictures) / (performance.now() - start);
   send("pointerup", 0.65);
   return rate;
 }

@@ -61,6 +61,19 @@ scenario("a coarse picture comes first only while the view is slow", async (it, 
   assert.equal(it.heard.flat().join(" "), "coarse a final a coarse b final b final c");
 });
 
+scenario("a drag does not wait out the rest that follows a coarse picture", async (it, world) => {
+  world.duration = ({ coarse }) => (coarse ? 5 : 30);
+  it.scheduler.request(request("a", { coarseFirst: true }));
+  await world.run();
+  for (const link of ["b", "c", "d"]) {
+    it.scheduler.request(request(link, { coarseFirst: true, cause: "drag" }));
+    await world.run(17);
+  }
+  assert.equal(it.heard.slice(2).flat().join(" "), "coarse b coarse c coarse d");
+  await world.run();
+  assert.deepEqual(it.heard.at(-1), ["final", "d"]);
+});
+
 scenario("a job whose worker dies runs once more, and no more", async (it, world) => {
   world.crashes = () => true;
   it.scheduler.request(request("a"));

@@ -155,7 +155,9 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
     clearTimeout(this.ageing);
     [this.ageing, this.aged] = [undefined, false];
     this.drawers.update(!this.byReader && !this.model.playing);
-    this.draw();
+    // In a drag the worker gets its next job first, and computes while this figure is drawn.
+    if (this.model.progress && this.dragging()) this.soon();
+    else this.draw();
     clearTimeout(this.speech);
     const { figure, playing } = this.model;
     if (!this.byReader || !figure || playing) return;

@@ -40,6 +40,8 @@ export class Scheduler {
   private running?: { request: Request; job: Job; since: number };
   private looping = false;
   private deadline?: number;
+  /** Ends the rest between a coarse picture and the fine one. */
+  private wake?: () => void;
   private last?: { view: string; jobKey: string; milliseconds: number };
   private readonly aside = new Set<Job>();
 
@@ -50,6 +52,7 @@ export class Scheduler {
 
   request(request: Request): void {
     this.wanted = request;
+    this.wake?.();
     clearTimeout(this.deadline);
     const { running } = this;
     if (running && running.request.jobKey !== request.jobKey) {
@@ -113,7 +116,7 @@ export class Scheduler {
       // More changes may follow, and a long job would keep them waiting.
       const rests = request.cause === "drag" || (last?.milliseconds ?? 0) > slowJob.program;
       if (coarse && rests && this.wanted === request && last?.view === view) {
-        await new Promise((resume) => setTimeout(resume, restBeforeDetail));
+        await new Promise<void>((resume) => setTimeout((this.wake = resume), restBeforeDetail));
       }
       if (this.wanted !== request) return;
     }
