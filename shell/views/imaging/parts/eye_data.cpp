@@ -48,7 +48,9 @@ EyeData listedEye(const Inputs& in, const Dataset& file) {
     text += concat({" It was measured at ", *list.wavelength, " µm, and is taken to hold at ",
                     eye.wavelength, "."});
   }
-  for (const std::string& note : listing.notes) text += " " + note;
+  for (const std::string& note : listing.notes) {
+    if (std::count(listing.warnings.begin(), listing.warnings.end(), note) == 0) text += " " + note;
+  }
   eye.notes.push_back({Tone::plain, text, !listing.diameter});
   for (const std::string& warning : listing.warnings) eye.notes.push_back({Tone::warning, warning});
   return eye;
