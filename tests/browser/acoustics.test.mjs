@@ -138,3 +138,13 @@ test("a dropped impulse response gives the profile, and the radii that it misses
   for (const v of (await lab.series("profile", 0)).y) near(v, 1, 1e-8);
   assert.equal(await lab.readout("Radii not seen"), "below 0.4 a");
 });
+
+test("a table over time finds its way to the impulse inverse from any view", async (t) => {
+  const lab = await openLab(t, "view=radial");
+  const rows = Array.from({ length: 40 }, (_, i) => `${0.71 + i / 100},0.5`);
+  await lab.drop("click.csv", `time,h\n${rows.join("\n")}\n`);
+  assert.equal((await lab.state()).view, "profile");
+  await lab.click("Fit it as an impulse response");
+  assert.equal((await lab.state()).measured, "impulse");
+  assert.equal((await lab.series("response", 1)).x.length, 40);
+});

@@ -154,7 +154,17 @@ TEST(ProfileView, ReadsBackItsImpulseResponseAndNamesTheRadiiItMisses) {
   expectError(ErrorCode::invalidArgument, "unit of time",
               [&] { figureOf(link + "&z=9", "data", table); });
   expectError(ErrorCode::unreadableFile, "Impulse response",
-              [&] { figureOf("view=profile", "data", table); });
+              [&] { figureOf("view=profile", "data", "1,2\n2,3\n"); });
+}
+
+TEST(ProfileView, HeedsTheUnitOfTimeThatATableStates) {
+  // On the baffle and the axis, h = v(ct) while the circle is on the piston: for 58 µs here.
+  const std::string link = "view=profile&measured=impulse&w=0&z=0&terms=1&alpha=0";
+  const std::string table = "t (ms),h\n0.01,2\n0.03,2\n0.07,0\n";
+  const shell::Figure figure = figureOf(link + "&units=physical&radius=20", "data", table);
+  EXPECT_NEAR(std::get<double>(figure.tables.at(0).rows.at(0).at(2)), 20, 1e-10);
+  EXPECT_TRUE(hasNote(figureOf(link, "data", table), "read as a/c", shell::Tone::warning));
+  EXPECT_TRUE(hasNote(figureOf("view=profile", "data", table), "over time", shell::Tone::warning));
 }
 
 }  // namespace

@@ -50,6 +50,9 @@ Kinds kindsOfTable(Bytes bytes, bool isListing) {
                             : FileKind::axialPressure};
   }
   if (angles && sheet.width == 3) return {FileKind::sinogram};
+  // A second column named T is more likely a transmission.
+  if (sheet.width == 2 && (sheet.find("time") || sheet.find("t") == std::size_t{0}))
+    return {FileKind::impulseResponse};
   // Indices, or n and m, show a list even if a row of it is wrong.
   std::size_t terms = 0;
   for (std::size_t row = 0; row < sheet.rows() && sheet.width > 1; ++row) {

@@ -55,6 +55,7 @@ std::string simulationScript(const Inputs& in, double ka) {
 
 Figure compute(const Inputs& in) {
   if (in.is("measured", "impulse")) return impulseFitFigure(in);
+  if (const std::optional<Figure>& offer = in.remember(impulseOffer)) return *offer;
   const InverseProblem problem = problemOf(in);
   const SoundUnits& units = problem.units;
   const Inversion& result = in.remember(inversionOf);

@@ -29,8 +29,8 @@ std::string download(const Inputs& inputs, std::string_view /*fileName*/) {
 
 std::vector<std::string> viewsFor(const Dataset& file) {
   // In the order of FileKind.
-  constexpr std::array readers{"fit",    "fit",     "convert", "retrieve",  "radon",
-                               "expand", "profile", "cap",     "holography"};
+  constexpr std::array readers{"fit",    "fit",     "convert", "retrieve",   "radon",
+                               "expand", "profile", "cap",     "holography", "profile"};
   std::vector<std::string> views;
   for (const FileKind kind : kindsOf(file.content))
     views.emplace_back(readers.at(static_cast<std::size_t>(kind)));

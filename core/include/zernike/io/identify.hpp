@@ -14,7 +14,8 @@ enum class FileKind {
   radialProfile,
   axialPressure,
   angularPressure,
-  planePressure
+  planePressure,
+  impulseResponse
 };
 
 /// The kinds that the file may be, the likeliest first. If it is none, this throws the most telling

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/literals.hpp"
+#include "state/value_text.hpp"
 #include "zernike/error.hpp"
 #include "zernike/io/table.hpp"
 
@@ -25,12 +26,31 @@ DataTable responseTable(const Dataset& file) {
   return readColumns(file.content.text(), 2, "time, response");
 }
 
+bool isTime(std::string_view name) {
+  return name.starts_with("time") || name.substr(0, name.find_first_of(" _([/")) == "t";
+}
+
 // The first, unless the header names only the second as the time.
 std::size_t timeColumn(const DataTable& table) {
-  const auto isTime = [](std::string_view name) {
-    return name.starts_with("time") || name.substr(0, name.find_first_of(" _([/")) == "t";
-  };
   return !table.header.empty() && isTime(table.header[1]) && !isTime(table.header[0]) ? 1 : 0;
+}
+
+// The unit that the header gives the time, in µs.
+std::optional<double> statedTime(const DataTable& table) {
+  constexpr std::array<std::pair<std::string_view, double>, 7> known{
+      {{"s", 1e6}, {"sec", 1e6}, {"ms", 1e3}, {"us", 1}, {"µs", 1}, {"μs", 1}, {"ns", 1e-3}}};
+  if (table.header.empty()) return {};
+  for (const std::string_view word : split(table.header[timeColumn(table)], " _()[]/")) {
+    for (const auto& [name, size] : known) {
+      if (word == name) return size;
+    }
+  }
+  return {};
+}
+
+// a/c in the unit of the table.
+double timeSize(const DataTable& table, const SoundUnits& units) {
+  return units.time.size / (units.physical ? statedTime(table).value_or(1) : 1);
 }
 
 // In the order of time.
@@ -42,9 +62,10 @@ PressureTable recordedResponse(const Dataset& file, const SoundUnits& units) {
     rows[i] = {table.columns[time][i], table.columns[1 - time][i]};
   }
   std::sort(rows.begin(), rows.end());
+  const double size = timeSize(table, units);
   PressureTable data{{Vector(rows.size())}, ComplexArray(rows.size())};
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    data.coordinates[0][i] = rows[i].first / units.time.size;
+    data.coordinates[0][i] = rows[i].first / size;
     data.pressure.re[i] = rows[i].second;
   }
   return data;
@@ -103,7 +124,8 @@ std::string responseDataScript(const Inputs& in, Numbers t, const SoundUnits& un
                    " = zernike.readTable(bytes).columns;\n"
                    "const whole = (_, i) => !Number.isNaN(times[i] + h[i]);\n"
                    "const t = times.filter(whole).map((time) => time / ",
-                   units.time.size, ");\nconst response = h.filter(whole);\n"});
+                   timeSize(responseTable(*file), units),
+                   ");\nconst response = h.filter(whole);\n"});
   }
   return concat({"const t = ", jsLinspace(t.front(), t.back(), int(t.size())),
                  ";\nconst exact = zernike.pistonImpulseResponse(", profileScript(profileOf(in)),
@@ -135,6 +157,11 @@ Figure impulseFitFigure(const Inputs& in) {
   figure.addPlot("residual", "Residual", {units.time.label("t")}, {"data − fit (cv_{0})"})
       .addCurve("residual", x, differences(data, fitted), Style::points);
   addUnseenRadii(figure, radiiSeen(in.real("w"), in.real("z"), t), units.length);
+  const Dataset* file = in.file("data");
+  if (file != nullptr && !units.physical && statedTime(responseTable(*file))) {
+    figure.advise(Tone::warning, "The table gives its times a unit, but they are read as a/c.",
+                  "Use physical units", "units=physical");
+  }
   addVerdict(figure, in, result, units);
   figure.headlines.clear();
   figure.headline({"Error of", "Expected", "Residual", "Radii not"});
@@ -143,6 +170,23 @@ Figure impulseFitFigure(const Inputs& in) {
               responseDataScript(in, t, units),
               "const result = zernike.estimateFromImpulse({ w, z, t, response }, { alpha: ",
               in.real("alpha"), ", terms: ", in.integer("terms"), " });"});
+  return figure;
+}
+
+std::optional<Figure> impulseOffer(const Inputs& in) {
+  const Dataset* file = in.file("data");
+  if (file == nullptr) return {};
+  const std::vector<std::string> header = readTable(file->content.text()).header;
+  if (header.size() != 2 || std::none_of(header.begin(), header.end(), isTime)) return {};
+  const SoundUnits units = transientUnitsOf(in);
+  const PressureTable data = recordedResponse(*file, units);
+  Figure figure = soundFigure(units);
+  figure.addPlot("response", "Your table", {units.time.label("t")}, {"h (cv_{0})"})
+      .addCurve("data", units.time.shown(data.coordinates[0]), data.pressure.re, Style::points);
+  figure.advise(
+      Tone::warning, "This table runs over time.", "Fit it as an impulse response",
+      statedTime(responseTable(*file)) ? "measured=impulse&units=physical" : "measured=impulse");
+  figure.script = "const result = zernike.readTable(bytes);";
   return figure;
 }
 

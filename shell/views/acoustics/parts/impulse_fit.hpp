@@ -7,6 +7,9 @@ namespace zernike::shell::sound {
 
 Figure impulseFitFigure(const Inputs& in);
 
+/// For a table over time where pressure on the axis was expected: its plot, and the way to its fit.
+std::optional<Figure> impulseOffer(const Inputs& in);
+
 /// The data as a table, which the view reads back.
 std::string impulseDataText(const Inputs& in);
 
