@@ -107,9 +107,9 @@ std::string tableText(std::span<const ComplexTerm> terms) {
   });
 }
 
-std::string openInPsf(const Pupil& pupil) {
+std::string openInPsf(const Pupil& pupil, double defocus) {
   return concat({"view=psf&alpha=", pupil.alpha, "&obscuration=", pupil.obscuration,
-                 "&defocus=0&terms=", tableText(pupil.terms),
+                 "&defocus=", defocus, "&terms=", tableText(pupil.terms),
                  "&aberrations=", tableText(pupil.aberrations),
                  pupil.convention == PhaseConvention::advance ? "&convention=advance" : ""});
 }

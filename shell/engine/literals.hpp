@@ -21,6 +21,6 @@ std::string tableText(std::span<const RealTerm> terms);
 std::string tableText(std::span<const ComplexTerm> terms);
 
 /// The changes that open `pupil` in the view `psf`.
-std::string openInPsf(const Pupil& pupil);
+std::string openInPsf(const Pupil& pupil, double defocus = 0);
 
 }  // namespace zernike::shell

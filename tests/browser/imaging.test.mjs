@@ -67,6 +67,8 @@ test("eye turns a dragged sphere into terms, and a listing into spectacles", asy
 
   await lab.drop("eye.csv", "n,m,value (um)\n2,0,1.299038\n2,2,0.918559\n");
   assert.equal(await lab.readout("Spectacles"), "−0.50 −1.00 × 90");
+  assert.ok(await lab.element.getByText("Not for diagnosis").first().isVisible());
+  assert.equal(await lab.element.getByRole("slider", { name: /Defocus/ }).count(), 0);
 });
 
 test("fit sends its mirror to the telescope, whose seeing follows a slider", async (t) => {

@@ -90,7 +90,7 @@ TEST(LoudspeakerViews, APulsatingSphereHasItsLevelAndNoBeam) {
   EXPECT_NEAR(plotOf(figure, "response").series[0].y.back(), levelInAir(atOneMetre(20000)), 1e-9);
   EXPECT_NEAR(plotOf(figure, "phase").series[0].y.back(), std::arg(atOneMetre(20000)) * 180 / pi,
               1e-8);
-  EXPECT_TRUE(std::get<std::string>(readoutOf(figure, "Beamwidth")).starts_with("none"));
+  EXPECT_EQ(std::get<std::string>(readoutOf(figure, "Beamwidth")), "over 360°");
   expectError(ErrorCode::invalidArgument, "radius",
               [] { figureOf("view=cap&show=response&units=physical&radius=2000&frequency=100"); });
 }
@@ -128,6 +128,20 @@ TEST(UltrasoundViews, TissueWeakensTheFocus) {
   }
 }
 
+TEST(UltrasoundViews, AnInchWideProbeHasItsBeamwidth) {
+  const shell::Figure figure = figureOf(
+      "view=piston&show=directivity&units=physical&medium=water&radius=12.7&frequency=1e7");
+  const double ka = 2 * pi * 1e7 * 0.0127 / 1482.3;
+  // 2J₁(x)/x is 6 dB down at x = 2.2118.
+  EXPECT_NEAR(numberOf(figure, "Beamwidth at −6"), 360 / pi * std::asin(2.2118 / ka), 1e-4);
+}
+
+TEST(UltrasoundViews, WarnOfALeftOverAttenuationAndOfAFocusedFarField) {
+  const std::string link = "view=piston&units=physical&radius=5&frequency=1e6&medium=water";
+  EXPECT_TRUE(hasNote(figureOf(link + "&attenuation=0.5"), "soft tissue", shell::Tone::warning));
+  EXPECT_TRUE(hasNote(figureOf(link + "&focused&show=directivity"), "swing", shell::Tone::warning));
+}
+
 TEST(DiskView, AnOpenBaffleSaysHowFarItHasConverged) {
   const shell::Figure figure = figureOf("view=disk&baffle=2&ka=0.01&check=true");
   const double power = 16e-8 * std::pow(8 - std::pow(3, 1.5), 2) / (27 * pi);
@@ -143,7 +157,8 @@ TEST(ProfileView, ReadsBackItsImpulseResponseAndNamesTheRadiiItMisses) {
   const std::string link = "view=profile&measured=impulse&units=physical&radius=20&w=0&z=0";
   const std::string table = shell::Engine().download(
       shell::stateOf(link + "&noise=false&record=60&points=60"), "response.csv");
-  EXPECT_TRUE(table.starts_with("t_us,h\n0.29137529")) << table;  // 0.1 mm at 343.2 m/s
+  EXPECT_TRUE(table.starts_with("# Heard at w = 0 and z = 0 mm\nt_us,h\n0.29137529"))
+      << table;  // 0.1 mm at 343.2 m/s
   const shell::Figure figure = figureOf(link + "&terms=3", "data", table);
   EXPECT_NEAR(std::get<double>(figure.tables.at(0).rows.at(1).at(2)), -4, 1e-8);
   EXPECT_EQ(std::get<std::string>(readoutOf(figure, "Radii not seen")), "above 11.9 mm");

@@ -38,6 +38,52 @@ TEST(ImageView, TwoBeamsGiveTheirClosedForms) {
       hasNote(figureOf("view=image&object=lines&units=physical&feature=40"), "not resolved"));
 }
 
+TEST(ImageView, ATiltMovesTheLinesAndKeepsTheirSlope) {
+  const std::string link = "view=image&object=lines&light=coherent&size=0.8";
+  const Figure moved = figureOf(link + "&aberrations=1,1,0.1");
+  // The orders 0 and ±1 give the amplitude 1/2 + (2/π) cos(πx/w), and W = 0.2u moves it by -0.2.
+  EXPECT_NEAR(numberOf(moved, "NILS"), 8, 1e-6);
+  EXPECT_NEAR(numberOf(moved, "Placement error"), -0.2, 1e-6);
+}
+
+TEST(ImageView, FollowsTheWindowOfADipoleUntilItCloses) {
+  // Two beams at ±sin θ from a thin arc of ±φ: their contrast falls as the mean of cos(δ(φ)·z).
+  const Figure figure = figureOf(
+      "view=image&object=lines&units=physical&wavelength=0.193&na=0.5&feature=120&light=dipole&"
+      "sigma=0.8&inner=1&opening=30");
+  const double sine = 0.4, order = 0.193 / 0.24, contrast = (1 / pi) / (0.25 + 1 / (pi * pi));
+  const auto latitudeAt = [&](double z) {
+    double mean = 0;
+    for (int i = 0; i < 200; ++i) {
+      const double other = std::norm(std::polar(sine, (i + 0.5) / 200 * pi / 12) - order);
+      mean +=
+          std::cos(2 * pi * z / 193 * (std::sqrt(1 - sine * sine) - std::sqrt(1 - other))) / 200;
+    }
+    return 2 * contrast * mean * std::sin(pi / 20);
+  };
+  double edge = 0;
+  while (latitudeAt(edge) > 0.05) edge += 5;
+  EXPECT_NEAR(numberOf(figure, "Depth of focus") / (2 * edge), 1, 0.03);
+}
+
+TEST(ImageView, APhaseShiftMaskNeedsCoherence) {
+  const std::string link = "view=image&object=phase-shift&size=0.3";
+  const Figure coherent = figureOf(link + "&light=coherent");
+  EXPECT_NEAR(numberOf(coherent, "Contrast"), 1, 1e-9);
+  EXPECT_EQ(numberOf(coherent, "Finest pitch"), 0.5);
+  EXPECT_TRUE(hasNote(figureOf(link), "does nothing", Tone::warning));
+}
+
+TEST(ImageView, OpensItsPlaneInPsf) {
+  for (const char* link : {"view=image&defocus=2&aberrations=4,0,0.05",
+                           "view=image&object=lines&units=physical&na=1.35&index=1.44&focus=60&"
+                           "aberrations=4,0,0.05"}) {
+    const Figure figure = figureOf(link);
+    EXPECT_NEAR(numberOf(figureOf(figure.actions.back().sets), "Strehl"),
+                numberOf(figure, "Strehl"), 1e-6);
+  }
+}
+
 TEST(ImagingViews, SlowTheirChecksAgree) {
   for (const char* link : {"view=image&aberrations=3,-1,0.3&defocus=3",
                            "view=image&light=coherent&aberrations=3,1,0.2",
@@ -65,6 +111,21 @@ TEST(EyeView, ScalesThePupilAndMirrorsTheEye) {
       "view=eye&light=mono&source=both&sphere=-1&cylinder=0.5&axis=30&vertex=12&method=paraxial");
   EXPECT_NEAR(numberOf(both, "Sphere"), -0.5, 1e-9);
   EXPECT_NEAR(numberOf(both, "Axis"), 120, 1e-9);
+}
+
+TEST(EyeView, RefersAnInfraredMeasurementToWhiteLight) {
+  const Figure figure = figureOf("view=eye&sphere=0&cylinder=0&wavelength=0.84&pupil=3");
+  // Thibos's chromatic eye.
+  const double shift = 0.63346 * (1 / (0.84 - 0.214102) - 1 / (0.555 - 0.214102));
+  EXPECT_NEAR(numberOf(figure, "Sphere"), shift, 1e-9);
+  EXPECT_NEAR(numberOf(figure, "With spectacles"),
+              numberOf(figureOf("view=eye&sphere=0&cylinder=0&pupil=3"), "Visual Strehl"), 1e-9);
+}
+
+TEST(EyeView, APerfectWidePupilMakesNoNegativeLight) {
+  const Figure figure = figureOf("view=eye&sphere=0&cylinder=0&pupil=8&light=mono");
+  for (const double value : plotOf(figure, "chart").image->values)
+    ASSERT_TRUE(value > -0.01 && value < 1.01) << value;
 }
 
 TEST(EyeView, TakesThePupilThatAListingStates) {

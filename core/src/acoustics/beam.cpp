@@ -24,12 +24,12 @@ Vector sizesOf(const ComplexArray& values) {
 // Where the size first falls to `level` along `points`, at the first of which it is above that.
 // The fall may lie in a dip between the points.
 std::optional<double> firstFall(const Sizes& sizes, Numbers points, double level) {
-  constexpr std::size_t batch = 64;
   const auto excess = [&](double x) { return sizes({&x, 1})[0] - level; };
   Vector found;
   for (std::size_t i = 1; i < points.size(); ++i) {
     if (i >= found.size()) {
       const Numbers left = points.subspan(found.size());
+      const std::size_t batch = std::max<std::size_t>(found.size(), 16);
       const Vector more = sizes(left.first(std::min(batch, left.size())));
       found.insert(found.end(), more.begin(), more.end());
     }

@@ -50,6 +50,43 @@ class AerialCut {
   std::vector<Complex> terms_;
 };
 
+/// The intensities that print a feature too narrow, as drawn and too wide.
+struct Thresholds {
+  double narrow;
+  double drawn;
+  double wide;
+};
+
+/// The centre at which both edges are equally bright, and nearest to where the feature was drawn.
+std::optional<double> centreOf(const AerialCut& cut, const Feature& feature) {
+  const double half = feature.width / 2, room = feature.pitch / 4;
+  const auto imbalance = [&](double centre) { return cut(centre + half) - cut(centre - half); };
+  const Vector centres = cut.samples(-room, room);
+  const double noise = 1e-12 * cut(0);
+  std::optional<double> centre;
+  for (std::size_t i = 1; i < centres.size(); ++i) {
+    const double before = imbalance(centres[i - 1]), after = imbalance(centres[i]);
+    if (!(before > 0 && after <= 0 && before - after > noise)) continue;
+    const double found = crossing(imbalance, centres[i - 1], centres[i]);
+    if (!centre || std::abs(found) < std::abs(*centre)) centre = found;
+  }
+  return centre;
+}
+
+/// Empties all planes but the unbroken run that lies nearest to the middle one.
+void keepMiddleRun(std::vector<std::optional<Thresholds>>& planes) {
+  const auto count = static_cast<int>(planes.size());
+  int nearest = -1;
+  for (int i = 0; i < count; ++i) {
+    if (planes[i] && (nearest < 0 || std::abs(i - count / 2) < std::abs(nearest - count / 2)))
+      nearest = i;
+  }
+  if (nearest < 0) return;
+  const auto gap = [](const std::optional<Thresholds>& plane) { return !plane; };
+  std::fill(std::find_if(planes.begin() + nearest, planes.end(), gap), planes.end(), std::nullopt);
+  std::fill(std::find_if(planes.rend() - nearest, planes.rend(), gap), planes.rend(), std::nullopt);
+}
+
 /// Linear interpolation, `parts` times finer. A gap spreads to its neighbours.
 Vector subdivided(Numbers values, int parts) {
   Vector fine;
@@ -72,25 +109,22 @@ double contrastOf(const FourierSeries& image, const Feature& feature) {
   return std::copysign((most - least) / (most + least), 2 * cut(0) - cut(half) - cut(-half));
 }
 
+std::optional<double> placementOf(const FourierSeries& image, const Feature& feature) {
+  return centreOf(AerialCut(image), feature);
+}
+
 double logSlopeOf(const FourierSeries& image, const Feature& feature) {
   const AerialCut cut(image);
   const auto at = [&](double x) { return cut(x) > 1e-14 ? cut.slope(x) / cut(x) : 0; };
-  return (at(-feature.width / 2) - at(feature.width / 2)) / 2;
+  const double centre = centreOf(cut, feature).value_or(0);
+  return (at(centre - feature.width / 2) - at(centre + feature.width / 2)) / 2;
 }
 
 std::optional<double> thresholdFor(const FourierSeries& image, const Feature& feature) {
   const AerialCut cut(image);
-  const double half = feature.width / 2, room = feature.pitch / 4;
+  const double half = feature.width / 2;
   if (feature.width >= feature.pitch) return std::nullopt;
-  // The centre at which both edges are equally bright, and nearest to where it was drawn.
-  const auto imbalance = [&](double centre) { return cut(centre + half) - cut(centre - half); };
-  const Vector centres = cut.samples(-room, room);
-  std::optional<double> centre;
-  for (std::size_t i = 1; i < centres.size(); ++i) {
-    if (!(imbalance(centres[i - 1]) > 0 && imbalance(centres[i]) <= 0)) continue;
-    const double found = crossing(imbalance, centres[i - 1], centres[i]);
-    if (!centre || std::abs(found) < std::abs(*centre)) centre = found;
-  }
+  const std::optional<double> centre = centreOf(cut, feature);
   if (!centre) return std::nullopt;
   // It must clear all over, and nothing else may: a side lobe would print.
   const double level = cut(*centre + half), slack = 1e-9 * std::abs(level);
@@ -102,19 +136,25 @@ std::optional<double> thresholdFor(const FourierSeries& image, const Feature& fe
 
 ProcessWindow processWindow(std::span<const FourierSeries> images, const Feature& feature,
                             double tolerance) {
-  ProcessWindow window;
-  std::optional<double> nominal;
-  double widest = 0;
+  std::vector<std::optional<Thresholds>> planes;
   for (const FourierSeries& image : images) {
     const auto narrow = thresholdFor(image, {feature.width * (1 - tolerance), feature.pitch});
     const auto wide = thresholdFor(image, {feature.width * (1 + tolerance), feature.pitch});
     const auto drawn = thresholdFor(image, feature);
-    const bool prints = narrow && wide && drawn;
-    window.least.push_back(prints ? 1 / *narrow : NAN);
-    window.most.push_back(prints ? 1 / *wide : NAN);
-    if (prints && *narrow / *wide > widest) {
-      widest = *narrow / *wide;
-      nominal = drawn;
+    planes.emplace_back();
+    if (narrow && wide && drawn) planes.back() = {*narrow, *drawn, *wide};
+  }
+  keepMiddleRun(planes);
+
+  ProcessWindow window;
+  std::optional<double> nominal;
+  double widest = 0;
+  for (const std::optional<Thresholds>& plane : planes) {
+    window.least.push_back(plane ? 1 / plane->narrow : NAN);
+    window.most.push_back(plane ? 1 / plane->wide : NAN);
+    if (plane && plane->narrow / plane->wide > widest) {
+      widest = plane->narrow / plane->wide;
+      nominal = plane->drawn;
     }
   }
   if (!nominal) return {};

@@ -145,6 +145,7 @@ Loudspeaker loudspeakerOf(const Inputs& in) {
   const std::string given = concat({profileScript(profile), ", { ka, angle: ", half, " }, "});
   return {units,
           "cap",
+          concat({"cap of half angle ", roundedText(half * degrees.size), " degrees on a sphere"}),
           pi,
           1,
           [=](double ka, Numbers angles) {

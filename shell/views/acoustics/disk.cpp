@@ -282,7 +282,7 @@ View diskView() {
               {"trials", "Trial functions against L"}})
           .help("One solution, a sweep, or both families of trial functions compared."),
       choice("wanted", "Wanted", "gradient",
-             {{"gradient", "Velocity, in free space"}, {"pressure", "Pressure, in a baffle"}})
+             {{"gradient", "Velocity, open behind"}, {"pressure", "Pressure, in a baffle"}})
           .help("A wanted velocity is a wanted normal gradient of the pressure."),
       list("target", "Wanted shape", "1", 16)
           .range(-1000, 1000)

@@ -19,6 +19,7 @@ Loudspeaker loudspeakerOf(const Piston& piston) {
   const double loss = piston.attenuation / piston.units.ka;
   return {piston.units,
           "piston",
+          "baffled piston",
           pi / 2,
           0,
           [profile](double ka, Numbers angles) { return pistonFarField(profile, ka, angles); },
@@ -31,6 +32,26 @@ Loudspeaker loudspeakerOf(const Piston& piston) {
           concat({"zernike.pistonPressure(", profileScript(profile),
                   ", { ka, w: [r * Math.sin(angle)], z: [r * Math.cos(angle)]",
                   loss > 0 ? concat({", attenuation: ", loss, " * ka"}) : "", " })"})};
+}
+
+void addDoubts(const Inputs& in, const Piston& piston, Figure& figure) {
+  if (piston.profile.focus) {
+    const bool shown = !in.is("show", "field") && !in.is("show", "burst");
+    figure.addNote(shown ? Tone::warning : Tone::plain,
+                   "Past a focus the axis goes dark and bright with frequency, and the mean "
+                   "velocity cancels. Beamwidth, directivity index and impedance swing with them.");
+  }
+  if (!piston.units.physical) return;
+  if (in.is("medium", "tissue") && piston.attenuation == 0) {
+    figure.advise(Tone::plain, "This tissue absorbs nothing yet.",
+                  concat({"Use ", softTissueAttenuation, " dB/(cm·MHz)"}),
+                  concat({"attenuation=", softTissueAttenuation}));
+  }
+  if ((in.is("medium", "water") || in.is("medium", "air")) &&
+      in.real("attenuation") == softTissueAttenuation) {
+    figure.advise(Tone::warning, "The attenuation is that of soft tissue.", "Use none",
+                  "attenuation=0");
+  }
 }
 
 Figure compute(const Inputs& in) {
@@ -49,11 +70,7 @@ Figure compute(const Inputs& in) {
   if (in.is("show", "impulse")) showImpulse(figure, in, piston);
   if (in.is("show", "burst")) showBurst(figure, in, piston);
   if (!in.is("show", "loads")) addProfilePlot(figure, piston.profile, piston.units);
-  if (piston.units.physical && in.is("medium", "tissue") && piston.attenuation == 0) {
-    figure.advise(Tone::plain, "This tissue absorbs nothing yet.",
-                  concat({"Use ", softTissueAttenuation, " dB/(cm·MHz)"}),
-                  concat({"attenuation=", softTissueAttenuation}));
-  }
+  addDoubts(in, piston, figure);
   return figure;
 }
 
@@ -150,7 +167,8 @@ View pistonView() {
       {"Polar plot of a woofer", "show=directivity&units=physical&radius=80&frequency=4000"},
       {"Response of a woofer", "show=response&units=physical&radius=80&frequency=4000"},
       {"Annulus", "inner=0.7"},
-      {"Ultrasound in water", "units=physical&medium=water&radius=6.35&frequency=2250000&depth=15"},
+      {"Ultrasound in water",
+       "units=physical&medium=water&radius=6.35&frequency=2250000&range=focus"},
       {"Focused in tissue",
        "units=physical&medium=tissue&attenuation=0.5&radius=10&frequency=2000000&focused=true&"
        "focal-length=50&range=focus&reach=1.2"},

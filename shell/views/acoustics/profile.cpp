@@ -88,7 +88,7 @@ Parameters axialOnly(Parameters group, std::initializer_list<std::string_view> k
 
 View profileView() {
   View view{"profile",
-            "Profile from the axis",
+            "Profile from the sound",
             Group::acoustics,
             2,
             "How a membrane moves, from a microphone in front of it",

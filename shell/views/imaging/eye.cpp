@@ -13,7 +13,8 @@ namespace {
 
 using namespace imaging;
 
-constexpr double widestBlur = 330;  // λ/NA: 10 D on a pupil of 8 mm
+constexpr double widestBlur = 330;   // λ/NA: 10 D on a pupil of 8 mm
+constexpr double widestChart = 240;  // minutes of arc
 constexpr Convention ansi{Scheme::ansi, Normalisation::rms, Unit::um};
 
 Picture chartOf(const Inputs& in) { return letterChart(in.coarse() ? 160 : 384); }
@@ -43,9 +44,13 @@ Sight sightOf(const Inputs& in, const EyeData& data, const Progress& progress) {
   std::vector<ImagePath> paths = imagePathsOf(eye);
   const Picture& chart = in.remember(chartOf);
   const double pixel = in.real("field") / chart.width;
+  // In one colour a wide pupil keeps its contrast past what the retina sees, and would ring there.
+  const double cutOff = eye.whiteStep > 0
+                            ? visualCutOff
+                            : std::max(visualCutOff, std::min(0.71 / pixel, 2 / alone.unit));
   // Past the chart the wall is white.
-  const FourierSeries object = seriesOf(framed(chart, (blur + 8) / pixel, 1), pixel, visualCutOff);
-  const Orders orders = Orders::below(visualCutOff, object.x.period);
+  const FourierSeries object = seriesOf(framed(chart, (blur + 8) / pixel, 1), pixel, cutOff);
+  const Orders orders = Orders::below(cutOff, object.x.period);
   FourierSeries transfer =
       transferFunction(paths, orders, orders, finenessFor(in.coarse()), progress);
   const double ratio = visualStrehl(eye, transfer);
@@ -59,6 +64,11 @@ Sight unaidedSight(const Inputs& in) {
 
 Sight aidedSight(const Inputs& in) {
   return sightOf(in, correctedEyeOf(in), partOf(in.progress(), 0.5, 1));
+}
+
+/// Of a line of the chart, counted from 0.
+std::string snellenOf(std::size_t line, double field) {
+  return "20/" + roundedText(4 * chartRows()[line].height * field, 3);
 }
 
 Plot chartPlot(const Inputs& in, std::string_view id, std::string_view title, const Sight& sight) {
@@ -103,7 +113,7 @@ Table acuityTable(double field) {
       "lines", "The lines of the chart", {"line", "letter height (arcmin)", "Snellen", "logMAR"}};
   for (const ChartRow& row : chartRows()) {
     const double height = row.height * field;
-    table.rows.push_back({table.rows.size() + 1.0, height, "20/" + roundedText(4 * height, 3),
+    table.rows.push_back({table.rows.size() + 1.0, height, snellenOf(table.rows.size(), field),
                           std::round(100 * std::log10(height / 5)) / 100 + 0.0});
   }
   return table;
@@ -125,7 +135,7 @@ void addReadouts(const EyeData& eye, const Prescription& lens, Figure& figure) {
                             toric ? concat({" ", dioptres(lens.cylinder), " × ", axis}) : " D"}));
   figure.addReadout("Sphere", lens.sphere, "D");
   figure.addReadout("Cylinder", lens.cylinder, "D");
-  figure.addReadout("Axis", lens.axis, "°");
+  figure.addReadout("Axis", lens.axis == 0 ? 180 : lens.axis, "°");
   figure.addReadout("Higher-order RMS", rmsOfTerms(eye.terms, 3), "µm");
   figure.addReadout("Wavefront RMS", rmsOfTerms(eye.terms), "µm");
   figure.addReadout("Pupil", eye.diameter, "mm");
@@ -170,7 +180,10 @@ Figure compute(const Inputs& in) {
   const bool right = in.is("eye", "right") != in.toggle("fellow");
   Figure figure;
   figure.notes = eye.notes;
-  figure.addPlot(chartPlot(in, "chart", "Without spectacles", unaided));
+  figure.actions = eye.actions;
+  const double field = in.real("field");
+  figure.addPlot(
+      chartPlot(in, "chart", "Without spectacles: line 4 is " + snellenOf(3, field), unaided));
   figure.addPlot(chartPlot(in, "corrected", "Corrected", aided));
   Plot& map =
       figure.addPlot(wavefrontPlot({0, unaided.paths[0].pupil.terms, eye.terms}, 1, "µm", 0.15));
@@ -180,7 +193,7 @@ Figure compute(const Inputs& in) {
   figure.addPlot(contrastPlot(unaided, aided));
   const Coefficients coefficients{eye.terms, {}, Unit::um, eye.wavelength};
   figure.addPlot(coefficientBars(coefficients, ansi));
-  figure.tables = {coefficientTable(coefficients, ansi), acuityTable(in.real("field"))};
+  figure.tables = {coefficientTable(coefficients, ansi), acuityTable(field)};
   figure.addReadout("Visual Strehl ratio", unaided.visualStrehl);
   figure.addReadout("With spectacles", aided.visualStrehl);
   addReadouts(eye, lens, figure);
@@ -189,10 +202,16 @@ Figure compute(const Inputs& in) {
   figure.order = {"chart", "corrected", "pupil"};
   figure.companion = "corrected";
   figure.headline({"Spectacles", "Visual Strehl", "With spectacles", "Higher-order"});
-  figure.caption = concat({"For teaching and research, not for diagnosis. The chart as this ",
-                           right ? "right" : "left",
-                           " eye sees it, without and with its best spectacles; line 4 is 20/",
-                           roundedText(4 * chartRows()[3].height * in.real("field"), 3), "."});
+  const bool unreadable = unaided.blur > chartRows()[0].height * field / 2;
+  figure.caption =
+      concat({"For teaching and research, not for diagnosis. ",
+              unreadable ? concat({"This eye spreads a point over ", std::round(2 * unaided.blur),
+                                   "′, more than the letters of the top line, which is ",
+                                   snellenOf(0, field), "."})
+                         : concat({"The chart as this ", right ? "right" : "left",
+                                   " eye sees it, without and with its best spectacles."})});
+  if (unreadable && field < widestChart)
+    figure.actions.push_back({"Larger letters", concat({"field=", widestChart})});
   figure.downloads.push_back(coefficientDownload());
   figure.conventions =
       "ANSI Z80.28: unit-RMS terms in µm, positive where the wavefront that leaves the eye leads; "
@@ -200,7 +219,7 @@ Figure compute(const Inputs& in) {
       "and the axis as the examiner sees them, for either eye. The chart and the point are as the "
       "eye sees them. The visual Strehl ratio weights the real part of the OTF by the contrast "
       "sensitivity of Mannos and Sakrison. For teaching and research, not for diagnosis.";
-  figure.script = scriptOf(eye, unaided, in.real("field"));
+  figure.script = scriptOf(eye, unaided, field);
   return figure;
 }
 
@@ -247,7 +266,8 @@ Parameters parameters() {
           .slider(-1, 1)
           .unit("µm")
           .when("source", {"coefficients", "both"})
-          .help("ANSI terms, unless a file gives them. Those at the start are made up."),
+          .when("listing", {""})
+          .help("ANSI terms. Those at the start are made up."),
       real("measured", "Measured on a pupil of", 6)
           .range(1, 10)
           .slider(3, 8)
@@ -282,9 +302,10 @@ Parameters parameters() {
           .range(0.4, 0.9)
           .slider(0.42, 0.7)
           .unit("µm")
-          .help("The one at which the prescription and the coefficients hold."),
+          .help("The one at which the prescription and the coefficients hold. In white light they "
+                "are referred to 0.555 µm."),
       real("field", "Width of the chart", 80)
-          .range(40, 240)
+          .range(40, widestChart)
           .framing()
           .unit("arcmin")
           .help("At 80 its fourth line is 20/20."),

@@ -1,5 +1,6 @@
 // An object beside its image through any pupil, in any light.
 #include <algorithm>
+#include <numeric>
 
 #include "engine/literals.hpp"
 #include "views/imaging/parts/scene.hpp"
@@ -50,14 +51,19 @@ void addPictures(const Projection& projection, const Scene& scene, const Fourier
   const Vector line{scene.cutY * length};
 
   Plot cut{"cut",
-           concat({"Cut along y = ", roundedText(line[0], 3)}),
+           concat({"Cut along y = ", std::abs(line[0]) < 100 ? roundedText(line[0], 3)
+                                                             : exactText(std::round(line[0]))}),
            {concat({"x (", unit, ")"})},
            {"intensity", Scale::linear, 0}};
   const long row = object.height / 2 - std::lround(scene.cutY / scene.pixel);
   Vector given(&object.values[row * object.width],
                &object.values[row * object.width] + object.width);
-  for (double& value : given) value *= projection.light ? value : 1;
-  cut.addCurve("object", x, given, Style::dashed, 2);
+  if (scene.alternates()) {
+    cut.y = {"intensity, amplitude"};
+  } else if (projection.light) {
+    for (double& value : given) value *= value;
+  }
+  cut.addCurve(scene.alternates() ? "amplitude of the mask" : "object", x, given, Style::dashed, 2);
   cut.addFunction(
       "image", x, [shown, line](Numbers at) { return valuesOf(shown, at, line); }, Style::line, 0);
 
@@ -70,13 +76,15 @@ void addPictures(const Projection& projection, const Scene& scene, const Fourier
                              pixel, unit))
         .image->exact = [shown](Numbers across, Numbers up) { return valuesOf(shown, across, up); };
   }
-  // White stays white, so that a loss of contrast shows as one.
+  // White stays white and an even grey stays grey, so that a loss of contrast shows as one.
   Image& seen = *figure.plots.back().image;
-  if (scene.onPixels && !projection.light) seen.bar.most = std::max(peakOf(seen.values), 1.0);
+  const double mean = std::reduce(seen.values.begin(), seen.values.end()) / seen.values.size();
+  const double white = scene.onPixels && !projection.light ? 1 : std::min(1.9 * mean, 1.0);
+  if (white > peakOf(seen.values)) seen.bar.most = white;
 
   Image& drawn = *figure.addPlot(picturePlot("object", "Object", object, pixel, unit)).image;
   drawn.bar = {projection.light ? "amplitude" : "intensity"};
-  if (scene.feature && scene.series.x.period > scene.feature->pitch) drawn.colours = Colours::sign;
+  if (scene.alternates()) drawn.colours = Colours::sign;
   figure.addPlot(std::move(cut));
 }
 
@@ -90,7 +98,7 @@ Plot transferPlot(const Projection& projection, bool coarse) {
   Plot plot{"transfer",
             "Transfer function along x",
             {projection.physical ? "frequency (cycles/µm)" : "frequency (NA/λ)"},
-            {projection.light ? "of a faint cosine" : "OTF"}};
+            {projection.light ? "gain of a faint cosine" : "OTF"}};
   const bool shifts = peakOf(curve.im) > 1e-3;
   plot.addCurve(shifts ? "real part" : "this pupil", shown, curve.re);
   if (shifts) plot.addCurve("imaginary part", shown, curve.im);
@@ -118,12 +126,12 @@ void addReadouts(const Inputs& in, const Projection& projection, const Scene& sc
                                  ? Optics{projection.path.sine, projection.path.sine, 1}
                                  : normalisedOptics};
   const double z = projection.path.defocus / defocusPerDepth(system.optics);
-  figure.addReadout("Strehl ratio", strehl(system, z, {1e-6, 2e7}).value);
+  addStrehl("Strehl ratio", system, z, figure);
   figure.addReadout("Wavefront RMS", wavefrontRms(pupil),
                     z == 0 ? "waves" : "waves, without the defocus");
-  figure.addReadout("Finest period",
-                    projection.length / std::min(objectCutOff(projection.light), 2.0),
-                    projection.lengthUnit());
+  const double finest = projection.length / std::min(objectCutOff(projection.light), 2.0);
+  figure.addReadout(scene.feature ? "Finest pitch" : "Finest period",
+                    scene.alternates() ? finest / 2 : finest, projection.lengthUnit());
   if (projection.physical) figure.addReadout("λ/NA", projection.length, "nm");
 }
 
@@ -171,7 +179,7 @@ std::string captionOf(const Inputs& in, const Projection& projection, const Figu
   };
   if (reading("Contrast") < -0.01)
     return "The contrast is reversed: the image is dark where the object is bright.";
-  if (in.is("object", "phase-shift"))
+  if (in.is("object", "phase-shift") && projection.light)
     return "Neighbouring spaces are half a wave apart, so their light cancels on the line between "
            "them.";
   if (in.is("light", "coherent")) {
@@ -200,11 +208,24 @@ void addDoubts(const Inputs& in, const Projection& projection, const Scene& scen
                 roundedText(finest, 2), ". The image lacks the finest detail."}),
         "Narrow the field", concat({"field=", fitting}));
   }
+  if (in.is("object", "phase-shift") && !projection.light) {
+    figure.advise(Tone::warning, "In incoherent light the phase of a mask does nothing.",
+                  "Use partly coherent light", "light=disk&sigma=0.3");
+  }
   if (projection.path.sine > 0.7) {
     figure.addNote(Tone::plain,
                    "The light is scalar. At this NA that is near light polarized along the lines; "
                    "the other polarization has less contrast.");
   }
+}
+
+std::string psfLink(const Inputs& in, const Projection& projection) {
+  const std::string link =
+      concat({openInPsf(projection.path.pupil, projection.physical ? 0 : projection.focus),
+              "&vortex=", in.integer("vortex")});
+  if (!projection.physical) return link;
+  return concat({link, "&units=physical&wavelength=", in.real("wavelength"), "&na=", in.real("na"),
+                 "&index=", in.real("index"), "&z=", projection.focus / 1000});
 }
 
 Figure compute(const Inputs& in) {
@@ -232,16 +253,15 @@ Figure compute(const Inputs& in) {
   if (in.toggle("check")) addImageCheck(projection, scene, image, figure);
 
   figure.caption = captionOf(in, projection, figure);
-  figure.order = {"image", "object", scene.onPixels ? "transfer" : "cut"};
-  if (in.is("object", "edge") || in.is("object", "points"))
-    figure.order = {"cut", "image", "transfer"};
+  figure.order = {"image", "object", in.is("object", "star") ? "transfer" : "cut"};
+  if (in.is("object", "edge")) figure.order = {"cut", "image", "transfer"};
+  if (in.is("object", "points")) figure.order = {"cut", "image", "object"};
   if (prints && figure.plots[4].id == "window") figure.order = {"cut", "image", "window"};
   figure.companion = figure.order[1];
   figure.headline({"k₁", "Contrast", "NILS", "Depth of focus"});
   if (!scene.feature) figure.headline({"At the edge", "Overshoot", "Middle", "Strehl", "Finest"});
   if (scene.onPixels) figure.headline({"Wavefront"});
-  figure.actions.push_back({"Open in PSF", concat({openInPsf(projection.path.pupil),
-                                                   "&vortex=", in.integer("vortex")})});
+  figure.actions.push_back({"Open in PSF", psfLink(in, projection)});
   figure.conventions = concat(
       {"Scalar light; the object is drawn upright, at the scale of its image. Its values are ",
        projection.light ? "amplitudes, and white through the clear pupil has the intensity 1"
@@ -332,7 +352,7 @@ Parameters lightParameters() {
   };
 }
 
-Parameters exposureParameters() {
+Parameters lensParameters() {
   return {
       real("wavelength", "Wavelength", 0.193)
           .range(0.001, 100)
@@ -348,6 +368,11 @@ Parameters exposureParameters() {
           .range(1, 2.5)
           .slider(1, 1.7)
           .help("Above the wafer: 1 for air, and 1.44 for water at 193 nm."),
+  };
+}
+
+Parameters windowParameters() {
+  return {
       real("tolerance", "Width tolerance", 10)
           .range(0.1, 15)
           .unit("%")
@@ -365,6 +390,7 @@ Parameters parameters() {
   aberrations.initial = Rows{{2, 2, 0}, {3, 1, 0}, {4, 0, 0}};
   return {
       objectParameters(),
+      onlyWhen("units", "physical", lensParameters()),
       lightParameters(),
       real("defocus", "Defocus f", 0)
           .range(-200, 200)
@@ -387,7 +413,7 @@ Parameters parameters() {
              {{"normalised", "Normalised (λ/NA)"}, {"physical", "Lithography (nm)"}})
           .expert("Lithography")
           .help("In nm, lines and holes get their window of focus and dose."),
-      onlyWhen("units", "physical", exposureParameters()),
+      onlyWhen("units", "physical", windowParameters()),
       psf::termsParameter().expert("More"),
       psf::vortexParameter(),
       checkParameter("Computes the transfer function by the overlap integral as well, or in "
@@ -417,15 +443,13 @@ View imageView() {
           {"A soft edge does not", "object=edge&light=coherent&alpha=2"},
           {"Dry ArF lines", "object=lines&units=physical&light=annulus&sigma=0.85"},
           {"Immersion dipole",
-           "object=lines&units=physical&feature=45&na=1.35&index=1.44&light=dipole&sigma=0.9&inner="
-           "0."
-           "78"},
+           "object=lines&units=physical&feature=45&na=1.35&index=1.44&"
+           "light=dipole&sigma=0.9&inner=0.78"},
           {"Contact holes", "object=holes&units=physical&feature=130&light=disk"},
           {"Phase-shift mask", "object=phase-shift&units=physical&feature=70&light=disk&sigma=0.3"},
           {"EUV",
-           "object=lines&units=physical&wavelength=0.0135&na=0.33&feature=16&light=dipole&sigma=0."
-           "9&"
-           "opening=90"},
+           "object=lines&units=physical&wavelength=0.0135&na=0.33&feature=16&"
+           "light=dipole&sigma=0.9&opening=90"},
       },
       compute,
       nullptr,

@@ -58,7 +58,7 @@ Plot contrastPlot(const Inputs& in) {
 void addReadouts(const Inputs& in, const Telescope& telescope, Figure& figure) {
   const double wavelength = in.real("wavelength"), ratio = in.real("ratio"),
                aperture = in.real("aperture");
-  figure.addReadout("Strehl ratio of the optics", strehl({telescope.optics}, 0, {1e-6, 2e7}).value);
+  addStrehl("Strehl ratio of the optics", {telescope.optics}, 0, figure);
   const double rms = wavefrontRms(telescope.optics);
   figure.addReadout("Wavefront RMS", 1000 * wavelength * rms,
                     concat({"nm = ", roundedText(rms, 2), " waves"}));
@@ -82,6 +82,22 @@ void addReadouts(const Inputs& in, const Telescope& telescope, Figure& figure) {
   }
 }
 
+/// How the largest aberration shows in the star test.
+const char* symptomOf(const Pupil& optics) {
+  RealTerm largest{};
+  for (const RealTerm& term : optics.aberrations) {
+    if (term.n > 1 && std::abs(term.value) > std::abs(largest.value)) largest = term;
+  }
+  const int turns = std::abs(largest.m);
+  if (largest.n == 4 && turns == 0) {
+    return largest.value > 0 ? " Undercorrection brightens the outer ring inside focus."
+                             : " Overcorrection brightens the outer ring outside focus.";
+  }
+  if (turns == 1) return " Coma pushes the rings off centre, the same way on both sides.";
+  if (turns == 2) return " Astigmatism draws ovals, which turn by 90° through focus.";
+  return "";
+}
+
 std::string captionOf(const Inputs& in, const Telescope& telescope) {
   const int corrected = telescope.air.corrected;
   const std::string air =
@@ -94,9 +110,8 @@ std::string captionOf(const Inputs& in, const Telescope& telescope) {
                         ? ", and tip and tilt are corrected."
                         : concat({", and the first ", corrected, " modes are corrected."})});
   if (in.is("target", "test"))
-    return "Perfect optics look alike on both sides of focus. Undercorrection brightens the outer "
-           "ring inside focus." +
-           air;
+    return concat(
+        {"Perfect optics look alike on both sides of focus.", symptomOf(telescope.optics), air});
   if (in.is("target", "planet"))
     return "A made-up planet: obstruction, aberrations and air take the contrast from its belts." +
            air;
@@ -222,6 +237,11 @@ Parameters parameters() {
   return {
       targetParameters(),
       telescope::apertureParameter(),
+      real("ratio", "Focal ratio", 6)
+          .range(1, 200)
+          .slider(3, 20)
+          .help("The focal length over the aperture. It sets the focuser's travel and the plate "
+                "scale."),
       real("obscuration", "Obstruction", 50)
           .range(0, 40000)
           .slider(0, 100)
@@ -229,13 +249,10 @@ Parameters parameters() {
           .help("The diameter of the secondary mirror's shadow."),
       telescope::aberrationsParameter(),
       airParameters(),
-      real("ratio", "Focal ratio", 6)
-          .range(1, 200)
-          .slider(3, 20)
-          .expert("Telescope")
-          .help("The focal length over the aperture. It sets the focuser's travel and the plate "
-                "scale."),
-      integer("vanes", "Spider vanes", 4).range(0, 8).help("Straight, and evenly spaced."),
+      integer("vanes", "Spider vanes", 4)
+          .range(0, 8)
+          .expert("Spider and light")
+          .help("Straight, and evenly spaced."),
       real("vane-width", "Vane width", 1)
           .range(0, 1000)
           .slider(0, 10)
@@ -327,13 +344,13 @@ View telescopeView() {
        {"Double star", "target=double"},
        {"Planet", "target=planet&air=long&corrected=3"},
        {"Speckles",
-        "target=star&aberrations=&aperture=1000&obscuration=300&air=frozen&seeing=1.2&scale="
-        "linear"},
+        "target=star&aberrations=&aperture=1000&obscuration=300&"
+        "air=frozen&seeing=1.2&scale=linear"},
        {"Seeing disk",
         "target=star&aberrations=&aperture=1000&obscuration=300&air=long&seeing=1.2&scale=linear"},
        {"Adaptive optics",
-        "target=star&aberrations=&aperture=3600&obscuration=1000&wavelength=1.65&air=long&seeing=0."
-        "8&corrected=36&decades=4"}},
+        "target=star&aberrations=&aperture=3600&obscuration=1000&wavelength=1.65&"
+        "air=long&seeing=0.8&corrected=36&decades=4"}},
       compute,
       nullptr,
       true};

@@ -204,7 +204,11 @@ TEST(Lithography, ACosineHasItsClosedForms) {
   };
   const Feature half{1, 2};
   EXPECT_NEAR(contrastOf(imageAt(0, 0.1), half), 0.8, 1e-9);
-  EXPECT_NEAR(logSlopeOf(imageAt(0, 0), half), 0.8 * pi, 1e-12);
+  for (const double shift : {0.0, 0.3, -0.45}) {
+    EXPECT_NEAR(logSlopeOf(imageAt(0, shift), half), 0.8 * pi, 1e-9);
+    EXPECT_NEAR(placementOf(imageAt(0, shift), half).value_or(NAN), shift, 1e-9);
+  }
+  EXPECT_NEAR(logSlopeOf(imageAt(0, 1), half), -0.8 * pi, 1e-9);
   EXPECT_NEAR(thresholdFor(imageAt(0, 0.1), {0.8, 2}).value_or(NAN), 0.5 + 0.4 * std::cos(0.4 * pi),
               1e-9);
   EXPECT_FALSE(thresholdFor(imageAt(1, 0), half));
@@ -215,6 +219,13 @@ TEST(Lithography, ACosineHasItsClosedForms) {
   const double edge = std::sqrt(1 - 0.05 / (1.6 * std::sin(pi / 20)));
   EXPECT_NEAR(range.value_or(FocusRange{}).to, edge, 2e-3);
   EXPECT_NEAR(range.value_or(FocusRange{}).from, -edge, 2e-3);
+
+  // Sharper revivals at both ends neither count nor set the nominal dose.
+  const std::array revived{imageAt(0, 0), imageAt(1, 0), imageAt(0.5, 0), imageAt(1, 0),
+                           imageAt(0, 0)};
+  const Vector most = processWindow(revived, half, 0.1).most;
+  EXPECT_TRUE(std::isnan(most.at(0)) && std::isnan(most.at(4)));
+  EXPECT_NEAR(most.at(2), 1 / (1 - 0.6 * std::sin(pi / 20)), 1e-9);
 }
 
 TEST(Lithography, APhaseShiftMaskHalvesThePitchThatPrints) {

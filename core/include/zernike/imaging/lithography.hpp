@@ -16,7 +16,11 @@ struct Feature {
 /// surroundings.
 double contrastOf(const FourierSeries& image, const Feature& feature);
 
-/// d ln I/dx into the feature, as the mean over its two drawn edges.
+/// How far along x the feature has moved, if it is found within a quarter of the pitch.
+std::optional<double> placementOf(const FourierSeries& image, const Feature& feature);
+
+/// d ln I/dx into the feature, as the mean over its two edges. They are the drawn width apart, and
+/// have moved with it.
 double logSlopeOf(const FourierSeries& image, const Feature& feature);
 
 /// The intensity above which the feature has its width, if there is one. The feature may have
@@ -30,7 +34,8 @@ struct ProcessWindow {
   Vector most;
 };
 
-/// For the images of several planes. It is empty if none prints the feature.
+/// For the images of several planes. It is empty if none prints the feature. The image of a grating
+/// revives far from focus, so only the unbroken run of planes nearest to the middle one counts.
 ProcessWindow processWindow(std::span<const FourierSeries> images, const Feature& feature,
                             double tolerance);
 

@@ -181,7 +181,8 @@ std::optional<Figure> impulseOffer(const Inputs& in) {
   const SoundUnits units = transientUnitsOf(in);
   const PressureTable data = recordedResponse(*file, units);
   Figure figure = soundFigure(units);
-  figure.addPlot("response", "Your table", {units.time.label("t")}, {"h (cv_{0})"})
+  const std::string time = units.physical ? units.time.label("t") : "t, as in the table";
+  figure.addPlot("response", "Your table", {time}, {"h (cv_{0})"})
       .addCurve("data", units.time.shown(data.coordinates[0]), data.pressure.re, Style::points);
   figure.advise(
       Tone::warning, "This table runs over time.", "Fit it as an impulse response",
@@ -193,7 +194,9 @@ std::optional<Figure> impulseOffer(const Inputs& in) {
 std::string impulseDataText(const Inputs& in) {
   const SoundUnits units = transientUnitsOf(in);
   const PressureTable data = responseData(in);
-  std::string text = units.physical ? "t_us,h\n" : "t,h\n";
+  std::string text = concat({"# Heard at w = ", in.real("w") * units.length.size,
+                             " and z = ", in.real("z") * units.length.size, " ", units.length.name,
+                             units.physical ? "\nt_us,h\n" : "\nt,h\n"});
   for (std::size_t i = 0; i < data.pressure.size(); ++i) {
     text += concat({data.coordinates[0][i] * units.time.size, ",", data.pressure.re[i], "\n"});
   }

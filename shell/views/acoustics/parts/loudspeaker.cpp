@@ -17,7 +17,7 @@ constexpr double plainTop = 50;      // the ka at which the band ends in dimensi
 // The band takes in the present frequency.
 double topOfBand(const Inputs& in, const SoundUnits& units) {
   const double wanted = units.physical ? in.real("highest") / units.frequency.size : plainTop;
-  return std::clamp(wanted, units.ka, mostKa);
+  return std::max(std::min(wanted, mostKa), units.ka);
 }
 
 Vector bandOf(const Inputs& in, const SoundUnits& units, int count) {
@@ -27,8 +27,9 @@ Vector bandOf(const Inputs& in, const SoundUnits& units, int count) {
 
 void noteShortBand(Figure& figure, const Inputs& in, const SoundUnits& units) {
   if (!units.physical || in.real("highest") <= mostKa * units.frequency.size) return;
-  figure.addNote(Tone::plain, concat({"The band ends at ", units.frequency.text(mostKa),
-                                      ", where ka is ", mostKa, "."}));
+  const double top = topOfBand(in, units);
+  figure.addNote(Tone::plain, concat({"The band ends at ", units.frequency.text(top),
+                                      ", where ka is ", roundedText(top, 3), "."}));
 }
 
 double oneMetre(const SoundUnits& units) { return 1000 / units.length.size; }
@@ -173,7 +174,9 @@ void addLoudspeakerReadouts(Figure& figure, const Loudspeaker& speaker) {
       figure.addReadout(label, *width * degrees.size, "°");
     } else {
       const bool hollow = !std::isfinite(speaker.far(units.ka, {}).index);
-      figure.addReadout(label, hollow ? "none: a null on the axis" : "none: never so far down");
+      figure.addReadout(
+          label, hollow ? "none: a null on the axis"
+                        : concat({"over ", std::round(2 * speaker.widest * degrees.size), "°"}));
     }
   }
   if (!units.physical) return;
@@ -234,8 +237,9 @@ void showResponse(Figure& figure, const Inputs& in, const Loudspeaker& speaker) 
   if (!units.physical) figure.actions.push_back({"Use physical units, for FRD", "units=physical"});
   noteShortBand(figure, in, units);
   figure.headline({"Level at", "Beamwidth at −6", "Directivity", "Radiated"});
-  figure.caption = concat({"The level on and off the axis, at constant ", in.choice("drive"),
-                           ". The numbers are for the marked frequency."});
+  figure.caption =
+      concat({"The level on and off the axis, at constant ", in.choice("drive"),
+              ". The marked frequency is that of the numbers and of v_{0}, so it sets the level."});
   figure.script = responseScript(in, speaker, ka, angles[0] / 180 * pi);
 }
 
@@ -246,7 +250,7 @@ std::string responseText(const Inputs& in, const Loudspeaker& speaker, std::stri
     if (fileName != responseFile(speaker, angle)) continue;
     const Vector ka = bandOf(in, units, responsePoints);
     const std::string comment =
-        concat({"Simulated by Zernike Lab: ", speaker.name, " of radius ", in.real("radius"),
+        concat({"Simulated by Zernike Lab: ", speaker.shape, " of radius ", in.real("radius"),
                 " mm, at 1 m and ", angle, " degrees\nConstant ", in.choice("drive"),
                 "; peak velocity ", in.real("velocity"), " mm/s at ", in.real("frequency"),
                 " Hz\nFrequency (Hz), level (dB re ",

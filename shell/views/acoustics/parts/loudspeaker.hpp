@@ -10,6 +10,7 @@ namespace zernike::shell::sound {
 struct Loudspeaker {
   SoundUnits units;
   const char* name = "";
+  std::string shape;  // in the words before "of radius"
   double widest = 0;  // angle from the axis
   double front = 0;   // its distance on the axis from the origin
   std::function<FarField(double ka, Numbers angles)> far;

@@ -63,7 +63,7 @@ std::string fieldCaption(const Piston& piston) {
   const double ka = piston.units.ka;
   const std::optional<double>& focus = piston.profile.focus;
   return concat({"The sound in front of ", piston.profile.inner > 0 ? "an annulus " : "a piston ",
-                 roundedText(ka / pi, 2), " wavelengths across. ",
+                 roundedText(ka / pi, ka < 300 ? 2 : 3), " wavelengths across. ",
                  focus    ? concat({"It is focused at ", piston.units.length.text(*focus),
                                     "; diffraction pulls the peak nearer."})
                  : ka < 2 ? "So small a source spreads it all around."
@@ -74,8 +74,12 @@ std::string fieldCaption(const Piston& piston) {
 
 void showPistonField(Figure& figure, const Inputs& in, const Piston& piston) {
   const SoundUnits& units = piston.units;
-  const std::optional<FocalZone>& zone = in.remember(focalZoneOf);
   const bool findsFocus = in.is("range", "focus");
+  const bool aboutFocus = findsFocus || piston.profile.focus;
+  // The search takes longer than a coarse map, which does without it unless it has to say more.
+  const bool seeksZone =
+      !in.coarse() || aboutFocus || nearFieldDistance(units.ka) > in.real("depth");
+  const std::optional<FocalZone> zone = seeksZone ? in.remember(focalZoneOf) : std::nullopt;
   const double depth = findsFocus && zone ? std::max(2 * zone->distance, 1.1 * zone->to)
                        : findsFocus       ? std::max(2 * nearFieldDistance(units.ka), 4.0)
                                           : in.real("depth");
@@ -88,8 +92,8 @@ void showPistonField(Figure& figure, const Inputs& in, const Piston& piston) {
   const Vector angles = directivityAngles(units.ka, pi / 2);
   addDirectivity(figure, angles, pistonFarField(piston.profile, units.ka, angles));
 
-  addFocalReadouts(figure, piston, zone);
-  if (zone && (findsFocus || piston.profile.focus)) {
+  if (seeksZone) addFocalReadouts(figure, piston, zone);
+  if (zone && aboutFocus) {
     figure.headline({"Focal peak", "Focal gain", "Zone length", "Zone width"});
     if (zone->distance < depth)
       figure.plot("axis").addGuide(zone->distance * units.length.size, "peak");

@@ -18,7 +18,7 @@ Profile pistonProfileOf(const Inputs& in) {
 }
 
 Piston pistonOf(const Inputs& in) {
-  Piston piston{unitsOf(in), pistonProfileOf(in)};
+  Piston piston{unitsOf(in, {}, mostPistonKa), pistonProfileOf(in)};
   if (!piston.units.physical) return piston;
   const double perUnit = piston.units.ka / piston.units.attenuation;
   piston.attenuation = in.real("attenuation") * perUnit;

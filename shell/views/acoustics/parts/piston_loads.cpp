@@ -76,7 +76,9 @@ void addChecks(Figure& figure, const Profile& profile, double ka, const Loads& l
   }
 }
 
-Loads presentLoads(const Inputs& in) { return pistonLoads(pistonProfileOf(in), unitsOf(in).ka); }
+Loads presentLoads(const Inputs& in) {
+  return pistonLoads(pistonProfileOf(in), unitsOf(in, {}, mostPistonKa).ka);
+}
 
 }  // namespace
 

@@ -65,9 +65,9 @@ void showBurst(Figure& figure, const Inputs& in, const Piston& piston) {
     figure.actions.push_back(
         {"Listen at the focus", concat({"w=0&z=", roundedText(zone->distance)})});
   }
-  figure.caption =
-      concat({"A burst of ", burst.cycles, " cycles, as it arrives at w = ", units.length.text(w),
-              " and z = ", units.length.text(z), "."});
+  figure.caption = concat({"A burst of ", burst.cycles, burst.cycles == 1 ? " cycle" : " cycles",
+                           ", as it arrives at w = ", units.length.text(w),
+                           " and z = ", units.length.text(z), "."});
   figure.script = concat({"const result = zernike.pistonBurst(", profileScript(profile),
                           ", {\n  ka: ", units.ka, attenuationScript(piston),
                           ",\n  cycles: ", burst.cycles, ",\n  w: ", w, ",\n  z: ", z,

@@ -10,6 +10,7 @@ namespace zernike::shell::sound {
 
 inline constexpr double leastKa = 0.01;
 inline constexpr double mostKa = 200;
+inline constexpr double mostPistonKa = 600;  // a probe an inch wide, at 10 MHz in water
 
 /// A unit on screen, in which the core's 1 is `size`.
 struct DisplayUnit {
@@ -43,7 +44,8 @@ struct SoundUnits {
 };
 
 /// Reads the mediumParameters. `pascals`, if given, sets the amplitude in place of "velocity".
-SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals = {});
+/// The frequency may give a ka of up to `most`.
+SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals = {}, double most = mostKa);
 /// The same without a frequency: its ka is 0.
 SoundUnits transientUnitsOf(const Inputs& in, std::optional<double> pascals = {});
 /// Reads the profileParameters and "alpha".

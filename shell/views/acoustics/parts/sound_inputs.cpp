@@ -24,17 +24,19 @@ std::string DisplayUnit::label(std::string_view symbol) const {
 }
 
 std::string DisplayUnit::text(double value) const {
-  return concat({roundedText(value * size, 3), " ", name});
+  const double shown = value * size;
+  const bool whole = std::abs(shown) >= 100 && std::abs(shown) < 1e6;
+  return concat({whole ? exactText(std::round(shown)) : roundedText(shown, 3), " ", name});
 }
 
-SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals) {
+SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals, double most) {
   SoundUnits units = transientUnitsOf(in, pascals);
   const double hertz = units.frequency.size;
   units.ka = units.physical ? in.real("frequency") / hertz : in.real("ka");
-  if (units.ka < leastKa || units.ka > mostKa) {
+  if (units.ka < leastKa || units.ka > most) {
     reject({"frequency must be from ", roundedText(leastKa * hertz), " to ",
-            roundedText(mostKa * hertz), " Hz for this radius and medium, which is ka from ",
-            leastKa, " to ", mostKa, "; got ", in.real("frequency")});
+            roundedText(most * hertz), " Hz for this radius and medium, which is ka from ", leastKa,
+            " to ", most, "; got ", in.real("frequency")});
   }
   return units;
 }
@@ -87,7 +89,8 @@ Parameters mediumParameters(double ka, const char* radiusLabel) {
                .slider(1, 500)
                .framing(),
            positive("frequency", "Frequency", hertz, 0.1, 1e9, "Hz",
-                    "With the radius and the medium it must give a ka from 0.01 to 200.")
+                    "With the radius and the medium it must give a ka from 0.01 to 200, or for a "
+                    "piston 600.")
                .slider(20, 1e7),
            choice("medium", "Medium", "air",
                   {{"air", "Air, 20 °C"},

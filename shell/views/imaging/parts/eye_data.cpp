@@ -9,6 +9,7 @@ namespace zernike::shell::imaging {
 namespace {
 
 constexpr int highestOrder = 20;
+constexpr double brightestWavelength = 0.555;  // µm
 
 /// An aberrometer's listing, on the pupil that it was measured on.
 EyeData listedEye(const Inputs& in, const Dataset& file) {
@@ -40,13 +41,17 @@ EyeData listedEye(const Inputs& in, const Dataset& file) {
   if (listing.diameter && (*listing.diameter < 1 || *listing.diameter > 10))
     refuse({"its pupil is ", *listing.diameter, " mm wide, and an eye's is from 1 to 10"});
   eye.diameter = listing.diameter.value_or(eye.diameter);
-  std::string text = concat({file.name, ": ", listing.format, ", read as ",
+  std::string text = concat({"Not for diagnosis. ", file.name, ": ", listing.format, ", read as ",
                              listing.scheme ? titleOf(*listing.scheme) : "(n, m)", " terms in ",
                              symbolOf(list.unit), ", on a pupil of ", eye.diameter, " mm",
                              listing.diameter ? "." : ", which the file does not state."});
   if (list.wavelength && std::abs(*list.wavelength - eye.wavelength) > 0.005) {
     text += concat({" It was measured at ", *list.wavelength, " µm, and is taken to hold at ",
                     eye.wavelength, "."});
+    if (*list.wavelength >= 0.4 && *list.wavelength <= 0.9) {
+      eye.actions.push_back({concat({"Take it at ", *list.wavelength, " µm"}),
+                             concat({"wavelength=", *list.wavelength})});
+    }
   }
   for (const std::string& note : listing.notes) {
     if (std::count(listing.warnings.begin(), listing.warnings.end(), note) == 0) text += " " + note;
@@ -83,6 +88,19 @@ std::vector<RealTerm> withoutItsLens(const Inputs& in, const EyeData& eye) {
                    eye.diameter);
 }
 
+void referToWhite(const Inputs& in, EyeData& eye) {
+  if (!in.is("light", "white") || eye.wavelength == brightestWavelength) return;
+  const double sphere = chromaticDefocus(brightestWavelength, eye.wavelength);
+  eye.terms = corrected(std::move(eye.terms), {-sphere}, eye.diameter);
+  eye.notes.push_back({Tone::plain,
+                       concat({"White light is focused at ", brightestWavelength,
+                               " µm. There this eye is ", roundedText(std::abs(sphere), 2),
+                               sphere < 0 ? " D more short-sighted" : " D more long-sighted",
+                               " than at ", eye.wavelength, " µm."}),
+                       true});
+  eye.wavelength = brightestWavelength;
+}
+
 /// From the degree 2 on, with each mode once, for the eye that is shown.
 EyeData tidied(const Inputs& in, EyeData eye) {
   std::erase_if(eye.terms,
@@ -117,12 +135,17 @@ EyeData eyeDataOf(const Inputs& in) {
         movedBy({in.real("sphere"), in.real("cylinder"), in.real("axis")}, -in.real("vertex"));
     eye.terms =
         corrected(withoutItsLens(in, eye), {-lens.sphere, -lens.cylinder, lens.axis}, eye.diameter);
+  } else if (in.is("source", "prescription")) {
+    eye.notes.push_back({Tone::plain, "The listing is shown, and the prescription is not used."});
+    eye.actions.push_back({"Use the prescription too", "source=both"});
   }
+  referToWhite(in, eye);
   return tidied(in, std::move(eye));
 }
 
 EyeData correctedEyeOf(const Inputs& in) {
   EyeData eye = in.remember(measuredEye);
+  referToWhite(in, eye);
   eye.terms = withoutItsLens(in, eye);
   return tidied(in, std::move(eye));
 }

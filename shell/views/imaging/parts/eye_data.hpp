@@ -12,8 +12,10 @@ struct EyeData {
   double wavelength = 0;
   bool measured = false;  // coefficients take part
   std::vector<Note> notes{};
+  std::vector<Action> actions{};
 };
 
+/// In white light its terms are those at 0.555 µm, which is what spectacles are to focus.
 EyeData eyeDataOf(const Inputs& in);
 /// The same behind its best spectacles. It does not read the prescription, which they undo.
 EyeData correctedEyeOf(const Inputs& in);

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "views/plotting/check.hpp"
+#include "zernike/optics/quality.hpp"
 #include "zernike/text.hpp"
 
 namespace zernike::shell::imaging {
@@ -56,6 +57,14 @@ Plot wavefrontPlot(const Pupil& pupil, double scale, std::string_view unit, doub
     image.shade[i] = std::isnan(values.re[i]) ? 0 : std::sqrt(std::norm(values[i]));
   image.shade = scaledBy(image.shade, 1 / std::max(peakOf(image.shade), 1e-300));
   return plot;
+}
+
+void addStrehl(std::string_view label, const System& system, double z, Figure& figure) {
+  const std::vector<RealTerm>& terms = system.pupil.aberrations;
+  const bool offAxis = std::any_of(terms.begin(), terms.end(), [](const RealTerm& term) {
+    return term.m % 2 != 0 && term.value != 0;
+  });
+  figure.addReadout(label, strehl(system, z, {1e-6, 2e7}).value, offAxis ? "on the axis" : "");
 }
 
 void checkTransfer(std::span<const ImagePath> paths, const FourierSeries& transfer,

@@ -4,6 +4,7 @@
 #include "views/plotting/images.hpp"
 #include "views/plotting/parameters.hpp"
 #include "zernike/imaging/image.hpp"
+#include "zernike/optics/system.hpp"
 
 namespace zernike::shell::imaging {
 
@@ -24,6 +25,9 @@ Plot seriesPlot(std::string_view id, std::string_view title, FourierSeries serie
 /// The plot "pupil": the wavefront times `scale` as colour, and the amplitude as brightness. The
 /// colours reach at least `least`, so that a small aberration looks small.
 Plot wavefrontPlot(const Pupil& pupil, double scale, std::string_view unit, double least);
+
+/// The Strehl ratio in the plane z. It says that it is on the axis where the peak may be elsewhere.
+void addStrehl(std::string_view label, const System& system, double z, Figure& figure);
 
 /// The check of a transfer function against the overlap integral, at a few of its frequencies.
 void checkTransfer(std::span<const ImagePath> paths, const FourierSeries& transfer, Figure& figure);

@@ -5,6 +5,35 @@
 #include "zernike/text.hpp"
 
 namespace zernike::shell::imaging {
+namespace {
+
+FourierSeries imageAt(double focus, const Projection& projection, const Scene& scene, bool coarse) {
+  ImagePath path = projection.path;
+  path.defocus = focus * projection.defocusPerFocus;
+  return imageOf(path, scene.series, projection.light, {80, coarse ? 1e6 : 8e6});
+}
+
+/// How far from focus the window is sought. A feature blurs in about π·width² of defocus, but two
+/// beams go much farther.
+double focusReach(const Inputs& in, const Projection& projection, const Scene& scene) {
+  constexpr double farthest = 100;  // rad
+  const Feature feature = scene.feature.value_or(Feature{});
+  const double perFocus = std::abs(projection.defocusPerFocus);
+  const auto isOpen = [&](double defocus) {
+    const Vector focus = scaledBy(Vector{0, defocus / 2, defocus}, 1 / perFocus);
+    std::vector<FourierSeries> images;
+    for (const double plane : focus) images.push_back(imageAt(plane, projection, scene, true));
+    const auto range =
+        depthOfFocus(processWindow(images, feature, in.real("tolerance") / 100),
+                     scaledBy(focus, defocus < 0 ? -1 : 1), in.real("latitude") / 100);
+    return range && range->to - range->from > 0.85 * std::abs(focus.back());
+  };
+  double reach = std::clamp(4 * pi * feature.width, 4.0, 40.0);
+  while (reach < farthest && (isOpen(reach) || isOpen(-reach))) reach *= 1.5;
+  return reach / perFocus;
+}
+
+}  // namespace
 
 void addFeatureReadouts(const Projection& projection, const Scene& scene,
                         const FourierSeries& image, Figure& figure) {
@@ -13,6 +42,9 @@ void addFeatureReadouts(const Projection& projection, const Scene& scene,
   figure.addReadout("k₁", feature.width);
   figure.addReadout("Contrast", contrastOf(image, feature));
   figure.addReadout("NILS", slope * feature.width);
+  const double moved = placementOf(image, feature).value_or(0);
+  if (std::abs(moved) > 1e-6)
+    figure.addReadout("Placement error", moved * projection.length, projection.lengthUnit());
   if (!projection.physical) return figure.addReadout("Image log slope", slope, "NA/λ");
   figure.addReadout("Image log slope", 1000 * slope / projection.length, "/µm");
   figure.addReadout("Pitch", feature.pitch * projection.length, "nm");
@@ -21,15 +53,12 @@ void addFeatureReadouts(const Projection& projection, const Scene& scene,
 void addProcessWindow(const Inputs& in, const Projection& projection, const Scene& scene,
                       Figure& figure) {
   const Feature feature = scene.feature.value_or(Feature{});
-  // A feature blurs in about π·width² of defocus, but two beams go much farther.
-  const double reach =
-      std::clamp(4 * pi * feature.width, 4.0, 40.0) / std::abs(projection.defocusPerFocus);
+  const double reach = focusReach(in, projection, scene);
   const Vector focus = linspace(-reach, reach, in.coarse() ? 13 : 41);
   std::vector<FourierSeries> images;
-  for (ImagePath path = projection.path; images.size() < focus.size();) {
+  for (const double plane : focus) {
     report(in.progress(), 1.0 * images.size() / focus.size(), "Stepping through focus");
-    path.defocus = focus[images.size()] * projection.defocusPerFocus;
-    images.push_back(imageOf(path, scene.series, projection.light, {80, in.coarse() ? 1e6 : 8e6}));
+    images.push_back(imageAt(plane, projection, scene, in.coarse()));
   }
   const double tolerance = in.real("tolerance"), latitude = in.real("latitude");
   const ProcessWindow window = processWindow(images, feature, tolerance / 100);

@@ -85,11 +85,8 @@ constexpr int patternSide = 241;
 
 Scene gratingOf(const Inputs& in) {
   const double width = sizeOf(in), pitch = width * in.real("pitch");
-  const bool holes = in.is("object", "holes"), alternating = in.is("object", "phase-shift");
-  if (alternating && in.is("light", "incoherent")) {
-    reject(
-        {"a phase-shift mask needs light that is at least partly coherent; choose another light"});
-  }
+  const bool holes = in.is("object", "holes");
+  const bool alternating = in.is("object", "phase-shift") && !in.is("light", "incoherent");
   const double pixel = 4 * pitch / (patternSide - 1);
   const auto open = [=](double at) {
     return std::clamp((width / 2 - std::abs(std::remainder(at, pitch))) / pixel + 0.5, 0.0, 1.0);

@@ -30,6 +30,9 @@ struct Scene {
   std::optional<Feature> feature{};
   std::string script{};  // defines `object` and `pixel` in JavaScript
   std::vector<std::string> notes{};
+
+  /// Every second feature is half a wave late.
+  bool alternates() const { return feature && series.x.period > feature->pitch; }
 };
 
 // scene.cpp
