@@ -9,7 +9,7 @@ import { Cancelled, WorkerDied } from "./thread.js";
 
 // All in milliseconds.
 // Past these a coarse picture comes first: for a program, for a reader, and under the pointer.
-const slowJob = { program: 100, reader: 25, drag: 12 };
+const slowJob = { program: 100, reader: 16, drag: 12 };
 const restBeforeDetail = 120;
 const longestStaleJob = 500;
 
