@@ -45,7 +45,7 @@ void millerSequence(Complex x, double size, std::span<Complex> out) {
   Complex sum = 0;
   for (int n = millerStart(size, out.size()); n > 0; --n) {
     sum = -timesI(sum + value);
-    const Complex below = double(n) * step * value - above;
+    const Complex below = times(double(n) * step, value) - above;
     above = value;
     value = below;
     if (std::size_t(n) <= out.size()) out[n - 1] = value;

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 
+#include "numerics/phasor.hpp"
 #include "zernike/numerics/arrays.hpp"
 
 namespace zernike {
@@ -36,8 +37,8 @@ std::array<Number, 2> hankelSums(double order, Number inverse) {
   };
   Number term = 1, p = 1, q = 0;
   for (int k = 1; k < 40 && std::norm(term) > 1e-34; k += 2) {
-    q += term *= inverse * ratio(k);
-    p += term *= inverse * -ratio(k + 1);
+    q += term = times(term, inverse * ratio(k));
+    p += term = times(term, inverse * -ratio(k + 1));
   }
   return {p, q};
 }

@@ -14,6 +14,7 @@ using simd::Pair;
 inline Complex times(Complex a, Complex b) {
   return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
 }
+inline double times(double a, double b) { return a * b; }
 
 /// a/b without the library's scaling, for |b| between 1e-150 and 1e150.
 inline Complex over(Complex a, Complex b) { return times(a, conj(b)) * (1 / std::norm(b)); }

@@ -34,7 +34,7 @@ void addAxisPlot(Figure& figure, const Inputs& in, const Piston& piston, const S
                  double depth) {
   const SoundUnits& units = piston.units;
   // The last maximum is at z = ka/2π, and the ones before it crowd towards the piston.
-  Vector z = linspace(0, 1, 400 + 4 * int(units.ka));
+  Vector z = linspace(0, 1, (in.coarse() ? 100 : 400) + 4 * int(units.ka));
   for (double& value : z) value *= value * depth;
   const ComplexArray axial = field(Vector{0}, z);
   const Vector x = units.length.shown(z);
