@@ -220,7 +220,7 @@ void addDoubts(const Inputs& in, const Projection& projection, const Scene& scen
 }
 
 std::string psfLink(const Inputs& in, const Projection& projection) {
-  const std::string link =
+  std::string link =
       concat({openInPsf(projection.path.pupil, projection.physical ? 0 : projection.focus),
               "&vortex=", in.integer("vortex")});
   if (!projection.physical) return link;
