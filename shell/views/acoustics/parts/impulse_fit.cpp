@@ -22,8 +22,9 @@ Vector simulatedTimes(const Inputs& in) {
   return linspace(first + step / 2, first + step * (count - 0.5), count);
 }
 
-DataTable responseTable(const Dataset& file) {
-  return readColumns(file.content.text(), 2, "time, response");
+// Of the user's file, which must be there.
+DataTable responseTable(const Inputs& in) {
+  return readColumns(in.file("data")->content.text(), 2, "time, response");
 }
 
 bool isTime(std::string_view name) {
@@ -54,8 +55,7 @@ double timeSize(const DataTable& table, const SoundUnits& units) {
 }
 
 // In the order of time.
-PressureTable recordedResponse(const Dataset& file, const SoundUnits& units) {
-  const DataTable table = responseTable(file);
+PressureTable recordedResponse(const DataTable& table, const SoundUnits& units) {
   const std::size_t time = timeColumn(table);
   std::vector<std::pair<double, double>> rows(table.rows());
   for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -72,7 +72,8 @@ PressureTable recordedResponse(const Dataset& file, const SoundUnits& units) {
 }
 
 PressureTable responseData(const Inputs& in) {
-  if (const Dataset* file = in.file("data")) return recordedResponse(*file, transientUnitsOf(in));
+  if (in.file("data") != nullptr)
+    return recordedResponse(in.remember(responseTable), transientUnitsOf(in));
   const Vector t = simulatedTimes(in);
   ComplexArray h(t.size());
   h.re = pistonImpulseResponse(profileOf(in), in.real("w"), in.real("z"), t);
@@ -119,13 +120,13 @@ void addUnseenRadii(Figure& figure, const RadiusRange& seen, const DisplayUnit& 
 }
 
 std::string responseDataScript(const Inputs& in, Numbers t, const SoundUnits& units) {
-  if (const Dataset* file = in.file("data")) {
-    return concat({"const ", timeColumn(responseTable(*file)) == 0 ? "[times, h]" : "[h, times]",
+  if (in.file("data") != nullptr) {
+    const DataTable& table = in.remember(responseTable);
+    return concat({"const ", timeColumn(table) == 0 ? "[times, h]" : "[h, times]",
                    " = zernike.readTable(bytes).columns;\n"
                    "const whole = (_, i) => !Number.isNaN(times[i] + h[i]);\n"
                    "const t = times.filter(whole).map((time) => time / ",
-                   timeSize(responseTable(*file), units),
-                   ");\nconst response = h.filter(whole);\n"});
+                   timeSize(table, units), ");\nconst response = h.filter(whole);\n"});
   }
   return concat({"const t = ", jsLinspace(t.front(), t.back(), int(t.size())),
                  ";\nconst exact = zernike.pistonImpulseResponse(", profileScript(profileOf(in)),
@@ -157,8 +158,7 @@ Figure impulseFitFigure(const Inputs& in) {
   figure.addPlot("residual", "Residual", {units.time.label("t")}, {"data − fit (cv_{0})"})
       .addCurve("residual", x, differences(data, fitted), Style::points);
   addUnseenRadii(figure, radiiSeen(in.real("w"), in.real("z"), t), units.length);
-  const Dataset* file = in.file("data");
-  if (file != nullptr && !units.physical && statedTime(responseTable(*file))) {
+  if (in.file("data") != nullptr && !units.physical && statedTime(in.remember(responseTable))) {
     figure.advise(Tone::warning, "The table gives its times a unit, but they are read as a/c.",
                   "Use physical units", "units=physical");
   }
@@ -179,14 +179,14 @@ std::optional<Figure> impulseOffer(const Inputs& in) {
   const std::vector<std::string> header = readTable(file->content.text()).header;
   if (header.size() != 2 || std::none_of(header.begin(), header.end(), isTime)) return {};
   const SoundUnits units = transientUnitsOf(in);
-  const PressureTable data = recordedResponse(*file, units);
+  const DataTable& table = in.remember(responseTable);
+  const PressureTable data = recordedResponse(table, units);
   Figure figure = soundFigure(units);
   const std::string time = units.physical ? units.time.label("t") : "t, as in the table";
   figure.addPlot("response", "Your table", {time}, {"h (cv_{0})"})
       .addCurve("data", units.time.shown(data.coordinates[0]), data.pressure.re, Style::points);
-  figure.advise(
-      Tone::warning, "This table runs over time.", "Fit it as an impulse response",
-      statedTime(responseTable(*file)) ? "measured=impulse&units=physical" : "measured=impulse");
+  figure.advise(Tone::warning, "This table runs over time.", "Fit it as an impulse response",
+                statedTime(table) ? "measured=impulse&units=physical" : "measured=impulse");
   figure.script = "const result = zernike.readTable(bytes);";
   return figure;
 }
