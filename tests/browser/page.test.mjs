@@ -111,6 +111,21 @@ test("a bad value in the address shows a message and keeps the rest", async (t) 
   assert.equal(await lab.error(), "");
 });
 
+test("a link that waits to be written does not replace one that the reader opens", async (t) => {
+  const lab = await openLab(t, "view=radial&n=4");
+  await lab.page.keyboard.down("Shift");
+  await lab.element.evaluate((element) => {
+    element.setState({ n: 6 }).catch(() => undefined);
+    location.hash = "view=fourier&alpha=1.5";
+    dispatchEvent(new KeyboardEvent("keyup")); // after the address changes, before the page hears of it
+    return new Promise((done) => addEventListener("hashchange", done, { once: true }));
+  });
+  const { view, alpha } = await lab.state();
+  assert.deepEqual([view, alpha], ["fourier", 1.5]);
+  await lab.type("Edge exponent", "3");
+  await lab.page.waitForURL(/view=fourier.*alpha=3&/);
+});
+
 test("links and saved states of version 1 open whole", async (t) => {
   const lab = await openLab(t, "view=radial");
   const folder = "tests/fixtures/states-v1";

@@ -9,6 +9,8 @@ let counted = 0;
 let timer: number | undefined;
 let pressed = false;
 let waiting: (() => void) | undefined;
+/** The link that the page last wrote or followed. */
+let known = currentLink();
 
 for (const type of ["pointerdown", "keydown", "pointerup", "pointercancel", "keyup", "blur"]) {
   addEventListener(
@@ -33,7 +35,12 @@ export function otherLinks(): string[] {
 }
 
 /** A link that waits to be written is not to follow the reader to another address. */
-export function forgetLink(): void {
+export function acceptAddress(): void {
+  forgetLink();
+  known = currentLink();
+}
+
+function forgetLink(): void {
   clearTimeout(timer);
   waiting = undefined;
 }
@@ -55,6 +62,8 @@ export function writeWaitingLink(): void {
 
 function writeNow(link: string, others: string[], isStep: boolean): void {
   forgetLink();
+  // The reader has opened another link, and its hashchange event is still to come.
+  if (currentLink() !== known) return;
   allowance = Math.min(burst, allowance + (performance.now() - counted) / pause);
   counted = performance.now();
   if (allowance < 1 && !isStep) {
@@ -67,4 +76,5 @@ function writeNow(link: string, others: string[], isStep: boolean): void {
   } catch {
     // A srcdoc frame has no address of its own; the state still reaches its parent by message.
   }
+  known = currentLink();
 }

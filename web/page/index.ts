@@ -1,6 +1,6 @@
 // dist/page.js: one full-window element whose state is the URL's fragment, or else the front door.
 import { LabElement, models, type Page, pages } from "../element/element.js";
-import { currentLink, forgetLink, otherLinks, writeLink, writeWaitingLink } from "./address.js";
+import { acceptAddress, currentLink, otherLinks, writeLink, writeWaitingLink } from "./address.js";
 import { filesNamedIn, storeFile } from "./file_store.js";
 import { talkToParent } from "./messages.js";
 
@@ -40,7 +40,7 @@ const page: Page = {
 const atDoor = (): boolean => hasDoor && isAlone && currentLink() === "";
 
 const follow = (): void => {
-  forgetLink();
+  acceptAddress();
   main.classList.toggle("door", atDoor());
   if (!atDoor()) {
     if (lab.isConnected) models.get(lab)?.applyLink("openLink", currentLink());
