@@ -21,7 +21,9 @@ std::string roundedText(double value, int digits) {
   std::replace(text.begin(), text.end(), ',', '.');  // a host program may have set a locale
   const std::size_t e = text.find('e');
   if (e == std::string::npos) return text;
-  return text.substr(0, e + 1) + std::to_string(std::atoi(text.c_str() + e + 1));
+  const int exponent = std::atoi(text.c_str() + e + 1);
+  if (exponent > 0 && exponent < 6) return exactText(parseNumber(text).value_or(value));
+  return text.substr(0, e + 1) + std::to_string(exponent);
 }
 
 std::string exactText(double value) {

@@ -178,8 +178,9 @@ std::optional<double> numberField(Widgets& ui, Workspace& work, const Name& name
        --digits) {
     shown = shownNumber(value, digits);
   }
-  if (value >= 1e5 && textWidth(ui.painter, shown, Font::body) > box.width - 11) {
-    const double power = std::floor(std::log10(value));  // 2000000 cut short would read as 2000
+  // 2000000 cut short would read as 2000.
+  if (std::abs(value) >= 1e5 && textWidth(ui.painter, shown, Font::body) > box.width - 11) {
+    const double power = std::floor(std::log10(std::abs(value)));
     shown = concat({roundedText(value / std::pow(10, power), 3), "e", power});
   }
   const auto typed =

@@ -162,9 +162,11 @@ TEST(ProfileView, ReadsBackItsImpulseResponseAndNamesTheRadiiItMisses) {
   const shell::Figure figure = figureOf(link + "&terms=3", "data", table);
   EXPECT_NEAR(std::get<double>(figure.tables.at(0).rows.at(1).at(2)), -4, 1e-8);
   EXPECT_EQ(std::get<std::string>(readoutOf(figure, "Radii not seen")), "above 11.9 mm");
-  const shell::Figure swapped =
-      figureOf(link + "&terms=1&alpha=0", "data", "h;Time (µs)\n2;10\n2;30\n");
-  EXPECT_NEAR(std::get<double>(swapped.tables.at(0).rows.at(0).at(2)), 20, 1e-10);
+  for (const std::string header : {"h;Time (µs)", "h(t);Elapsed time (µs)"}) {
+    const shell::Figure swapped =
+        figureOf(link + "&terms=1&alpha=0", "data", header + "\n2;10\n2;30\n");
+    EXPECT_NEAR(std::get<double>(swapped.tables.at(0).rows.at(0).at(2)), 20, 1e-10) << header;
+  }
   EXPECT_TRUE(hasNote(figure, "do not see", shell::Tone::warning));
   expectError(ErrorCode::invalidArgument, "unit of time",
               [&] { figureOf(link + "&z=9", "data", table); });

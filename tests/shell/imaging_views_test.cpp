@@ -137,6 +137,17 @@ TEST(EyeView, TakesThePupilThatAListingStates) {
   EXPECT_NEAR(numberOf(figure, "Sphere"), 2 * std::sqrt(3) / 2.25, 1e-12);
 }
 
+TEST(EyeView, SaysWhenThePrescriptionReplacesCoefficients) {
+  const std::string link = "view=eye&light=mono&source=both&coefficients=3,1,0.1";
+  EXPECT_TRUE(hasNote(figureOf(link + ";2,0,0.5"), "degree 2"));
+  EXPECT_FALSE(hasNote(figureOf(link), "degree 2"));
+}
+
+TEST(TelescopeView, NamesTheSymptomOfTheLargestSumOfTerms) {
+  const Figure figure = figureOf("view=telescope&aberrations=1,1,90;4,0,60;3,1,30;4,0,-50");
+  EXPECT_NE(figure.caption.find("Coma"), std::string::npos) << figure.caption;
+}
+
 TEST(TelescopeView, ThirtyWavesOutIsTheFresnelIntegral) {
   const Figure figure = figureOf("view=telescope&aberrations=&obscuration=0&vanes=0&defocus=29.5");
   const Image& image = *plotOf(figure, "inside").image;

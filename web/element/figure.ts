@@ -40,6 +40,7 @@ export interface Plot {
   image?: FigureImage;
   overview?: FigureImage;
   equalScales: boolean;
+  wide: boolean;
 }
 
 export interface Table {

@@ -18,11 +18,11 @@ export function namesIn(option: string): string[] {
 
 function allParts({ plots, galleries, tables }: Figure): Part[] {
   const parts = [
-    ...plots.map(({ id, title, equalScales }) => ({
+    ...plots.map(({ id, title, equalScales, wide }) => ({
       kind: "plot" as const,
       id,
       title,
-      square: equalScales,
+      square: equalScales && !wide,
     })),
     ...galleries.map(({ id, title }) => ({ kind: "gallery" as const, id, title, square: false })),
     ...tables.map(({ id, title }) => ({ kind: "table" as const, id, title, square: false })),

@@ -12,7 +12,8 @@ namespace zernike {
 /// The shortest decimal text that reads back as the same double.
 std::string exactText(double value);
 
-/// `value` to `digits` significant digits, as "0.0123" or "1.23e-7".
+/// `value` to `digits` significant digits, as "0.0123", "12300" or "1.23e-7". Below a million
+/// it is written out.
 std::string roundedText(double value, int digits = 4);
 
 /// The finite decimal number that fills `text`, if it is one.

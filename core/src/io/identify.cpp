@@ -5,6 +5,7 @@
 
 #include "binary.hpp"
 #include "formats.hpp"
+#include "zernike/io/table.hpp"
 
 namespace zernike {
 namespace {
@@ -51,7 +52,7 @@ Kinds kindsOfTable(Bytes bytes, bool isListing) {
   }
   if (angles && sheet.width == 3) return {FileKind::sinogram};
   // A second column named T is more likely a transmission.
-  if (sheet.width == 2 && (sheet.find("time") || sheet.find("t") == std::size_t{0}))
+  if (sheet.header.size() == 2 && (namesTime(sheet.header[0]) || sheet.find("time")))
     return {FileKind::impulseResponse};
   // Indices, or n and m, show a list even if a row of it is wrong.
   std::size_t terms = 0;

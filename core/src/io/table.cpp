@@ -51,6 +51,11 @@ DataTable readTable(Bytes bytes) {
   return table;
 }
 
+bool namesTime(std::string_view name) {
+  return name.starts_with("time") || name.substr(0, name.find_first_of(" _([/")) == "t" ||
+         io::hasWord(name.substr(0, name.find_first_of("[(", 1)), "time");
+}
+
 DataTable readColumns(Bytes bytes, std::size_t count, std::string_view expected) {
   DataTable table = readTable(bytes);
   if (table.columns.size() != count) {

@@ -57,7 +57,8 @@ void requireOptics(const Optics& optics) {
   const bool paraxial = optics.model == Model::paraxial;
   if (paraxial ? optics.na > optics.index : optics.na >= optics.index) {
     reject({"na must be ", paraxial ? "at most" : "below", " the index of the medium, ",
-            optics.index, "; got ", optics.na});
+            optics.index, "; got ", optics.na,
+            optics.index < 1.33 ? ". Water has the index 1.33, and oil 1.518" : ""});
   }
   if (optics.polarization == Polarization::jones)
     requireLength("the length of polarization",

@@ -21,24 +21,36 @@ double median(Vector values) {
   return *middle;
 }
 
-/// The background is the median of the darkest slice; the noise shows in the steps along the rows.
-Survey backgroundOf(const Stack& stack) {
-  const std::size_t area = std::size_t{1} * stack.width * stack.height;
-  const std::size_t stride = area / 4000 * 2 + 1;
-  Survey found{std::numeric_limits<double>::infinity()};
-  for (std::size_t start = 0; start < stack.values.size(); start += area) {
-    Vector levels, steps;
-    for (std::size_t i = start; i < start + area; i += stride) {
+/// Some `samples` levels of one slice, and the sizes of their steps along the rows.
+struct SliceSample {
+  Vector levels;
+  Vector steps;
+
+  SliceSample(const Stack& stack, std::size_t start, std::size_t samples) {
+    const std::size_t area = std::size_t{1} * stack.width * stack.height;
+    for (std::size_t i = start; i < start + area; i += area / (2 * samples) * 2 + 1) {
       levels.push_back(stack.values[i]);
       steps.push_back(std::abs(stack.values[i] - stack.values[i > start ? i - 1 : i]));
     }
-    const double level = median(levels);
+  }
+
+  /// The median step between two normal samples is 0.954 σ.
+  double noise() const { return median(steps) / 0.954; }
+};
+
+/// The background is the median of the darkest slice, and the noise is that of this slice.
+Survey backgroundOf(const Stack& stack) {
+  const std::size_t area = std::size_t{1} * stack.width * stack.height;
+  Survey found{std::numeric_limits<double>::infinity()};
+  for (std::size_t start = 0; start < stack.values.size(); start += area) {
+    const SliceSample sample(stack, start, 2000);
+    const double level = median(sample.levels);
     if (level >= found.background) continue;
     found.background = level;
-    found.noise = median(steps) / 0.954;
+    found.noise = sample.noise();
     if (found.noise > 0) continue;
     // Most counts are equal, so the noise is less than one step of the camera.
-    for (const double step : steps) {
+    for (const double step : sample.steps) {
       if (step > 0 && (found.noise == 0 || step / 2 < found.noise)) found.noise = step / 2;
     }
   }
@@ -48,14 +60,9 @@ Survey backgroundOf(const Stack& stack) {
 /// The noise of the slice that is brightest all over, as that through a fluorescent layer is.
 double noiseOfBrightest(const Stack& stack) {
   const std::size_t area = std::size_t{1} * stack.width * stack.height;
-  const std::size_t stride = area / 500 * 2 + 1;
   double noise = 0;
-  for (std::size_t start = 0; start < stack.values.size(); start += area) {
-    Vector steps{0};
-    for (std::size_t i = start + 1; i < start + area; i += stride)
-      steps.push_back(std::abs(stack.values[i] - stack.values[i - 1]));
-    noise = std::max(noise, median(steps) / 0.954);
-  }
+  for (std::size_t start = 0; start < stack.values.size(); start += area)
+    noise = std::max(noise, SliceSample(stack, start, 250).noise());
   return noise;
 }
 

@@ -51,8 +51,7 @@ void addPictures(const Projection& projection, const Scene& scene, const Fourier
   const Vector line{scene.cutY * length};
 
   Plot cut{"cut",
-           concat({"Cut along y = ", std::abs(line[0]) < 100 ? roundedText(line[0], 3)
-                                                             : exactText(std::round(line[0]))}),
+           "Cut along y = " + roundedText(line[0], 3),
            {concat({"x (", unit, ")"})},
            {"intensity", Scale::linear, 0}};
   const long row = object.height / 2 - std::lround(scene.cutY / scene.pixel);

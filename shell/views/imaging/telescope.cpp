@@ -3,6 +3,7 @@
 
 #include "views/imaging/parts/sky.hpp"
 #include "views/plotting/telescope_parameters.hpp"
+#include "zernike/basis/rms.hpp"
 #include "zernike/error.hpp"
 #include "zernike/optics/field.hpp"
 #include "zernike/optics/quality.hpp"
@@ -84,10 +85,7 @@ void addReadouts(const Inputs& in, const Telescope& telescope, Figure& figure) {
 
 /// How the largest aberration shows in the star test.
 const char* symptomOf(const Pupil& optics) {
-  RealTerm largest{};
-  for (const RealTerm& term : optics.aberrations) {
-    if (term.n > 1 && std::abs(term.value) > std::abs(largest.value)) largest = term;
-  }
+  const RealTerm largest = largestAberration(optics.aberrations);
   const int turns = std::abs(largest.m);
   if (largest.n == 4 && turns == 0) {
     return largest.value > 0 ? " Undercorrection brightens the outer ring inside focus."

@@ -144,6 +144,9 @@ TEST(Text, NumbersRoundTripAndBothLibrariesAgree) {
   }
   EXPECT_EQ(exactText(0.1), "0.1");
   EXPECT_EQ(roundedText(1.23456e-7, 3), "1.23e-7");
+  EXPECT_EQ(roundedText(-171.4, 2), "-170");
+  EXPECT_EQ(roundedText(123456, 3), "123000");
+  EXPECT_EQ(roundedText(999999, 3), "1e6");
   for (const char* bad : {"", ".", "-", "1e", "1 ", "0x10", "nan", "inf", "1e999", "1.2.3", "+",
                           "+-1", "++1", "-+1", "+inf", "1e+", " 1", "e5"}) {
     EXPECT_FALSE(parseNumber(bad) || io::plainNumber(bad)) << bad;

@@ -9,14 +9,14 @@
 #include "zernike/text.hpp"
 
 // clang-format off
-// As "%.*g" does, but without padding the exponent; with 0 digits, the fewest that are exact.
+// The text of roundedText; with 0 digits, the fewest that are exact.
 EM_JS(int, writeNumber, (double value, int digits, char* out), {
   var parts = value.toExponential(digits ? digits - 1 : undefined).split("e");
   var exponent = Number(parts[1]);
   var mantissa = parts[0].includes(".") ? parts[0].replace(/[.]?0*$/, "") : parts[0];
   var precision = digits || Math.max(15, mantissa.replace(/[-.]/g, "").length);
   var text = mantissa + "e" + exponent;
-  if (exponent >= -4 && exponent < precision) text = String(Number(text));
+  if (exponent >= -4 && exponent < Math.max(precision, 6)) text = String(Number(text));
   for (var i = 0; i < text.length; i++) HEAPU8[out + i] = text.charCodeAt(i);
   return text.length;
 });

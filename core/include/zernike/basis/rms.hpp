@@ -9,4 +9,7 @@ namespace zernike {
 /// A mode may be listed more than once.
 double rmsOfTerms(std::span<const RealTerm> terms, int minOrder = 1);
 
+/// The term that adds most to that RMS, past piston and tilt. Its value is 0 if there is none.
+RealTerm largestAberration(std::span<const RealTerm> terms);
+
 }  // namespace zernike

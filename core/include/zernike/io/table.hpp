@@ -24,4 +24,7 @@ DataTable readTable(Bytes bytes);
 /// `expected` names the columns in the message, as in "rho, value".
 DataTable readColumns(Bytes bytes, std::size_t count, std::string_view expected);
 
+/// Whether a column's lower-case name is that of a time: "t_us" or "elapsed time (s)", not "h(t)".
+bool namesTime(std::string_view name);
+
 }  // namespace zernike

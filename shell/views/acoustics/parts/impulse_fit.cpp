@@ -27,13 +27,9 @@ DataTable responseTable(const Inputs& in) {
   return readColumns(in.file("data")->content.text(), 2, "time, response");
 }
 
-bool isTime(std::string_view name) {
-  return name.starts_with("time") || name.substr(0, name.find_first_of(" _([/")) == "t";
-}
-
 // The first, unless the header names only the second as the time.
 std::size_t timeColumn(const DataTable& table) {
-  return !table.header.empty() && isTime(table.header[1]) && !isTime(table.header[0]) ? 1 : 0;
+  return !table.header.empty() && namesTime(table.header[1]) && !namesTime(table.header[0]) ? 1 : 0;
 }
 
 // The unit that the header gives the time, in µs.
@@ -177,7 +173,7 @@ std::optional<Figure> impulseOffer(const Inputs& in) {
   const Dataset* file = in.file("data");
   if (file == nullptr) return {};
   const std::vector<std::string> header = readTable(file->content.text()).header;
-  if (header.size() != 2 || std::none_of(header.begin(), header.end(), isTime)) return {};
+  if (header.size() != 2 || std::none_of(header.begin(), header.end(), namesTime)) return {};
   const SoundUnits units = transientUnitsOf(in);
   const DataTable& table = in.remember(responseTable);
   const PressureTable data = recordedResponse(table, units);

@@ -237,9 +237,8 @@ void showResponse(Figure& figure, const Inputs& in, const Loudspeaker& speaker) 
   if (!units.physical) figure.actions.push_back({"Use physical units, for FRD", "units=physical"});
   noteShortBand(figure, in, units);
   figure.headline({"Level at", "Beamwidth at −6", "Directivity", "Radiated"});
-  figure.caption =
-      concat({"The level on and off the axis, at constant ", in.choice("drive"),
-              ". The marked frequency is that of the numbers and of v_{0}, so it sets the level."});
+  figure.caption = concat({"The level on and off the axis, at constant ", in.choice("drive"),
+                           ". v_{0} holds at the marked frequency."});
   figure.script = responseScript(in, speaker, ka, angles[0] / 180 * pi);
 }
 

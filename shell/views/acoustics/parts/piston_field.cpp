@@ -63,7 +63,7 @@ std::string fieldCaption(const Piston& piston) {
   const double ka = piston.units.ka;
   const std::optional<double>& focus = piston.profile.focus;
   return concat({"The sound in front of ", piston.profile.inner > 0 ? "an annulus " : "a piston ",
-                 roundedText(ka / pi, ka < 300 ? 2 : 3), " wavelengths across. ",
+                 roundedText(ka / pi, 2), " wavelengths across. ",
                  focus    ? concat({"It is focused at ", piston.units.length.text(*focus),
                                     "; diffraction pulls the peak nearer."})
                  : ka < 2 ? "So small a source spreads it all around."

@@ -24,9 +24,7 @@ std::string DisplayUnit::label(std::string_view symbol) const {
 }
 
 std::string DisplayUnit::text(double value) const {
-  const double shown = value * size;
-  const bool whole = std::abs(shown) >= 100 && std::abs(shown) < 1e6;
-  return concat({whole ? exactText(std::round(shown)) : roundedText(shown, 3), " ", name});
+  return concat({roundedText(value * size, 3), " ", name});
 }
 
 SoundUnits unitsOf(const Inputs& in, std::optional<double> pascals, double most) {

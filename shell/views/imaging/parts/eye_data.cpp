@@ -131,6 +131,11 @@ EyeData eyeDataOf(const Inputs& in) {
   EyeData eye = in.remember(measuredEye);
   if (in.is("source", "both") || !eye.measured) {
     // The prescription takes the place of the lens that the coefficients themselves ask for.
+    const auto isLens = [](const RealTerm& term) { return term.n == 2 && term.value != 0; };
+    if (std::any_of(eye.terms.begin(), eye.terms.end(), isLens)) {
+      eye.notes.push_back(
+          {Tone::plain, "The prescription replaces the coefficients of degree 2.", true});
+    }
     const Prescription lens =
         movedBy({in.real("sphere"), in.real("cylinder"), in.real("axis")}, -in.real("vertex"));
     eye.terms =

@@ -168,6 +168,7 @@ Plot stripOf(const Plot& inside, const Plot& focus, const Plot& outside) {
   Plot plot =
       picturePlot("test", "Inside, at and outside focus", std::move(strip), pixel, "arcsec");
   plot.image->bar.label = "brightness";
+  plot.wide = true;
   plot.x.label = "inside · at · outside (arcsec)";
   plot.addGuide(plot.image->extent.left + pixel * side)
       .addGuide(plot.image->extent.right - pixel * side);

@@ -4,6 +4,7 @@
 
 #include "views/optics/parts/focal_region.hpp"
 #include "zernike/basis/indices.hpp"
+#include "zernike/basis/rms.hpp"
 #include "zernike/text.hpp"
 
 namespace zernike::shell::psf {
@@ -90,18 +91,13 @@ void addReadouts(const FocalRegion& region, Figure& figure) {
 
 std::string captionOf(const FocalRegion& region) {
   const Pupil& pupil = region.system.pupil;
-  const auto smaller = [](const RealTerm& a, const RealTerm& b) {
-    return (a.n > 1) * std::abs(a.value) < (b.n > 1) * std::abs(b.value);
-  };
-  const auto largest =
-      std::max_element(pupil.aberrations.begin(), pupil.aberrations.end(), smaller);
-  const bool aberrated =
-      largest != pupil.aberrations.end() && largest->n > 1 && largest->value != 0;
+  const RealTerm largest = largestAberration(pupil.aberrations);
+  const bool aberrated = largest.value != 0;
   const bool shaped = pupil.terms.size() != 1 || pupil.terms[0].n != 0;
   std::string effects;
   if (aberrated) {
-    effects += concat({" Its largest aberration is ", modeName({largest->n, largest->m}), ", ",
-                       roundedText(std::abs(largest->value), 2), " waves RMS."});
+    effects += concat({" Its largest aberration is ", modeName({largest.n, largest.m}), ", ",
+                       roundedText(std::abs(largest.value), 2), " waves RMS."});
   }
   if (pupil.obscuration > 0) effects += " The obscuration brightens the rings.";
   if (shaped) effects += " The amplitude terms shape its light.";
