@@ -1,6 +1,7 @@
 // The modules that web/generated.d.ts declares.
 import { readFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
+import { minify } from "terser";
 import { glueOf } from "./modules.js";
 
 export interface Limit {
@@ -27,7 +28,10 @@ export function generatedModules(sources: Record<string, string> = {}, engine = 
         const [namespace, name] = path.split(":");
         return { namespace, path: name === "engine" ? engine : name };
       });
-      build.onLoad({ filter: /./, namespace: "wasm" }, ({ path }) => ({ contents: glueOf(path) }));
+      build.onLoad({ filter: /./, namespace: "wasm" }, async ({ path }) => ({
+        // Emscripten leaves in functions that nothing calls, and esbuild drops no nested ones.
+        contents: (await minify(glueOf(path), { compress: { passes: 2 }, mangle: false })).code,
+      }));
       build.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
         contents: `export default ${all[path]}`,
       }));
