@@ -84,3 +84,8 @@ test("fit sends its mirror to the telescope, whose seeing follows a slider", asy
   const { seeing } = await lab.state();
   near((await lab.readout("FWHM")) / seeing, (0.55 / 0.5) ** -0.2, 0.03);
 });
+
+test("a rounded number below a million is written out", async (t) => {
+  const lab = await openLab(t, "view=telescope&aperture=2000&obscuration=1900");
+  assert.match((await lab.notes()).join(), /shown as 1600 mm/);
+});

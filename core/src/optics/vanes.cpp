@@ -46,8 +46,10 @@ std::array<double, 4> Vanes::sums(Numbers series, double cosine, double sine) co
     for (int power = 1; power < count(); ++power) turn = times(turn, local);
     t[k] = turn.real();
   }
-  const Pair above = chebyshevSum(series, Pair{t[0], t[1]}),
-             below = chebyshevSum(series, Pair{t[2], t[3]});
+  const Pair above = chebyshevSum(series, Pair{t[0], t[1]});
+  // An even number of vanes looks the same from opposite points.
+  const Pair below =
+      count() % 2 == 0 ? Pair{above[1], above[0]} : chebyshevSum(series, Pair{t[2], t[3]});
   return {above[0], above[1], below[0], below[1]};
 }
 

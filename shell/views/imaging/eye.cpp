@@ -80,9 +80,8 @@ Plot chartPlot(const Inputs& in, std::string_view id, std::string_view title, co
 }
 
 /// The image of a point, as far as its rays reach.
-Plot spreadPlot(const Sight& sight) {
+Plot spreadPlot(const Sight& sight, int side) {
   const double reach = std::min(1.1 * sight.blur + 5, sight.transfer.x.period / 2);
-  constexpr int side = 129;
   const double pixel = 2 * reach / (side - 1);
   Picture spread{side, side,
                  valuesOf(sight.transfer, pixelAxis(side, pixel), pixelAxis(side, -pixel))};
@@ -189,7 +188,7 @@ Figure compute(const Inputs& in) {
       figure.addPlot(wavefrontPlot({0, unaided.paths[0].pupil.terms, eye.terms}, 1, "µm", 0.15));
   map.title = right ? "Right eye, from the front" : "Left eye, from the front";
   map.x.label = right ? "temporal · x · nasal" : "nasal · x · temporal";
-  figure.addPlot(spreadPlot(unaided));
+  figure.addPlot(spreadPlot(unaided, in.coarse() ? 49 : 129));
   figure.addPlot(contrastPlot(unaided, aided));
   const Coefficients coefficients{eye.terms, {}, Unit::um, eye.wavelength};
   figure.addPlot(coefficientBars(coefficients, ansi));

@@ -56,6 +56,11 @@ Plot contrastPlot(const Inputs& in) {
   return plot.addCurve("perfect, unobstructed", shown, perfect, Style::dashed, 2);
 }
 
+Plot pupilPlot(const Inputs& in) {
+  const double nanometres = 1000 * in.real("wavelength");
+  return wavefrontPlot(in.remember(telescopeOf).pupil, nanometres, "nm", nanometres / 4);
+}
+
 void addReadouts(const Inputs& in, const Telescope& telescope, Figure& figure) {
   const double wavelength = in.real("wavelength"), ratio = in.real("ratio"),
                aperture = in.real("aperture");
@@ -123,8 +128,7 @@ Figure linearFigure(const Inputs& in) {
   Figure figure;
   for (const std::string& doubt : telescope.doubts) figure.addNote(Tone::warning, doubt);
   addSky(in, telescope, figure);
-  const double nanometres = 1000 * in.real("wavelength");
-  figure.addPlot(wavefrontPlot(telescope.pupil, nanometres, "nm", nanometres / 4));
+  figure.addPlot(in.remember(pupilPlot));
   figure.addPlot(in.remember(contrastPlot));
   addReadouts(in, telescope, figure);
   if (in.toggle("check")) checkSky(telescope, figure);

@@ -223,25 +223,33 @@ void addPlanet(const Inputs& in, const Telescope& telescope, Figure& figure) {
                           ", border: 0 }).values;"});
 }
 
-}  // namespace
+std::vector<PointSource> starsInView(const Inputs& in, const Telescope& telescope) {
+  if (!in.is("target", "double")) return {PointSource{}};
+  const double half = in.real("separation") / telescope.arcseconds / 2;
+  return {{-half}, {half, 0, std::pow(10, -0.4 * in.real("magnitudes"))}};
+}
 
-void addSky(const Inputs& in, const Telescope& telescope, Figure& figure) {
-  if (in.is("target", "test")) addStarTest(in, telescope, figure);
-  if (in.is("target", "planet")) addPlanet(in, telescope, figure);
-  std::vector<PointSource> stars{{}};
-  if (in.is("target", "double")) {
-    const double half = in.real("separation") / telescope.arcseconds / 2;
-    stars = {{-half}, {half, 0, std::pow(10, -0.4 * in.real("magnitudes"))}};
-  }
-  const bool main = figure.plots.empty();
+Plot focusPlot(const Inputs& in) {
+  const Telescope& telescope = in.remember(telescopeOf);
+  const std::vector<PointSource> stars = starsInView(in, telescope);
+  const bool main = in.is("target", "star") || in.is("target", "double");
   const double own =
       std::ceil(blurRadius({telescope.optics}) + telescope.halo + stars.back().x + 2.5);
   const double reach =
       main && in.real("field") > 0 ? in.real("field") / telescope.arcseconds / 2 : own;
   const StarPlane focus{main ? "sky" : "star",
                         stars.size() > 1 ? "The double star" : "The star in focus"};
-  Plot& plot = figure.addPlot(std::move(starPlots(in, telescope, stars, {focus}, reach)[0]));
-  if (main) figure.script = starScript(telescope, plot, stars, 0);
+  return std::move(starPlots(in, telescope, stars, {focus}, reach)[0]);
+}
+
+}  // namespace
+
+void addSky(const Inputs& in, const Telescope& telescope, Figure& figure) {
+  if (in.is("target", "test")) addStarTest(in, telescope, figure);
+  if (in.is("target", "planet")) addPlanet(in, telescope, figure);
+  const std::vector<PointSource> stars = starsInView(in, telescope);
+  const Plot& plot = figure.addPlot(in.remember(focusPlot));
+  if (plot.id == "sky") figure.script = starScript(telescope, plot, stars, 0);
 
   const Image& image = *plot.image;
   const Vector x = pixelAxis(image.width, 2 * image.extent.right / image.width);
