@@ -29,7 +29,9 @@ double roughLog10(double value) {
 
 /// The fraction of a pixel of this size, at this point, that lies between the rim's circles.
 double coverage(const Rim& rim, double x, double y, double pixel) {
-  const double radius = std::sqrt(x * x + y * y);
+  const double square = x * x + y * y, within = rim.outer - pixel;
+  if (rim.inner == 0 && within > 0 && square < within * within) return 1;
+  const double radius = std::sqrt(square);
   const double depth = std::min(rim.outer - radius, rim.inner > 0 ? radius - rim.inner : HUGE_VAL);
   return std::clamp(0.5 + depth / pixel, 0.0, 1.0);
 }

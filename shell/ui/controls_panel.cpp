@@ -99,17 +99,22 @@ double control(Widgets& ui, Workspace& work, const Parameter& parameter, Box roo
   }
 }
 
+const char* presetOf(const Session& session) {
+  for (const Preset& preset : session.state().view().presets) {
+    // An example's name would mislabel the user's own data.
+    const bool describes = preset.partial || !session.state().hasFile();
+    if (describes && session.stateOf(preset) == session.state()) return preset.label;
+  }
+  return "";
+}
+
 double presetControl(Widgets& ui, Workspace& work, const Box& room) {
   const std::vector<Preset>& presets = work.state().view().presets;
   std::vector<Control::Option> options;
-  std::string current;
-  for (const Preset& preset : presets) {
-    options.push_back({preset.label, preset.label});
-    // An example's name would mislabel the user's own data.
-    const bool describes = preset.partial || !work.state().hasFile();
-    if (current.empty() && describes && work.session.stateOf(preset) == work.state())
-      current = preset.label;
-  }
+  for (const Preset& preset : presets) options.push_back({preset.label, preset.label});
+  if (work.presetRevision != work.session.revision()) work.preset = presetOf(work.session);
+  work.presetRevision = work.session.revision();
+  const std::string& current = work.preset;
   constexpr const char* none = "Choose…";
   if (current.empty()) options.insert(options.begin(), {"", none});
   constexpr double labelWidth = 50;

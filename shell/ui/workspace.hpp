@@ -25,6 +25,8 @@ struct Workspace {
   std::vector<std::size_t> pages;  // the first row on show, for each parameter
   std::vector<char> refolded;      // whether the section that a parameter starts has been toggled
   std::vector<std::string> help;   // for each parameter, if it is to be shown
+  std::string preset;              // the label of the one that the state is, if any,
+  int presetRevision = -1;         // as of this revision of the session
   std::string playing;             // the name of the slider that plays
   const Parameter* dragged = nullptr;  // by its slider or its ring
   std::optional<Point> probe;          // the keyboard's readout, as fractions of the focused plot

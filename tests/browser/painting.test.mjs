@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { newPage } from "./support/chromium.mjs";
-import { Lab } from "./support/lab.mjs";
+import { Lab, openLab } from "./support/lab.mjs";
 import { serve } from "./support/site.mjs";
 
 /** The premultiplied pixels of every panel, and the number of WebGL's draw calls. */
@@ -52,3 +52,28 @@ for (const link of ["view=psf", "view=fourier", "view=fit"]) {
     });
   });
 }
+
+test("only the plots that change are painted again, and none is left behind", async (t) => {
+  const lab = await openLab(t, "view=radial&alphas=0");
+  await lab.element.evaluate(() => {
+    const { putImageData } = CanvasRenderingContext2D.prototype;
+    window.painted = [];
+    CanvasRenderingContext2D.prototype.putImageData = function (...given) {
+      window.painted.push(this.canvas.closest(".plot-panel")?.dataset.panel);
+      putImageData.apply(this, given);
+    };
+  });
+  const paintedFor = async (changes) => {
+    await lab.set(changes);
+    return lab.page.evaluate(() => [...new Set(window.painted.splice(0).filter(Boolean))].sort());
+  };
+  assert.deepEqual(await paintedFor({ alphas: [3] }), ["plot/radial"]);
+  assert.deepEqual(await paintedFor({ component: "imaginary" }), ["plot/disk"]);
+  assert.deepEqual(await paintedFor({ alpha: 0.6 }), ["plot/disk", "plot/radial"]);
+
+  const fresh = await openLab(t, "view=radial&alphas=3&component=imaginary&alpha=0.6");
+  const pixels = (one, id) =>
+    one.panel(id).evaluate((at) => at.querySelector("canvas").toDataURL());
+  for (const id of ["radial", "disk"])
+    assert.ok((await pixels(lab, id)) === (await pixels(fresh, id)), id);
+});

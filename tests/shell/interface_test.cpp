@@ -274,6 +274,26 @@ TEST(Raster, ARimCoversItsTrueAreaAndValuesAreInterpolated) {
                 2 * (std::pow((i + 0.5) / 350 - 1, 2) + std::pow(1 / 700.0, 2)) - 1, 1e-9);
 }
 
+TEST(Raster, APlaneStaysAPlaneAtAnySize) {
+  const auto plane = [](double x, double y) { return 3 * x - 7 * y; };
+  Image image{40, 30, {}, {0, 40, -30, 0}};
+  for (int row = 0; row < 30; ++row) {
+    for (int column = 0; column < 40; ++column)
+      image.values.push_back(plane(column + 0.5, -row - 0.5));
+  }
+  // Cubic convolution keeps a plane where it enlarges, or shrinks by a whole factor.
+  for (const auto& [width, height] : {std::pair{53, 37}, {12, 37}, {53, 8}, {12, 8}}) {
+    const Image part = resampled(image, {8, 32, -22, -6}, width, height);
+    ASSERT_EQ(part.values.size(), width * height);
+    for (int i = 0; i < width * height; ++i) {
+      const int row = i / width;
+      ASSERT_NEAR(part.values[i],
+                  plane(8 + 24 * (i % width + 0.5) / width, -6 - 16 * (row + 0.5) / height), 1e-11)
+          << width << " × " << height;
+    }
+  }
+}
+
 TEST(Raster, DetailFinerThanAPixelIsAveragedAway) {
   const Image disk =
       test::plotOf(test::figureOf("view=radial&n=1500&m=0&alpha=0&pyramid=0"), "disk")

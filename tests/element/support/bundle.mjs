@@ -22,7 +22,7 @@ const { generatedModules, readCatalogue, startModule } = await imported(`
 
 export const views = await readCatalogue();
 export const core = await startModule("lab", { catalogue: views });
-export const { FileShelf, Jobs, Model, Scheduler, ZernikeError, isOutOfMemory, start } =
+export const { FileShelf, Jobs, Model, Scheduler, Spares, ZernikeError, isOutOfMemory, start } =
   await imported(
     [
       "api/error",
@@ -31,6 +31,7 @@ export const { FileShelf, Jobs, Model, Scheduler, ZernikeError, isOutOfMemory, s
       "element/state/model",
       "element/worker/jobs",
       "element/worker/scheduler",
+      "element/worker/spares",
     ]
       .map((name) => `export * from "./web/${name}.ts";`)
       .join(""),

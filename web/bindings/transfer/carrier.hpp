@@ -39,7 +39,11 @@ void carry(Carrier<Writing>& to, Plain& value) {
 template <bool Writing>
 void carry(Carrier<Writing>& to, Vector& values) {
   if (Writing) {
-    to.js = toJs(values);
+    // A worker keeps arrays ready; see web/element/worker/spares.ts.
+    static const val copyOf = val::module_property("copyOf");
+    to.js = copyOf.isUndefined()
+                ? toJs(values)
+                : copyOf(emscripten::typed_memory_view(values.size(), values.data()));
   } else {
     values = Argument(to.js, "figure").numbersWithGaps();
   }

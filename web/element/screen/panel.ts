@@ -1,5 +1,6 @@
 // One panel: a canvas that Dear ImGui draws, with the HTML controls over it.
 import type { Appearance, Frame, FrameEvent, PointerState } from "../core.js";
+import type { Plot } from "../figure.js";
 import { make } from "./dom.js";
 import type { Model } from "../state/model.js";
 import { Overlay } from "./overlay.js";
@@ -24,6 +25,21 @@ function fingerprint({ lists, width, height }: Frame, scale: number): string {
   return [hash, width, height, scale].join();
 }
 
+function isSame(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  if (a instanceof Float64Array && b instanceof Float64Array) {
+    let i = 0;
+    while (i < a.length && Object.is(a[i], b[i])) i++;
+    return i === a.length && i === b.length;
+  }
+  const [these, those] = [Object.entries(a), Object.entries(b)];
+  return (
+    these.length === those.length &&
+    these.every(([key, value], i) => key === those[i]?.[0] && isSame(value, those[i][1]))
+  );
+}
+
 export class Panel {
   readonly element: HTMLElement;
   private readonly canvas = make("canvas", { "aria-hidden": "true", width: "0", height: "0" });
@@ -37,6 +53,7 @@ export class Panel {
   private height = 0;
   maximised = false;
   private painted = "";
+  private plot?: Plot;
   private nextFrame = 0;
   private disposed = false;
 
@@ -78,6 +95,13 @@ export class Panel {
     this.width = element.clientWidth;
     this.height = this.name === "controls" ? 0 : element.clientHeight;
     return this.width !== width || this.height !== height;
+  }
+
+  /** True if the plot differs from the one before, and so has to be drawn. */
+  take(plot: Plot | undefined): boolean {
+    const same = isSame(plot, this.plot);
+    this.plot = plot;
+    return !same;
   }
 
   /** `afresh` paints even if the shapes are the same: their images may not be. */

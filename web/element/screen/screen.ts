@@ -82,6 +82,7 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
   private arranged = "";
   private controlsShown = "";
   private zoom = "";
+  private shared = false;
 
   constructor(
     readonly model: Model,
@@ -150,7 +151,10 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
   }
 
   figureChanged(): void {
-    this.due = true;
+    // A pinned figure and a sweep widen the scales, so a plot may change though its data stay.
+    const shares = this.model.info.pin !== "" || this.model.playing;
+    this.due ||= shares || this.shared;
+    this.shared = shares;
     this.status.restartClock();
     clearTimeout(this.ageing);
     [this.ageing, this.aged] = [undefined, false];
@@ -419,6 +423,9 @@ export class Screen implements PanelHost, DrawerHost, HeaderHost, BarHost {
     // A zoom shows at once; other changes wait for their figure.
     const zoomed = info.zoom !== this.zoom;
     this.zoom = info.zoom;
-    for (const { panel, resized } of plots) if (due || resized || zoomed) panel.draw(true);
+    for (const { panel, resized } of plots) {
+      const plot = figure?.plots.find(({ id }) => panel.name === `plot/${id}`);
+      if (panel.take(plot) || due || resized || zoomed) panel.draw(true);
+    }
   }
 }

@@ -34,6 +34,17 @@ function coverageAt({ width, height, pixels }: Raster, u: number, v: number): nu
   return (upper + (lower - upper) * (y - (y | 0))) / 255;
 }
 
+/** Whether the places, in 256ths, are texels that follow one another. */
+function isWhole(places: Int32Array): boolean {
+  return places.every((place, i) => place === ((places[0] as number) & ~255) + 256 * i);
+}
+
+function isOpaque(texels: Int32Array): boolean {
+  let all = -1;
+  for (let i = 0; i < texels.length; i++) all &= texels[i] as number;
+  return all >>> 24 === 255;
+}
+
 function stretch(texels: Int32Array, start: number, places: Int32Array, row: Int32Array): void {
   for (let k = 0; k < places.length; k++) {
     const place = places[k] as number;
@@ -137,6 +148,10 @@ export class SoftwareDevice {
         other = y < y1 ? upper * y : x1 + lower * (y - y1);
       const first = Math.max(Math.ceil(x0 + (area > 0 ? one : other) - 0.5) | 0, left);
       const end = Math.min(Math.ceil(x0 + (area > 0 ? other : one) - 0.5) | 0, right);
+      if (solid && end > first + 32) {
+        words.fill(colour, row * width + first, row * width + end);
+        continue;
+      }
       for (let column = first, i = row * width + first; column < end; column++, i++) {
         if (solid) {
           words[i] = colour;
@@ -176,6 +191,16 @@ export class SoftwareDevice {
     };
     const { first: left, places: columns } = placesAlong(0, raster.width, clip.left, clip.right);
     const { first: top, places: rows } = placesAlong(1, raster.height, clip.top, clip.bottom);
+    // Most pictures are made for their rectangle, and have a texel for each pixel.
+    if (isWhole(columns) && isWhole(rows)) {
+      for (const [j, place] of rows.entries()) {
+        const first = (place >> 8) * raster.width + ((columns[0] ?? 0) >> 8);
+        const row = texels.subarray(first, first + columns.length);
+        if (isOpaque(row)) words.set(row, (top + j) * width + left);
+        else lay(row, row, 0, words, (top + j) * width + left);
+      }
+      return;
+    }
     // The two rows of texels that a row of pixels lies between, stretched to its length.
     let [above, below] = [new Int32Array(columns.length), new Int32Array(columns.length)];
     let held = -2;

@@ -8,8 +8,8 @@ import type { LoadedFile, Product, Task } from "./protocol.js";
 import { Cancelled, WorkerDied } from "./thread.js";
 
 // All in milliseconds.
-// Past these a coarse picture comes first: for a program, for a reader, and under the pointer.
-const slowJob = { program: 100, reader: 16, drag: 12 };
+// Past these a coarse picture comes first. A reader is to wait two frames, and drawing takes over one.
+const slowJob = { program: 100, reader: 12, drag: 12 };
 const restBeforeDetail = 120;
 const longestStaleJob = 500;
 

@@ -6,10 +6,14 @@ import type { Unpack } from "../../api/readers/unpacked.js";
 import type { Engine } from "../core.js";
 import type { decodePicture } from "./pictures.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
+import { Spares } from "./spares.js";
 
 // From readers.ts, in a worker that has that script.
 const readers = globalThis as { unpack?: Unpack; decodePicture?: typeof decodePicture };
 let engine: Engine;
+const spares = { coarse: new Spares(), fine: new Spares() };
+let current = spares.fine;
+let restocking: number | undefined;
 
 function buffersIn(value: unknown): Transferable[] {
   if (ArrayBuffer.isView(value)) return [value.buffer];
@@ -26,6 +30,9 @@ async function run(
   unread: string[],
 ): Promise<void> {
   const started = performance.now();
+  clearTimeout(restocking);
+  current = task.coarse ? spares.coarse : spares.fine;
+  current.begin();
   let reported = -Infinity;
   const onProgress = (fraction: number, stage: string): void => {
     if (performance.now() - reported < 50) return;
@@ -47,6 +54,7 @@ async function run(
         ? { figure: engine.compute(task.link, task.coarse ?? false, onProgress) }
         : { bytes: engine.download(task.link, task.download, onProgress) };
   post({ type: "done", product: { ...made, milliseconds: performance.now() - started } });
+  restocking = setTimeout(() => Object.values(spares).forEach((kind) => kind.restock()), 1);
 }
 
 onmessage = async ({ data }: MessageEvent<ToWorker>) => {
@@ -54,7 +62,8 @@ onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   try {
     if ("task" in data) return await run(data, unread);
     const { unpack = () => undefined } = readers;
-    engine = await start(factory, await WebAssembly.compile(data.wasm), { unpack });
+    const copyOf = (values: Float64Array): Float64Array => current.copyOf(values);
+    engine = await start(factory, await WebAssembly.compile(data.wasm), { unpack, copyOf });
     post({ type: "ready", about: engine.about() });
   } catch (error) {
     if (error instanceof ZernikeError && !isOutOfMemory(error)) {
