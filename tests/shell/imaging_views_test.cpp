@@ -66,6 +66,25 @@ TEST(ImageView, FollowsTheWindowOfADipoleUntilItCloses) {
   EXPECT_NEAR(numberOf(figure, "Depth of focus") / (2 * edge), 1, 0.03);
 }
 
+TEST(ImageView, KeepsTheWindowWhileOnlyTheFocusMoves) {
+  const std::string link = "view=image&object=lines&units=physical&light=annulus&sigma=0.85";
+  Engine engine;
+  const auto stepsThroughFocus = [&](const std::string& changes) {
+    bool stepped = false;
+    const Figure figure = engine.compute(
+        stateOf(link + changes), false,
+        [&](double, std::string_view stage) { stepped |= stage == "Stepping through focus"; });
+    const Figure fresh = figureOf(link + changes);
+    for (const char* label : {"Depth of focus", "Exposure latitude", "NILS"})
+      EXPECT_EQ(numberOf(figure, label), numberOf(fresh, label)) << label << changes;
+    return stepped;
+  };
+  EXPECT_TRUE(stepsThroughFocus(""));
+  EXPECT_FALSE(stepsThroughFocus("&focus=60"));
+  EXPECT_TRUE(stepsThroughFocus("&focus=60&feature=95"));
+  EXPECT_TRUE(stepsThroughFocus("&focus=60&feature=95&tolerance=12"));
+}
+
 TEST(ImageView, APhaseShiftMaskNeedsCoherence) {
   const std::string link = "view=image&object=phase-shift&size=0.3";
   const Figure coherent = figureOf(link + "&light=coherent");

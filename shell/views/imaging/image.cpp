@@ -11,7 +11,7 @@
 
 namespace zernike::shell {
 
-imaging::Projection imaging::projectionOf(const Inputs& in) {
+imaging::Projection imaging::projectionInFocus(const Inputs& in) {
   Projection projection{{{in.real("alpha"), in.complexTerms("terms"), in.realTerms("aberrations"),
                           in.real("obscuration"), in.integer("vortex")}}};
   if (in.is("light", "coherent")) projection.light = Source{};
@@ -21,7 +21,6 @@ imaging::Projection imaging::projectionOf(const Inputs& in) {
                               in.is("light", "dipole") ? in.real("opening") * pi / 180 : pi};
   }
   projection.physical = in.is("units", "physical");
-  projection.focus = in.real(projection.physical ? "focus" : "defocus");
   if (projection.physical) {
     const Optics optics{in.real("wavelength"), in.real("na"), in.real("index")};
     requireOptics(optics);
@@ -29,6 +28,12 @@ imaging::Projection imaging::projectionOf(const Inputs& in) {
     projection.length = 1000 * optics.wavelength / optics.na;
     projection.defocusPerFocus = defocusPerDepth(optics) / 1000;
   }
+  return projection;
+}
+
+imaging::Projection imaging::projectionOf(const Inputs& in) {
+  Projection projection = projectionInFocus(in);
+  projection.focus = in.real(projection.physical ? "focus" : "defocus");
   projection.path.defocus = projection.focus * projection.defocusPerFocus + 0.0;
   return projection;
 }
@@ -244,7 +249,7 @@ Figure compute(const Inputs& in) {
   figure.addPlot(transferPlot(projection, in.coarse()));
   addReadouts(in, projection, scene, image, figure);
   const bool prints = scene.feature && projection.physical;
-  if (prints) addProcessWindow(in, projection, scene, figure);
+  if (prints) addProcessWindow(in, projection, figure);
   if (projection.light && projection.light->sigma > 0)
     figure.addPlot(sourcePlot(*projection.light, scene));
   figure.addPlot(wavefrontPlot(projection.path.pupil, 1, "waves", 0.25));

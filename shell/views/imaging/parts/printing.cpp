@@ -33,6 +33,25 @@ double focusReach(const Inputs& in, const Projection& projection, const Scene& s
   return reach / perFocus;
 }
 
+struct FocusSeries {
+  Vector focus;
+  ProcessWindow window;
+};
+
+FocusSeries throughFocus(const Inputs& in) {
+  const Projection projection = projectionInFocus(in);
+  const Scene& scene = sceneOf(in);
+  const double reach = focusReach(in, projection, scene);
+  const Vector focus = linspace(-reach, reach, in.coarse() ? 13 : 41);
+  std::vector<FourierSeries> images;
+  for (const double plane : focus) {
+    report(in.progress(), 1.0 * images.size() / focus.size(), "Stepping through focus");
+    images.push_back(imageAt(plane, projection, scene, in.coarse()));
+  }
+  return {focus,
+          processWindow(images, scene.feature.value_or(Feature{}), in.real("tolerance") / 100)};
+}
+
 }  // namespace
 
 void addFeatureReadouts(const Projection& projection, const Scene& scene,
@@ -50,18 +69,9 @@ void addFeatureReadouts(const Projection& projection, const Scene& scene,
   figure.addReadout("Pitch", feature.pitch * projection.length, "nm");
 }
 
-void addProcessWindow(const Inputs& in, const Projection& projection, const Scene& scene,
-                      Figure& figure) {
-  const Feature feature = scene.feature.value_or(Feature{});
-  const double reach = focusReach(in, projection, scene);
-  const Vector focus = linspace(-reach, reach, in.coarse() ? 13 : 41);
-  std::vector<FourierSeries> images;
-  for (const double plane : focus) {
-    report(in.progress(), 1.0 * images.size() / focus.size(), "Stepping through focus");
-    images.push_back(imageAt(plane, projection, scene, in.coarse()));
-  }
+void addProcessWindow(const Inputs& in, const Projection& projection, Figure& figure) {
+  const auto& [focus, window] = in.remember(throughFocus);
   const double tolerance = in.real("tolerance"), latitude = in.real("latitude");
-  const ProcessWindow window = processWindow(images, feature, tolerance / 100);
   if (window.least.empty()) {
     figure.addReadout("Depth of focus", "none");
     figure.addNote(Tone::warning,
@@ -69,10 +79,10 @@ void addProcessWindow(const Inputs& in, const Projection& projection, const Scen
                    "its side lobes are as bright as its edges.");
     return;
   }
-  Plot& plot = figure.addPlot(
-      "window", "Window of focus and dose",
-      {concat({"focus (", projection.focusUnit(), ")"}), Scale::linear, -reach, reach},
-      {"dose (% of nominal)"});
+  Plot& plot = figure.addPlot("window", "Window of focus and dose",
+                              {concat({"focus (", projection.focusUnit(), ")"}), Scale::linear,
+                               focus.front(), focus.back()},
+                              {"dose (% of nominal)"});
   const std::string percent = roundedText(tolerance, 3);
   plot.addCurve(concat({"width +", percent, "%"}), focus, scaledBy(window.most, 100));
   plot.addCurve(concat({"width −", percent, "%"}), focus, scaledBy(window.least, 100));

@@ -20,6 +20,8 @@ struct Projection {
 };
 
 Projection projectionOf(const Inputs& in);
+/// For what is kept while the focus moves.
+Projection projectionInFocus(const Inputs& in);
 
 struct Scene {
   FourierSeries series;
@@ -44,8 +46,7 @@ const Scene& sceneOf(const Inputs& in);
 void addFeatureReadouts(const Projection& projection, const Scene& scene,
                         const FourierSeries& image, Figure& figure);
 /// The plot "window", and the depth of focus.
-void addProcessWindow(const Inputs& in, const Projection& projection, const Scene& scene,
-                      Figure& figure);
+void addProcessWindow(const Inputs& in, const Projection& projection, Figure& figure);
 /// The plot "source": the source in the pupil's plane, with the orders of a periodic object.
 Plot sourcePlot(const Source& source, const Scene& scene);
 
