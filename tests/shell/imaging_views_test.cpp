@@ -162,6 +162,17 @@ TEST(EyeView, SaysWhenThePrescriptionReplacesCoefficients) {
   EXPECT_FALSE(hasNote(figureOf(link), "degree 2"));
 }
 
+TEST(EyeView, OffersLargerLettersOnlyWhenTheChartIsSmeared) {
+  const auto offers = [](const std::string& changes) {
+    return !figureOf("view=eye&light=mono&field=80&pupil=4&" + changes).actions.empty();
+  };
+  // The top letters are 15′ high, and a dioptre spreads a point over 13.75′ on this pupil.
+  EXPECT_FALSE(offers("sphere=-0.8&cylinder=0"));
+  EXPECT_TRUE(offers("sphere=-1.3&cylinder=0"));
+  EXPECT_TRUE(offers("sphere=0&cylinder=-1.5&axis=45"));
+  EXPECT_FALSE(offers("source=both&sphere=-0.25&cylinder=-0.25"));
+}
+
 TEST(TelescopeView, NamesTheSymptomOfTheLargestSumOfTerms) {
   const Figure figure = figureOf("view=telescope&aberrations=1,1,90;4,0,60;3,1,30;4,0,-50");
   EXPECT_NE(figure.caption.find("Coma"), std::string::npos) << figure.caption;

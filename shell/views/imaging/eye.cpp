@@ -71,6 +71,20 @@ std::string snellenOf(std::size_t line, double field) {
   return "20/" + roundedText(4 * chartRows()[line].height * field, 3);
 }
 
+/// Whether a point spreads wider than a letter. A few rays from the rim may go that far and do no
+/// harm, so the contrast at one cycle a letter must have gone too: an even blur leaves 0.18.
+bool smears(const Sight& sight, double letter) {
+  const FourierSeries& transfer = sight.transfer;
+  const double order = std::min<double>(transfer.x.period / letter, transfer.x.reach);
+  double least = 1;
+  for (const double angle : {0.0, pi / 4, pi / 2, 3 * pi / 4}) {
+    const Complex at = std::polar(order, angle);
+    least = std::min(least, std::abs(transfer(static_cast<int>(std::lround(at.real())),
+                                              static_cast<int>(std::lround(at.imag())))));
+  }
+  return 2 * sight.blur > letter && least < 0.3;
+}
+
 Plot chartPlot(const Inputs& in, std::string_view id, std::string_view title, const Sight& sight) {
   const int side = in.remember(chartOf).width;
   const double field = in.real("field");
@@ -201,7 +215,7 @@ Figure compute(const Inputs& in) {
   figure.order = {"chart", "corrected", "pupil"};
   figure.companion = "corrected";
   figure.headline({"Spectacles", "Visual Strehl", "With spectacles", "Higher-order"});
-  const bool unreadable = unaided.blur > chartRows()[0].height * field / 2;
+  const bool unreadable = smears(unaided, chartRows()[0].height * field);
   figure.caption =
       concat({"For teaching and research, not for diagnosis. ",
               unreadable ? concat({"This eye spreads a point over ", std::round(2 * unaided.blur),

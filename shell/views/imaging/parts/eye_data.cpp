@@ -93,7 +93,7 @@ void referToWhite(const Inputs& in, EyeData& eye) {
   const double sphere = chromaticDefocus(brightestWavelength, eye.wavelength);
   eye.terms = corrected(std::move(eye.terms), {-sphere}, eye.diameter);
   eye.notes.push_back({Tone::plain,
-                       concat({"White light is focused at ", brightestWavelength,
+                       concat({"Not for diagnosis. White light is focused at ", brightestWavelength,
                                " µm. There this eye is ", roundedText(std::abs(sphere), 2),
                                sphere < 0 ? " D more short-sighted" : " D more long-sighted",
                                " than at ", eye.wavelength, " µm."}),
@@ -134,7 +134,8 @@ EyeData eyeDataOf(const Inputs& in) {
     const auto isLens = [](const RealTerm& term) { return term.n == 2 && term.value != 0; };
     if (std::any_of(eye.terms.begin(), eye.terms.end(), isLens)) {
       eye.notes.push_back(
-          {Tone::plain, "The prescription replaces the coefficients of degree 2.", true});
+          {Tone::plain,
+           "Not for diagnosis. The prescription replaces the coefficients of degree 2.", true});
     }
     const Prescription lens =
         movedBy({in.real("sphere"), in.real("cylinder"), in.real("axis")}, -in.real("vertex"));
