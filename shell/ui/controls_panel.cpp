@@ -111,6 +111,7 @@ const char* presetOf(const Session& session) {
 double presetControl(Widgets& ui, Workspace& work, const Box& room) {
   const std::vector<Preset>& presets = work.state().view().presets;
   std::vector<Control::Option> options;
+  options.reserve(presets.size() + 1);
   for (const Preset& preset : presets) options.push_back({preset.label, preset.label});
   if (work.presetRevision != work.session.revision()) work.preset = presetOf(work.session);
   work.presetRevision = work.session.revision();
