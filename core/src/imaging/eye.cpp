@@ -5,7 +5,6 @@
 
 #include "zernike/error.hpp"
 #include "zernike/numerics/quadrature.hpp"
-#include "zernike/optics/quality.hpp"
 #include "zernike/theory/expansion.hpp"
 
 namespace zernike {
@@ -50,9 +49,32 @@ double contrastSensitivity(double frequency) {
   return (0.0192 + scaled) * std::exp(-std::pow(scaled, 1.1));
 }
 
+/// The amplitude is exp(-rate·ρ²).
+double stilesCrawfordRate(const Eye& eye) {
+  return std::numbers::ln10 / 2 * eye.stilesCrawford * radiusSquared(eye.diameter);
+}
+
+/// The MTF of that amplitude, at frequencies in NA/λ. Shifted by ±h, its two copies multiply to
+/// exp(-2·rate·(r² + h²)), which has a closed integral along each ray to the edge of the overlap.
+Vector gaussianMtf(double rate, Numbers frequencies) {
+  const Rule rays = gaussLegendre(24, 0, pi / 2);
+  const double decay = -2 * std::max(rate, 1e-12);
+  Vector values;
+  for (const double frequency : frequencies) {
+    const double h = frequency / 2;
+    double sum = 0;
+    for (std::size_t i = 0; i < rays.size(); ++i) {
+      const Complex shift = std::polar(h, rays.nodes[i]);
+      const double edge = std::sqrt(1 - shift.imag() * shift.imag()) - shift.real();
+      sum += rays.weights[i] * std::expm1(decay * edge * edge);
+    }
+    values.push_back(2 / pi * std::exp(decay * h * h) * sum / std::expm1(decay));
+  }
+  return values;
+}
+
 std::vector<ComplexTerm> stilesCrawfordTerms(const Eye& eye) {
-  // The amplitude is exp(-ρ²/w²).
-  const double rate = std::numbers::ln10 / 2 * eye.stilesCrawford * radiusSquared(eye.diameter);
+  const double rate = stilesCrawfordRate(eye);
   if (rate < 1e-9) return {{0, 0, 1}};
   const auto gaussian = [rate](Numbers rho) {
     Vector values;
@@ -162,7 +184,7 @@ double visualStrehl(const Eye& eye, const FourierSeries& transfer) {
   const std::vector<ImagePath> paths = imagePathsOf(eye);
   // Without aberrations one MTF serves every wavelength, at frequencies in its own NA/λ.
   const Rule rule = gaussLegendre(24, 0, std::min(visualCutOff * paths.back().unit, 2.0));
-  const Vector limit = mtf({{0, paths[0].pupil.terms}}, rule.nodes, 0, 0, {1e-4, 1e9}).value;
+  const Vector limit = gaussianMtf(stilesCrawfordRate(eye), rule.nodes);
   double ideal = 0, total = 0;
   for (const ImagePath& path : paths) {
     total += path.weight;

@@ -81,8 +81,8 @@ TEST(Eye, TheStilesCrawfordEffectIsAGaussian) {
 }
 
 TEST(Eye, TheVisualStrehlRatioIsItsRadialIntegral) {
-  const Eye perfect{{}, 3, 0.555, 0.05};
-  EXPECT_NEAR(visualStrehl(perfect, transferOf(perfect)), 1, 1e-3);
+  for (const Eye& perfect : {Eye{{}, 3, 0.555, 0.05}, {{}, 1.5, 0.555, 0}, {{}, 8, 0.555, 0.2}})
+    EXPECT_NEAR(visualStrehl(perfect, transferOf(perfect)), 1, 1e-3) << perfect.diameter;
   const Eye eye{termsOf({-0.2, 0, 0}, 4), 4, 0.555, 0, 4};
   std::vector<ImagePath> paths = imagePathsOf(eye), ideal = paths;
   for (ImagePath& path : ideal) path = {{}, 0, 0, path.unit, path.weight};
