@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "zernike/text.hpp"
+
 namespace zernike::shell {
 
 Plot& Plot::addCurve(std::string_view label, Numbers xs, Numbers ys, Style style, int colour) {
@@ -41,6 +43,11 @@ void Figure::addReadout(std::string_view label, double value, std::string_view u
 
 void Figure::addReadout(std::string_view label, std::string_view value) {
   readouts.push_back({std::string(label), std::string(value)});
+}
+
+void Figure::addEstimate(bool coarse, std::string_view label, double value, std::string_view unit) {
+  addReadout(label, value, unit);
+  if (coarse) readouts.back().value = "≈ " + roundedText(value, 2);
 }
 
 void Figure::addNote(Tone tone, std::string_view text) {

@@ -213,6 +213,8 @@ struct Figure {
   Plot& plot(std::string_view id);
   void addReadout(std::string_view label, double value, std::string_view unit = "");
   void addReadout(std::string_view label, std::string_view value);
+  /// A readout that a `coarse` picture only estimates, and then gives as "≈ 0.62".
+  void addEstimate(bool coarse, std::string_view label, double value, std::string_view unit = "");
   void addNote(Tone tone, std::string_view text);
   /// A note that leads, and the button that applies what it suggests.
   void advise(Tone tone, std::string_view text, std::string_view button, std::string_view sets);

@@ -198,6 +198,17 @@ void expectZoomsAgree(const State& state) {
   }
 }
 
+/// A number of the coarse picture holds, unless it is given as text: "≈ 0.6", or "…".
+void expectCoarseNumbersHold(const State& state, const Figure& fine) {
+  for (const Readout& early : Engine().compute(state, true).readouts) {
+    const double* value = std::get_if<double>(&early.value);
+    for (const Readout& late : fine.readouts) {
+      if (value == nullptr || late.label != early.label || late.value == early.value) continue;
+      EXPECT_NEAR(*value / std::get<double>(late.value), 1, 1e-3) << early.label;
+    }
+  }
+}
+
 TEST_P(Sweep, SlowEveryPresetSaysWhatItShowsAndZooms) {
   for (const Preset& preset : view.presets) {
     SCOPED_TRACE(preset.label);
@@ -209,6 +220,7 @@ TEST_P(Sweep, SlowEveryPresetSaysWhatItShowsAndZooms) {
     EXPECT_TRUE(headlines >= 3 || test::hasNote(figure, "No retrieval"));
     EXPECT_TRUE(!figure.caption.empty() || !figure.notes.empty());
     expectZoomsAgree(state);
+    if (view.coarseFirst) expectCoarseNumbersHold(state, figure);
   }
 }
 

@@ -207,8 +207,8 @@ Figure compute(const Inputs& in) {
   const Coefficients coefficients{eye.terms, {}, Unit::um, eye.wavelength};
   figure.addPlot(coefficientBars(coefficients, ansi));
   figure.tables = {coefficientTable(coefficients, ansi), acuityTable(field)};
-  figure.addReadout("Visual Strehl ratio", unaided.visualStrehl);
-  figure.addReadout("With spectacles", aided.visualStrehl);
+  figure.addEstimate(in.coarse(), "Visual Strehl ratio", unaided.visualStrehl);
+  figure.addEstimate(in.coarse(), "With spectacles", aided.visualStrehl);
   addReadouts(eye, lens, figure);
   if (in.toggle("check")) checkTransfer(unaided.paths, unaided.transfer, figure);
 

@@ -93,14 +93,14 @@ void addProcessWindow(const Inputs& in, const Projection& projection, Figure& fi
         200 * (window.most[i] - window.least[i]) / (window.most[i] + window.least[i]);
     widest = span > widest ? span : widest;
   }
-  figure.addReadout("Exposure latitude", widest, "%, in the best plane");
+  figure.addEstimate(in.coarse(), "Exposure latitude", widest, "%, in the best plane");
   const std::optional<FocusRange> range = depthOfFocus(window, focus, latitude / 100);
   if (!range) return figure.addReadout("Depth of focus", "none at this latitude");
   const auto [from, to, least, most, cut] = *range;
   plot.addCurve("usable", Vector{from, to, to, from, from},
                 scaledBy(Vector{least, least, most, most, least}, 100), Style::dashed);
-  figure.addReadout("Depth of focus", to - from,
-                    concat({projection.focusUnit(), cut ? " or more" : ""}));
+  figure.addEstimate(in.coarse(), "Depth of focus", to - from,
+                     concat({projection.focusUnit(), cut ? " or more" : ""}));
 }
 
 Plot sourcePlot(const Source& source, const Scene& scene) {

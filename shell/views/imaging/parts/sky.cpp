@@ -256,7 +256,7 @@ void addSky(const Inputs& in, const Telescope& telescope, Figure& figure) {
   Plot cut{"cut", "Cut through the star", {"x (arcsec)"}, {"intensity", Scale::linear, 0}};
   cut.addCurve("", x, Numbers(image.values).subspan(image.width * (image.height / 2), image.width));
   if (stars.size() == 1 && !telescope.longExposure && telescope.air.strength > 0)
-    figure.addReadout("Brightest speckle", peakOf(image.values));
+    figure.addEstimate(in.coarse(), "Brightest speckle", peakOf(image.values));
   figure.addPlot(std::move(cut));
 }
 

@@ -77,7 +77,8 @@ void addPolarization(const FocalRegion& region, const Progress& progress, Figure
     Plot& plot = plots.emplace_back(planePlot(part, progress));
     plot.id = concat({"e", axis});
     plot.title = concat({"|E_{", axis, "}|²"});
-    figure.addReadout("Peak of " + plot.title, peaks.emplace_back(peakOf(plot.image->values)));
+    figure.addEstimate(part.coarse, "Peak of " + plot.title,
+                       peaks.emplace_back(peakOf(plot.image->values)));
   }
   for (Plot& plot : plots) {
     if (peakOf(peaks) > 0) plot.image->bar.most = peakOf(peaks);
