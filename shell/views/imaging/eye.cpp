@@ -88,7 +88,9 @@ bool smears(const Sight& sight, double letter) {
 Plot chartPlot(const Inputs& in, std::string_view id, std::string_view title, const Sight& sight) {
   const int side = in.remember(chartOf).width;
   const double field = in.real("field");
-  Plot plot = seriesPlot(id, title, sight.chart, field / side, side, side, "arcmin");
+  // In a drag the axes stay those of the fine picture, and the coarse one must reach their ends.
+  const int shown = in.coarse() ? side + 1 : side;
+  Plot plot = seriesPlot(id, title, sight.chart, field / side, shown, shown, "arcmin");
   plot.image->bar = {"luminance", Scale::linear, 0, std::max(peakOf(plot.image->values), 1.0)};
   return plot;
 }
