@@ -4,7 +4,7 @@
 #include <array>
 
 #include "zernike/error.hpp"
-#include "zernike/numerics/quadrature.hpp"
+#include "zernike/optics/quality.hpp"
 #include "zernike/theory/expansion.hpp"
 
 namespace zernike {
@@ -49,32 +49,9 @@ double contrastSensitivity(double frequency) {
   return (0.0192 + scaled) * std::exp(-std::pow(scaled, 1.1));
 }
 
-/// The amplitude is exp(-rate·ρ²).
-double stilesCrawfordRate(const Eye& eye) {
-  return std::numbers::ln10 / 2 * eye.stilesCrawford * radiusSquared(eye.diameter);
-}
-
-/// The MTF of that amplitude, at frequencies in NA/λ. Shifted by ±h, its two copies multiply to
-/// exp(-2·rate·(r² + h²)), which has a closed integral along each ray to the edge of the overlap.
-Vector gaussianMtf(double rate, Numbers frequencies) {
-  const Rule rays = gaussLegendre(24, 0, pi / 2);
-  const double decay = -2 * std::max(rate, 1e-12);
-  Vector values;
-  for (const double frequency : frequencies) {
-    const double h = frequency / 2;
-    double sum = 0;
-    for (std::size_t i = 0; i < rays.size(); ++i) {
-      const Complex shift = std::polar(h, rays.nodes[i]);
-      const double edge = std::sqrt(1 - shift.imag() * shift.imag()) - shift.real();
-      sum += rays.weights[i] * std::expm1(decay * edge * edge);
-    }
-    values.push_back(2 / pi * std::exp(decay * h * h) * sum / std::expm1(decay));
-  }
-  return values;
-}
-
 std::vector<ComplexTerm> stilesCrawfordTerms(const Eye& eye) {
-  const double rate = stilesCrawfordRate(eye);
+  // The amplitude is exp(-ρ²/w²).
+  const double rate = std::numbers::ln10 / 2 * eye.stilesCrawford * radiusSquared(eye.diameter);
   if (rate < 1e-9) return {{0, 0, 1}};
   const auto gaussian = [rate](Numbers rho) {
     Vector values;
@@ -180,13 +157,16 @@ std::vector<ImagePath> imagePathsOf(const Eye& eye) {
   return paths;
 }
 
-double visualStrehl(const Eye& eye, const FourierSeries& transfer) {
+IdealMtf idealMtfOf(const Eye& eye) {
   const std::vector<ImagePath> paths = imagePathsOf(eye);
-  // Without aberrations one MTF serves every wavelength, at frequencies in its own NA/λ.
   const Rule rule = gaussLegendre(24, 0, std::min(visualCutOff * paths.back().unit, 2.0));
-  const Vector limit = gaussianMtf(stilesCrawfordRate(eye), rule.nodes);
+  return {rule, mtf({{0, paths[0].pupil.terms}}, rule.nodes, 0, 0, {1e-4, 1e9}).value};
+}
+
+double visualStrehl(const Eye& eye, const FourierSeries& transfer, const IdealMtf& idealMtf) {
+  const auto& [rule, limit] = idealMtf;
   double ideal = 0, total = 0;
-  for (const ImagePath& path : paths) {
+  for (const ImagePath& path : imagePathsOf(eye)) {
     total += path.weight;
     for (std::size_t i = 0; i < rule.size(); ++i) {
       const double frequency = rule.nodes[i] / path.unit;

@@ -28,6 +28,16 @@ struct Sight {
   double blur;  // minutes of arc
 };
 
+/// It reads no prescription, so it is kept while that moves.
+IdealMtf diffractionLimitOf(const Inputs& in) {
+  const EyeData data = correctedEyeOf(in);
+  return idealMtfOf({{},
+                     data.diameter,
+                     data.wavelength,
+                     in.real("stiles-crawford"),
+                     in.is("light", "white") ? 1 : 0});
+}
+
 Sight sightOf(const Inputs& in, const EyeData& data, const Progress& progress) {
   Eye eye{data.terms, data.diameter, data.wavelength, in.real("stiles-crawford")};
   const ImagePath alone = imagePathsOf(eye)[0];
@@ -53,7 +63,7 @@ Sight sightOf(const Inputs& in, const EyeData& data, const Progress& progress) {
   const Orders orders = Orders::below(cutOff, object.x.period);
   FourierSeries transfer =
       transferFunction(paths, orders, orders, finenessFor(in.coarse()), progress);
-  const double ratio = visualStrehl(eye, transfer);
+  const double ratio = visualStrehl(eye, transfer, in.remember(diffractionLimitOf));
   FourierSeries seen = filtered(object, transfer);
   return {std::move(paths), std::move(transfer), std::move(seen), ratio, blur};
 }

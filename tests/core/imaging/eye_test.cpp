@@ -82,7 +82,8 @@ TEST(Eye, TheStilesCrawfordEffectIsAGaussian) {
 
 TEST(Eye, TheVisualStrehlRatioIsItsRadialIntegral) {
   for (const Eye& perfect : {Eye{{}, 3, 0.555, 0.05}, {{}, 1.5, 0.555, 0}, {{}, 8, 0.555, 0.2}})
-    EXPECT_NEAR(visualStrehl(perfect, transferOf(perfect)), 1, 1e-3) << perfect.diameter;
+    EXPECT_NEAR(visualStrehl(perfect, transferOf(perfect), idealMtfOf(perfect)), 1, 1e-3)
+        << perfect.diameter;
   const Eye eye{termsOf({-0.2, 0, 0}, 4), 4, 0.555, 0, 4};
   std::vector<ImagePath> paths = imagePathsOf(eye), ideal = paths;
   for (ImagePath& path : ideal) path = {{}, 0, 0, path.unit, path.weight};
@@ -95,7 +96,7 @@ TEST(Eye, TheVisualStrehlRatioIsItsRadialIntegral) {
     seen += weight * transferByOverlap(paths, rule.nodes[i], 0).real();
     best += weight * transferByOverlap(ideal, rule.nodes[i], 0).real();
   }
-  EXPECT_NEAR(visualStrehl(eye, transferOf(eye)), seen / best, 1e-3);
+  EXPECT_NEAR(visualStrehl(eye, transferOf(eye), idealMtfOf(eye)), seen / best, 1e-3);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "zernike/imaging/image.hpp"
+#include "zernike/numerics/quadrature.hpp"
 
 namespace zernike {
 
@@ -59,8 +60,17 @@ std::vector<ImagePath> imagePathsOf(const Eye& eye);
 /// The highest frequency that counts for the visual Strehl ratio, in cycles a minute.
 inline constexpr double visualCutOff = 1.25;
 
+/// The MTF of the eye's pupil without aberrations, up to visualCutOff. One serves every wavelength,
+/// at frequencies in its own NA/λ.
+struct IdealMtf {
+  Rule frequencies;
+  Vector values;
+};
+
+IdealMtf idealMtfOf(const Eye& eye);
+
 /// ∫ CSF · Re OTF over the same for a pupil that only diffracts. `transfer` is that of the eye, and
 /// reaches visualCutOff or its own cut-off.
-double visualStrehl(const Eye& eye, const FourierSeries& transfer);
+double visualStrehl(const Eye& eye, const FourierSeries& transfer, const IdealMtf& idealMtf);
 
 }  // namespace zernike
